@@ -1,0 +1,93 @@
+package compile
+
+// An Op says what kind of expression an [Expr] is.
+type Op uint8
+
+// The kinds of expression.
+const (
+	OpNothing    Op = iota // matches no text
+	OpEmpty                // matches the empty text
+	OpLiteral              // matches Runes in order, in any case if Fold is set
+	OpClass                // matches one rune of the sorted lo, hi pairs in Runes
+	OpAssert               // matches the empty text where Look holds
+	OpConcat               // matches each of Sub in turn
+	OpUnion                // matches one of Sub, preferring the earliest
+	OpStar                 // matches Sub[0] any number of times
+	OpPlus                 // matches Sub[0] at least once
+	OpOptional             // matches Sub[0] at most once
+	OpGroup                // matches Sub[0] and captures it as number Group
+	OpIntersect            // matches what all of Sub match
+	OpComplement           // matches what Sub[0] does not
+	opMachine              // matches what machine accepts
+)
+
+// An Expr is an expression tree, the form that every syntax is parsed into.
+// Subtrees may be shared, as the copies in a counted repeat are, so change a
+// tree by building a new one.
+type Expr struct {
+	Op    Op
+	Lazy  bool // a repeat prefers fewer rounds
+	Fold  bool // a literal ignores case
+	Look  Look
+	Group int
+	Runes []rune
+	Sub   []*Expr
+
+	machine *machine
+}
+
+// Repeat returns the tree for x{lo,hi}, where a negative hi means no upper
+// bound. It has the shape that regexp gives the same repeat, x{2,4} being
+// xx(x(x)?)?, because the shape decides what groups capture.
+func Repeat(x *Expr, lo, hi int, lazy bool) *Expr {
+	if hi == 0 {
+		return &Expr{Op: OpEmpty}
+	}
+	var tail *Expr
+	switch {
+	case hi < 0 && lo == 0:
+		return loop(OpStar, x, lazy)
+	case hi < 0:
+		tail = loop(OpPlus, x, lazy)
+		lo--
+	case hi > lo:
+		tail = loop(OpOptional, x, lazy)
+		for range hi - lo - 1 {
+			tail = loop(OpOptional, &Expr{Op: OpConcat, Sub: []*Expr{x, tail}}, lazy)
+		}
+	default:
+		tail = x
+		lo--
+	}
+	if lo == 0 {
+		return tail
+	}
+	parts := make([]*Expr, lo+1)
+	for i := range lo {
+		parts[i] = x
+	}
+	parts[lo] = tail
+	return &Expr{Op: OpConcat, Sub: parts}
+}
+
+// loop applies a star, plus or optional to x, unless that would change nothing.
+func loop(op Op, x *Expr, lazy bool) *Expr {
+	if x.Op == OpEmpty || x.Op == op && x.Lazy == lazy {
+		return x
+	}
+	return &Expr{Op: op, Lazy: lazy, Sub: []*Expr{x}}
+}
+
+// A machine is an explicit automaton standing in a tree, in the place of an
+// intersection or a complement. State 0 is the initial state.
+type machine struct {
+	accept []Look // for each state, where a match may end in it
+	edges  []edge // sorted by from
+}
+
+// An edge reads one rune of a class, provided that look holds just before it.
+type edge struct {
+	from, to int
+	look     Look
+	runes    []rune // sorted lo, hi pairs
+}
