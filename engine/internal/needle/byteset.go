@@ -1,0 +1,99 @@
+package needle
+
+import (
+	"fmt"
+	"iter"
+	"math/bits"
+	"strings"
+)
+
+// A ByteSet is a set of byte values, one bit each. The zero value is empty.
+type ByteSet [4]uint64
+
+// Add puts b in the set.
+func (s *ByteSet) Add(b byte) { s[b>>6] |= 1 << (b & 63) }
+
+// AddRange puts the bytes from lo to hi, inclusive, in the set.
+func (s *ByteSet) AddRange(lo, hi byte) {
+	for b := int(lo); b <= int(hi); b++ {
+		s.Add(byte(b))
+	}
+}
+
+// Has reports whether b is in the set.
+func (s ByteSet) Has(b byte) bool { return s.has(b) }
+
+// has is Has without the copy, for inner loops.
+func (s *ByteSet) has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
+
+// Len returns the number of bytes in the set.
+func (s ByteSet) Len() int {
+	return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) + bits.OnesCount64(s[2]) + bits.OnesCount64(s[3])
+}
+
+// Union returns the bytes that are in s or in t.
+func (s ByteSet) Union(t ByteSet) ByteSet {
+	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+}
+
+// all yields the members in ascending order.
+func (s *ByteSet) all() iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(byte(i<<6 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// String writes a single byte as itself and any other set as a bracketed
+// class, negated if that is shorter. Bytes outside printable ASCII are in hex.
+func (s ByteSet) String() string {
+	var sb strings.Builder
+	n := s.Len()
+	if n == 1 {
+		for b := range s.all() {
+			writeByte(&sb, b, `\[`)
+		}
+		return sb.String()
+	}
+	sb.WriteByte('[')
+	if n > 128 && n < 256 {
+		sb.WriteByte('^')
+		s = ByteSet{^s[0], ^s[1], ^s[2], ^s[3]}
+	}
+	const special = `\[]^-`
+	for lo := 0; lo < 256; lo++ {
+		if !s.has(byte(lo)) {
+			continue
+		}
+		hi := lo
+		for hi < 255 && s.has(byte(hi+1)) {
+			hi++
+		}
+		writeByte(&sb, byte(lo), special)
+		if hi > lo+1 {
+			sb.WriteByte('-')
+		}
+		if hi > lo {
+			writeByte(&sb, byte(hi), special)
+		}
+		lo = hi
+	}
+	sb.WriteByte(']')
+	return sb.String()
+}
+
+func writeByte(sb *strings.Builder, b byte, special string) {
+	if b < ' ' || b > '~' {
+		fmt.Fprintf(sb, `\x%02X`, b)
+		return
+	}
+	if strings.IndexByte(special, b) >= 0 {
+		sb.WriteByte('\\')
+	}
+	sb.WriteByte(b)
+}
