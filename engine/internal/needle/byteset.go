@@ -97,3 +97,52 @@ func writeByte(sb *strings.Builder, b byte, special string) {
 	}
 	sb.WriteByte(b)
 }
+
+// cube returns the bits on which all members agree, and their values. The set
+// is exact if it has every byte b with b&mask == value, as a single byte or the
+// two cases of an ASCII letter do.
+func (s *ByteSet) cube() (mask, value byte, exact bool) {
+	var first, differ byte
+	n := s.Len()
+	for i, word := range s {
+		if word != 0 {
+			first = byte(i<<6 + bits.TrailingZeros64(word))
+			break
+		}
+	}
+	if n == 1 {
+		return 0xFF, first, true
+	}
+	// Bit k of a byte is zero at the places in a word that zeroAt[k] marks.
+	zeroAt := [...]uint64{
+		0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
+		0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0x00000000FFFFFFFF,
+	}
+	places := s[0] | s[1] | s[2] | s[3]
+	for k, zero := range &zeroAt {
+		if places&zero != 0 && places&^zero != 0 {
+			differ |= 1 << k
+		}
+	}
+	if s[0]|s[2] != 0 && s[1]|s[3] != 0 {
+		differ |= 1 << 6
+	}
+	if s[0]|s[1] != 0 && s[2]|s[3] != 0 {
+		differ |= 1 << 7
+	}
+	return ^differ, first &^ differ, n == 1<<bits.OnesCount8(differ)
+}
+
+// caseBit tells the cases of a letter apart, in ASCII and in half of Cyrillic.
+const caseBit = 0x20
+
+// caseBlind returns the members with caseBit cleared.
+func (s *ByteSet) caseBlind() ByteSet {
+	blind := func(word uint64) uint64 { return uint64(uint32(word | word>>caseBit)) }
+	return ByteSet{blind(s[0]), blind(s[1]), blind(s[2]), blind(s[3])}
+}
+
+// within reports whether every member of s is in t.
+func (s *ByteSet) within(t *ByteSet) bool {
+	return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0
+}

@@ -1,4 +1,11 @@
 // Package needle finds short sequences of byte classes in text.
+//
+// A Finder makes one or a few passes over the text, each of which filters for a
+// group of the needles: vector probes for a few needles of any shape
+// (probes.go), hashed grams for many that are nearly literal (grams.go). What
+// a filter lets through is verified in a decision tree (tree.go). The groups
+// and filters are chosen by cost (plan.go), from a fixed model of how often
+// bytes occur (rarity.go). The model affects speed and never an answer.
 package needle
 
 import (
@@ -30,13 +37,10 @@ func (n Needle) String() string {
 	return sb.String()
 }
 
-// startsText reports whether n occurs at the start of text.
-func (n Needle) startsText(text string) bool {
-	if len(text) < len(n) {
-		return false
-	}
+// isRun reports whether all of the sets are the same.
+func (n Needle) isRun() bool {
 	for k := range n {
-		if !n[k].has(text[k]) {
+		if n[k] != n[0] {
 			return false
 		}
 	}

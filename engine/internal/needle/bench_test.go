@@ -1,0 +1,144 @@
+package needle
+
+import (
+	gobuild "go/build"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glush/glush/engine/internal/simd"
+)
+
+const rebar = "../../../../shared/rebar/"
+
+func read(b *testing.B, path string) string {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		b.Skip(err)
+	}
+	return string(data)
+}
+
+type workload struct {
+	name, text string
+	needles    []Needle
+}
+
+func workloads(b *testing.B) []workload {
+	var (
+		en   = read(b, rebar+"haystacks/opensubtitles/en-sampled.txt")
+		ru   = read(b, rebar+"haystacks/opensubtitles/ru-sampled.txt")
+		zh   = read(b, rebar+"haystacks/opensubtitles/zh-sampled.txt")
+		long = strings.Fields(read(b, rebar+"regexes/dictionary/english/length-15.txt"))
+		code = read(b, filepath.Join(gobuild.Default.GOROOT, "src/net/http/server.go"))
+
+		namesEn = []string{"Sherlock Holmes", "John Watson", "Irene Adler", "Inspector Lestrade", "Professor Moriarty"}
+		namesRu = []string{"Шерлок Холмс", "Джон Уотсон", "Ирен Адлер", "инспектор Лестрейд", "профессор Мориарти"}
+		namesZh = []string{"夏洛克·福尔摩斯", "约翰华生", "阿德勒", "雷斯垂德", "莫里亚蒂教授"}
+	)
+	variants := func(texts ...string) []Needle {
+		needles := folded(texts...)
+		for _, text := range texts {
+			for i, r := range text {
+				if other, ok := map[rune]string{'s': "ſ", 'k': "\u212A"}[r|caseBit]; ok {
+					needles = append(needles, slices.Concat(folded(text[:i])[0], literals(other)[0]))
+				}
+			}
+		}
+		return needles
+	}
+	rules := func(n int) []Needle { return append(folded(words(n)...), run("09af", 32), run("09", 12)) }
+	longer := slices.DeleteFunc(words(100000), func(w string) bool { return len(w) < 7 })
+	return []workload{
+		{"literal-en", en, literals(namesEn[0])},
+		{"literal-ru", ru, literals(namesRu[0])},
+		{"literal-zh", zh, literals(namesZh[0])},
+		{"literal-code", code, literals("context.Context")},
+		{"folded-en", en, folded(namesEn[0])},
+		{"folded-variants", en, variants(namesEn[0])},
+		{"folded-ru", ru, folded(namesRu[0])},
+		{"five-en", en, literals(namesEn...)},
+		{"five-ru", ru, literals(namesRu...)},
+		{"five-zh", zh, literals(namesZh...)},
+		{"five-folded-en", en, folded(namesEn...)},
+		{"five-variants", en, variants(namesEn...)},
+		{"five-folded-ru", ru, folded(namesRu...)},
+		{"letters-8", en, []Needle{run("AZaz", 8)}},
+		{"letters-14", en, []Needle{run("AZaz", 14)}},
+		{"hex-32", code, []Needle{run("09af", 32)}},
+		{"phone", code, []Needle{slices.Concat(run("09", 3), run("--", 1), run("09", 4))}},
+		{"quote", code, []Needle{run("\"\"\\\\\n\n", 1)}},
+		{"words-10", en, literals(words(10)...)},
+		{"words-30", en, literals(words(30)...)},
+		{"words-100", en, literals(words(100)...)},
+		{"words-long", en, literals(long...)},
+		{"words-50000", en, literals(longer[:50000]...)},
+		{"rules-100", code, rules(100)},
+		{"rules-1000", code, rules(1000)},
+		{"rules-10000", code, rules(10000)},
+	}
+}
+
+// BenchmarkIndex finds every occurrence, and sets the model beside the truth.
+func BenchmarkIndex(b *testing.B) {
+	for _, w := range workloads(b) {
+		for _, level := range simd.Levels {
+			b.Run(w.name+"/"+level.String(), func(b *testing.B) {
+				f, hits := newFinder(w.needles, &machines[level]), 0
+				b.SetBytes(int64(len(w.text)))
+				for b.Loop() {
+					hits = 0
+					for i := f.Index(w.text, 0); i >= 0; i = f.Index(w.text, i+1) {
+						hits++
+					}
+				}
+				b.ReportMetric(float64(hits), "hits")
+				b.ReportMetric(Rate(w.needles)*float64(len(w.text)), "expected-hits")
+				if level == simd.Best() {
+					b.ReportMetric(1000/Cost(w.needles), "expected-MB/s")
+				}
+				if testing.Verbose() {
+					b.Log(f)
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkCall measures one call on a line of text with no occurrence.
+func BenchmarkCall(b *testing.B) {
+	for _, w := range workloads(b) {
+		for _, level := range simd.Levels {
+			b.Run(w.name+"/"+level.String(), func(b *testing.B) {
+				f := newFinder(w.needles, &machines[level])
+				for b.Loop() {
+					f.Index("It is a line of some fifty bytes, more or less so.", 0)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkNew(b *testing.B) {
+	for _, w := range workloads(b) {
+		b.Run(w.name, func(b *testing.B) {
+			var f *Finder
+			for b.Loop() {
+				f = New(w.needles)
+			}
+			b.ReportMetric(float64(f.Size()), "B-held")
+		})
+	}
+}
+
+func BenchmarkCost(b *testing.B) {
+	for _, w := range workloads(b) {
+		b.Run(w.name, func(b *testing.B) {
+			for b.Loop() {
+				Cost(w.needles)
+			}
+		})
+	}
+}

@@ -1,0 +1,266 @@
+package needle
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/simd/guard"
+)
+
+// occurrences returns, by brute force, the needles that occur at i.
+func occurrences(needles []Needle, text string, i int) (ids []int32) {
+	for id, n := range needles {
+		k := 0
+		for k < len(n) && i+k < len(text) && n[k].has(text[i+k]) {
+			k++
+		}
+		if k == len(n) {
+			ids = append(ids, int32(id))
+		}
+	}
+	return ids
+}
+
+// checkFinders holds the finders to brute force at every offset of text.
+func checkFinders(t *testing.T, finders []*Finder, needles []Needle, text string) {
+	t.Helper()
+	next := -1
+	for i := len(text); i >= 0; i-- {
+		want := occurrences(needles, text, i)
+		if len(want) > 0 {
+			next = i
+		}
+		for _, f := range finders {
+			if got := f.Index(text, i); got != next {
+				t.Fatalf("%v\nneedles %v\nIndex(%q, %d) = %d, want %d", f, needles, text, i, got, next)
+			}
+		}
+		if got := finders[0].AppendAt([]int32{1 << 30}, text, i); got[0] != 1<<30 || !slices.Equal(got[1:], want) {
+			t.Fatalf("needles %v\nAppendAt(%q, %d) added %v, want %v", needles, text, i, got[1:], want)
+		}
+	}
+}
+
+// A generator makes needles and texts over a small alphabet, so that near misses
+// are common.
+type generator struct {
+	*rand.Rand
+	alphabet string
+	classes  int // in a hundred sets, how many are not literal
+}
+
+func newGenerator(seed int) generator {
+	rng := rand.New(rand.NewPCG(uint64(seed), 0))
+	alphabets := []string{"ab", "ACGT", "\x00\x20\xff", "0Pp\x10\xb0", "\xd0\xd1\xa8\x88\xb5\x95", "etaoinshrdlu ETQZ_019\n"}
+	return generator{rng, alphabets[rng.IntN(len(alphabets))], []int{0, 0, 5, 30, 100}[rng.IntN(5)]}
+}
+
+func (g generator) letter() byte { return g.alphabet[g.IntN(len(g.alphabet))] }
+
+func (g generator) set() (s ByteSet) {
+	b := g.letter()
+	s.Add(b)
+	if g.IntN(100) >= g.classes {
+		return s
+	}
+	switch g.IntN(12) {
+	default:
+		s.Add(b ^ caseBit)
+	case 0, 1, 2:
+		s.Add(g.letter())
+	case 3:
+		s.AddRange(b, b|15)
+	case 4:
+		s = ByteSet{^s[0], ^s[1], ^s[2], ^s[3]}
+	case 5:
+		s = ByteSet{g.Uint64(), g.Uint64(), g.Uint64(), g.Uint64()}
+	case 6:
+		if g.IntN(20) == 0 {
+			s = ByteSet{}
+		}
+	}
+	return s
+}
+
+func (g generator) needles(count int) []Needle {
+	shortest := 1 + g.IntN(1+g.IntN(MaxLen))
+	spread := 1 + g.IntN(2)*g.IntN(MaxLen-shortest+1)
+	needles := make([]Needle, count)
+	for i := range needles {
+		n := make(Needle, shortest+g.IntN(spread))
+		for k := range n {
+			n[k] = g.set()
+		}
+		switch g.IntN(6) {
+		case 0:
+			n = slices.Repeat(n[:1], len(n))
+		case 1:
+			copy(n, needles[g.IntN(i+1)])
+		case 2:
+			other := needles[g.IntN(i+1)]
+			copy(n, other[:g.IntN(len(other)+1)])
+		}
+		needles[i] = n
+	}
+	return needles
+}
+
+// text strings together needles, damaged needles, letters and filler.
+func (g generator) text(needles []Needle, size int) []byte {
+	var text []byte
+	for len(text) < size {
+		switch g.IntN(4) {
+		case 0:
+			text = append(text, strings.Repeat("~", g.IntN(size))...)
+		case 1:
+			text = append(text, g.letter(), g.letter())
+		default:
+			n := needles[g.IntN(len(needles))]
+			for k := range n {
+				members := append(slices.Collect(n[k].all()), g.letter())
+				text = append(text, members[g.IntN(max(1, len(members)-1))])
+			}
+			if g.IntN(2) == 0 {
+				text[len(text)-1-g.IntN(len(n))] ^= 1 << g.IntN(8)
+			}
+		}
+	}
+	if g.IntN(2) == 0 {
+		return text[len(text)-size:]
+	}
+	return text[:size]
+}
+
+// randomPlan deals the needles out to passes of any kind that can take them.
+func (g generator) randomPlan(needles []Needle) (p plan) {
+	for len(needles) > 0 {
+		n := max(1, len(needles)-g.IntN(2)*g.IntN(len(needles)))
+		window := maxWindow
+		for _, needle := range needles[:n] {
+			window = min(window, needle.window())
+		}
+		if window == 0 || g.IntN(4) == 0 {
+			p.probes = append(p.probes, probePlan{needles: needles[:n]})
+		} else {
+			size := 1 + g.IntN(min(window, maxGram))
+			p.grams = append(p.grams, gramPlan{needles[:n], size, 1 + g.IntN(min(window-size+1, maxStride))})
+		}
+		needles = needles[n:]
+	}
+	return p
+}
+
+// everyMethod returns, for each instruction set, the planner's finder, one that
+// only probes, and one with a random plan.
+func (g generator) everyMethod(needles []Needle) (finders []*Finder) {
+	for _, level := range simd.Levels {
+		m := &machines[level]
+		finders = append(finders, newFinder(needles, m),
+			build(needles, plan{probes: []probePlan{{needles: needles}}}, m),
+			build(needles, g.randomPlan(needles), m))
+	}
+	return finders
+}
+
+func TestFinderEqualsBruteForce(t *testing.T) {
+	page := guard.Page(t)
+	for _, c := range []struct{ needles, rounds int }{{1, 1000}, {2, 300}, {8, 200}, {12, 150}, {40, 100}, {300, 30}, {3000, 6}} {
+		t.Run(fmt.Sprint(c.needles), func(t *testing.T) {
+			if testing.Short() {
+				c.rounds = 1 + c.rounds/8
+			}
+			for round := range c.rounds {
+				g := newGenerator(c.needles<<16 + round)
+				needles := g.needles(c.needles)
+				finders := g.everyMethod(needles)
+				for _, size := range []int{g.IntN(40), g.IntN(150), g.IntN(700)} {
+					text := g.text(needles, size)
+					checkFinders(t, finders, needles, guard.Head(page, text))
+					checkFinders(t, finders, needles, guard.Tail(page, text))
+				}
+			}
+		})
+	}
+}
+
+// Interleaved passes must meet a needle wherever their stretches are cut.
+func TestFarHits(t *testing.T) {
+	g := newGenerator(1)
+	needles := append(literals("far", "a needle of some length"), run("09", 12))
+	filler := strings.Repeat("~", 3*lastStretch)
+	for _, f := range append(g.everyMethod(needles), g.everyMethod(needles)...) {
+		for at := 0; at < len(filler); at += 1 + g.IntN(firstStretch) {
+			text := filler[:at] + []string{"far", "a needle of some length", "012345678901"}[at%3]
+			if got := f.Index(text, 0); got != at {
+				t.Fatalf("%v: Index = %d, want %d", f, got, at)
+			}
+		}
+	}
+}
+
+func TestOffsetsOutsideTheText(t *testing.T) {
+	for _, needles := range [][]Needle{literals("ab"), literals("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
+		f := New(append(needles, needles[0]))
+		for _, f := range []*Finder{f, New(needles)} {
+			if got, want := f.Index("ab", -5), f.Index("ab", 0); got != want {
+				t.Errorf("%v: Index from -5 = %d, want %d", f, got, want)
+			}
+			if f.Index("ab", 3) != -1 || f.Index("", 0) != -1 || f.AppendAt(nil, "ab", 3) != nil || f.AppendAt(nil, "ab", -1) != nil {
+				t.Errorf("%v: found a needle outside the text", f)
+			}
+		}
+	}
+	if got := New(nil).Index("\x00abc", 0); got != -1 {
+		t.Errorf("no needles: Index = %d", got)
+	}
+}
+
+func TestSearchDoesNotAllocate(t *testing.T) {
+	for _, needles := range [][]Needle{literals("needle"), {run("az", 4)}, folded(words(500)...)} {
+		for _, f := range newGenerator(1).everyMethod(needles) {
+			ids := make([]int32, 0, len(needles))
+			allocs := testing.AllocsPerRun(10, func() {
+				text := []byte("a needle on the stack") // allocated only if it escapes
+				ids = f.AppendAt(ids[:0], string(text), f.Index(string(text), 0))
+			})
+			if allocs != 0 {
+				t.Errorf("%v: %v allocations", f, allocs)
+			}
+		}
+	}
+}
+
+// Whatever the needles have in common, a walk of the tree meets few of them.
+func TestTreeKeepsLeavesSmall(t *testing.T) {
+	var prefixed, equal []string
+	for _, w := range words(5000) {
+		prefixed, equal = append(prefixed, "https://www."+w), append(equal, w[:1]+"key")
+	}
+	var mixed []Needle
+	for _, n := range folded(words(5000)...) {
+		mixed = append(mixed, append(run("az", 3), n...))
+	}
+	for name, needles := range map[string][]Needle{
+		"words": folded(words(5000)...), "prefixed": literals(prefixed...), "equal": literals(equal...), "class first": mixed,
+	} {
+		var tr tree
+		tr.init(needles)
+		var worst func(n node) int
+		worst = func(n node) (most int) {
+			if n >= 0 {
+				return len(tr.leaf(n))
+			}
+			for _, child := range tr.branches[^n].children {
+				most = max(most, worst(child))
+			}
+			return 1 + most + worst(tr.branches[^n].always)
+		}
+		if steps := worst(tr.root); steps > 40 {
+			t.Errorf("%s: the longest walk takes %d steps", name, steps)
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package needle
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"unicode"
+	"unicode/utf8"
+)
+
+func literals(texts ...string) []Needle {
+	needles := make([]Needle, len(texts))
+	for i, text := range texts {
+		needles[i] = make(Needle, min(len(text), MaxLen))
+		for k := range needles[i] {
+			needles[i][k].Add(text[k])
+		}
+	}
+	return needles
+}
+
+// folded is literals with the other cases that have the same length added.
+func folded(texts ...string) []Needle {
+	needles := literals(texts...)
+	for i, n := range needles {
+		for at, r := range texts[i] {
+			for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+				if bytes := string(other); len(bytes) == utf8.RuneLen(r) && at+len(bytes) <= len(n) {
+					for k := range len(bytes) {
+						n[at+k].Add(bytes[k])
+					}
+				}
+			}
+		}
+	}
+	return needles
+}
+
+// run returns n times the class whose ranges are given as pairs of bytes.
+func run(ranges string, n int) Needle {
+	var s ByteSet
+	for i := 0; i < len(ranges); i += 2 {
+		s.AddRange(ranges[i], ranges[i+1])
+	}
+	return slices.Repeat(Needle{s}, n)
+}
+
+// words returns n seeded words of 3 to 20 letters.
+func words(n int) []string {
+	const letters = "eeeetttaaooiinnsshrrdlcumwfgypbvk_"
+	rng := rand.New(rand.NewPCG(uint64(n), 0))
+	list := make([]string, n)
+	for i := range list {
+		w := make([]byte, 3+rng.IntN(4+rng.IntN(15)))
+		for k := range w {
+			w[k] = letters[rng.IntN(len(letters))]
+		}
+		list[i] = string(w)
+	}
+	return list
+}
+
+func TestString(t *testing.T) {
+	for want, n := range map[string]Needle{
+		`a\[b\\ \x0A\xD0`:     literals("a[b\\ \n\xd0")[0],
+		`[Gg][Oo]!`:           folded("go!")[0],
+		`[0-9]{3}-[0-9a-f]`:   slices.Concat(run("09", 3), run("--", 1), run("09af", 1)),
+		`[^\x0A]{2}`:          run("\x00\x09\x0b\xff", 2),
+		`[\-\]\^][\x00-\xFF]`: slices.Concat(run("--]^", 1), run("\x00\xff", 1)),
+		`[]`:                  {{}},
+	} {
+		if got := n.String(); got != want {
+			t.Errorf("String() = %s, want %s", got, want)
+		}
+	}
+}
+
+func TestCube(t *testing.T) {
+	g := newGenerator(0)
+	g.classes = 100
+	for i := range 3000 {
+		g.alphabet = string([]byte{byte(i), byte(g.Uint32())})
+		s := g.set()
+		mask, value, exact := s.cube()
+		var cube ByteSet
+		for b := range 256 {
+			if byte(b)&mask == value {
+				cube.Add(byte(b))
+			}
+		}
+		if !s.within(&cube) || exact != (s == cube) {
+			t.Fatalf("%v: cube %v, exact %v", s, cube, exact)
+		}
+	}
+}
+
+// The bounds are a factor of ten or so either side of counts in prose and code.
+func TestRateIsPlausible(t *testing.T) {
+	for _, c := range []struct {
+		needle    Needle
+		low, high float64
+	}{
+		{literals("the")[0], 5e-4, 0.05},
+		{literals("which")[0], 1e-5, 0.005},
+		{literals("Sherlock Holmes")[0], 0, 1e-7},
+		{literals("\xd0")[0], 0.1, 0.5},
+		{literals("что")[0], 1e-4, 0.02},
+		{literals("的")[0], 1e-4, 0.03},
+		{run("AZaz", 8), 0.005, 0.15},
+		{run("09", 4), 1e-3, 0.05},
+		{run("09af", 32), 0, 1e-5},
+		{run("\x00\xff", 5), 0.9, 1},
+	} {
+		if rate := Rate([]Needle{c.needle}); rate <= c.low || rate > c.high {
+			t.Errorf("Rate(%v) = %.2g, want %g to %g", c.needle, rate, c.low, c.high)
+		}
+	}
+}
+
+func TestCostRisesWithDifficulty(t *testing.T) {
+	last := 0.0
+	for _, needles := range [][]Needle{literals("Sherlock"), folded(words(8)...), folded(words(200)...), folded(words(20000)...)} {
+		cost := Cost(needles)
+		if !(cost > last) {
+			t.Errorf("%d needles cost %g, and fewer cost %g", len(needles), cost, last)
+		}
+		last = cost
+	}
+}

@@ -1,0 +1,83 @@
+package needle
+
+// Exact verification of one needle. Most sets are a byte under a mask, so eight
+// of them are checked by one comparison of words; only the others are looked up.
+
+import "slices"
+
+// A word stands for eight sets: the text's bytes, under mask, must equal value.
+type word struct{ mask, value uint64 }
+
+// A check is a set that a word only approximates.
+type check struct {
+	set    int32 // index in patterns.sets
+	offset uint8
+}
+
+// A pattern is a needle, compiled.
+type pattern struct {
+	head    word  // the first eight sets
+	words   int32 // index in patterns.words of the rest
+	checks  int32 // index in patterns.checks
+	same    int32 // a later needle with the same sets, or 0; see tree.addLeaf
+	length  uint8
+	nChecks uint8
+}
+
+// patterns holds compiled needles by their index.
+type patterns struct {
+	list   []pattern
+	words  []word
+	checks []check
+	sets   []ByteSet
+}
+
+// recentSets is how far back to look for a set to share, instead of hashing.
+const recentSets = 16
+
+func (ps *patterns) add(n Needle) {
+	p := pattern{length: uint8(len(n)), words: int32(len(ps.words)), checks: int32(len(ps.checks))}
+	var words [MaxLen / 8]word
+	for k := range n {
+		mask, value, exact := n[k].cube()
+		words[k/8].mask |= uint64(mask) << (k % 8 * 8)
+		words[k/8].value |= uint64(value) << (k % 8 * 8)
+		if !exact {
+			ps.checks = append(ps.checks, check{ps.intern(&n[k]), uint8(k)})
+			p.nChecks++
+		}
+	}
+	p.head = words[0]
+	ps.words = append(ps.words, words[1:(len(n)+7)/8]...)
+	ps.list = append(ps.list, p)
+}
+
+func (ps *patterns) intern(s *ByteSet) int32 {
+	first := max(0, len(ps.sets)-recentSets)
+	if i := slices.Index(ps.sets[first:], *s); i >= 0 {
+		return int32(first + i)
+	}
+	ps.sets = append(ps.sets, *s)
+	return int32(len(ps.sets) - 1)
+}
+
+// matches reports whether the first eight bytes of a text suit the word.
+func (w word) matches(head uint64) bool { return head&w.mask == w.value }
+
+// finish reports whether p starts text, given that its head matches.
+func (ps *patterns) finish(p *pattern, text string) bool {
+	if len(text) < int(p.length) {
+		return false
+	}
+	for k, w := 8, p.words; k < int(p.length); k, w = k+8, w+1 {
+		if !ps.words[w].matches(load(text[k:])) {
+			return false
+		}
+	}
+	for i := range int32(p.nChecks) {
+		if c := ps.checks[p.checks+i]; !ps.sets[c.set].has(text[c.offset]) {
+			return false
+		}
+	}
+	return true
+}

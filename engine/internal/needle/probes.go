@@ -1,0 +1,256 @@
+package needle
+
+// Filtering by probes. The needles are shared among eight buckets. A probe looks
+// at the byte at one offset from the start and passes the buckets in which some
+// needle accepts it; a start survives if one bucket passes every probe. This
+// file chooses the buckets and the offsets, and package simd runs the probes.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/glush/glush/engine/internal/simd"
+)
+
+const (
+	maxBuckets = 8
+
+	// minProbes are used however rare the lead looks, since the model can be
+	// wrong (for DNA, say). A needle of up to coverProbes sets is probed in full,
+	// which spares its verification. Further probes are added while more than
+	// leakRate of all starts survive.
+	minProbes   = 6
+	coverProbes = 8
+	leakRate    = 1e-4
+
+	// doubt multiplies the model's survival rates when the lead is chosen: one
+	// probe too many costs less than one too few.
+	doubt = 3
+)
+
+var anyByte = ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
+
+// at returns the bytes that n accepts at an offset, which may lie past its end.
+func (n Needle) at(offset int) *ByteSet {
+	if offset >= len(n) {
+		return &anyByte
+	}
+	return &n[offset]
+}
+
+// A profile holds, for each offset, the chance that a bucket passes it.
+type profile [MaxLen]float32
+
+// fill sets the first length entries for a bucket that holds only n.
+func (p *profile) fill(n Needle, length int) {
+	for k := range length {
+		switch {
+		case k >= len(n):
+			p[k] = 1
+		case k > 0 && n[k] == n[k-1]:
+			p[k] = p[k-1]
+		default:
+			p[k] = n[k].frequency()
+		}
+	}
+}
+
+// An order is a list of offsets to probe, most telling first.
+type order struct {
+	offsets [simd.MaxProbes]uint8
+	survive [simd.MaxProbes]float32 // share of starts that pass up to each probe
+	count   int
+}
+
+// chooseOrder picks from least to most offsets below length, each time the one
+// that the fewest starts survive. It uses alive, as long as buckets, as scratch.
+func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o order) {
+	for b := range alive {
+		alive[b] = 1
+	}
+	var taken uint64
+	for o.count < min(most, length) && (o.count < least || o.survive[o.count-1] > leakRate) {
+		// A byte next to one that has passed is likelier to pass too.
+		beside := taken<<1 | taken>>1
+		best, fewest := 0, float32(math.MaxFloat32)
+		for free := ^taken & (1<<length - 1); free != 0; free &= free - 1 {
+			k := bits.TrailingZeros64(free) % MaxLen
+			near := float32(beside >> k & 1)
+			var sum float32
+			for b, share := range alive {
+				p := buckets[b][k]
+				sum += share * either(p, near*p)
+			}
+			if sum < fewest {
+				best, fewest = k, sum
+			}
+		}
+		for b := range alive {
+			p := buckets[b][best]
+			// The floor keeps the products clear of denormal numbers, which are slow.
+			alive[b] = max(alive[b]*either(p, float32(beside>>best&1)*p), 1e-20)
+		}
+		taken |= 1 << best
+		o.offsets[o.count], o.survive[o.count] = uint8(best), min(fewest, 1)
+		o.count++
+	}
+	return o
+}
+
+// A probePlan is a way to probe for some needles.
+type probePlan struct {
+	order
+	needles  []Needle
+	bucketOf []uint8 // by needle; nil if each has its own
+	lead     int
+	run      bool // one needle, all of one set
+	compare  bool // one needle, and each probed set is a byte under a mask
+	cost     float32
+}
+
+func planProbes(needles []Needle, m *machine) probePlan {
+	p := probePlan{needles: needles}
+	_, longest := lengths(needles)
+	if len(needles) == 1 && needles[0].isRun() {
+		_, _, cube := needles[0][0].cube()
+		if p.run = !cube || longest > coverProbes; p.run {
+			p.cost = m.run * 64 / float32(65-longest)
+			return p
+		}
+	}
+	var buckets [maxBuckets]profile
+	var alive [maxBuckets]float32
+	n := min(len(needles), maxBuckets)
+	if len(needles) > maxBuckets {
+		p.bucketOf = cluster(needles, longest)
+		p.fillShared(&buckets, longest)
+	} else {
+		for b, needle := range needles {
+			buckets[b].fill(needle, longest)
+		}
+	}
+	least := minProbes
+	if n == 1 && longest <= coverProbes {
+		least = longest
+	}
+	p.order = chooseOrder(buckets[:n], alive[:n], longest, least, simd.MaxProbes)
+	p.compare = n == 1
+	for i := 0; i < p.count && p.compare; i++ {
+		_, _, p.compare = needles[0][p.offsets[i]].cube()
+	}
+	p.chooseLead(m)
+	if n > 1 || p.count < longest {
+		p.cost += p.survive[p.count-1] * verifyCost * p.falseShare()
+	}
+	return p
+}
+
+// falseShare estimates the share of survivors at which no needle occurs.
+func (p *probePlan) falseShare() float32 {
+	if p.survive[p.count-1] < leakRate {
+		return 1
+	}
+	return max(0, 1-float32(Rate(p.needles))/p.survive[p.count-1])
+}
+
+// fillShared sets the profiles of buckets that hold several needles.
+func (p *probePlan) fillShared(buckets *[maxBuckets]profile, length int) {
+	for k := range length {
+		var sets [maxBuckets]ByteSet
+		for i, n := range p.needles {
+			sets[p.bucketOf[i]] = sets[p.bucketOf[i]].Union(*n.at(k))
+		}
+		for b := range sets {
+			buckets[b][k] = 1
+			if sets[b] != anyByte {
+				buckets[b][k] = sets[b].frequency()
+			}
+		}
+	}
+}
+
+// chooseLead decides how many probes run on every block, and sets the cost.
+func (p *probePlan) chooseLead(m *machine) {
+	probe := m.lookup
+	if p.compare {
+		probe = m.compare
+	}
+	p.cost = math.MaxFloat32
+	for lead := min(m.minLead, p.count); lead <= min(simd.MaxLead, p.count); lead++ {
+		cost := m.loop + float32(lead)*probe
+		if lead < p.count {
+			width := float32(m.level.Width())
+			x := doubt * p.survive[lead-1] * width
+			blocks := x / (1 + x) // the share that survive
+			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-lead)*probe)
+		}
+		if cost < p.cost {
+			p.lead, p.cost = lead, cost
+		}
+	}
+}
+
+// build sets up s, and returns the number of its tables and whether every
+// survivor is an occurrence.
+func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bool) {
+	first := p.needles[0]
+	switch {
+	case p.run:
+		t := new(simd.Table)
+		mark(t, &first[0], 1)
+		s.InitRun(level, t, len(first))
+		return 1, !s.Widened()
+	case p.compare:
+		var probes [simd.MaxProbes]simd.Compare
+		for i, k := range p.offsets[:p.count] {
+			mask, value, _ := first[k].cube()
+			probes[i] = simd.Compare{Offset: int(k), Mask: mask, Value: value}
+		}
+		s.InitCompare(level, probes[:p.count], p.lead)
+	default:
+		var probes [simd.MaxProbes]simd.Lookup
+		space := make([]simd.Table, p.count)
+		for i, k := range p.offsets[:p.count] {
+			p.fillTable(&space[i], int(k))
+			probes[i] = simd.Lookup{Offset: int(k), Table: &space[i]}
+		}
+		s.InitLookup(level, probes[:p.count], p.lead, min(len(p.needles), maxBuckets))
+		tables = p.count
+	}
+	shortest, longest := lengths(p.needles)
+	return tables, p.bucketOf == nil && shortest == longest && p.count == longest && !s.Widened()
+}
+
+func (p *probePlan) fillTable(t *simd.Table, offset int) {
+	var ended uint8 // buckets with a needle that does not reach the offset
+	for i, n := range p.needles {
+		bucket := uint8(i)
+		if p.bucketOf != nil {
+			bucket = p.bucketOf[i]
+		}
+		if offset < len(n) {
+			mark(t, &n[offset], 1<<bucket)
+		} else {
+			ended |= 1 << bucket
+		}
+	}
+	if ended != 0 {
+		for b := range &t.Buckets {
+			t.Buckets[b] |= ended
+		}
+	}
+}
+
+func mark(t *simd.Table, s *ByteSet, buckets uint8) {
+	for b := range s.all() {
+		t.Buckets[b] |= buckets
+	}
+}
+
+func lengths(needles []Needle) (shortest, longest int) {
+	shortest = MaxLen
+	for _, n := range needles {
+		shortest, longest = min(shortest, len(n)), max(longest, len(n))
+	}
+	return shortest, longest
+}

@@ -1,0 +1,256 @@
+//go:build !purego
+
+// The AVX2 and AVX-512 kernels. Each defines how to probe one block and then
+// includes the loop that it shares with the others, probes_amd64.h or
+// run_amd64.h. All have the frame of next, which jumps to them with:
+//
+//	DI  the sieve
+//	SI  the text
+//	CX  its length
+//	AX  the first start of the block
+//	DX  the end of the starts
+//	BX  the end of the starts at which a whole block can be read
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// func next(s *Sieve, text string, from, end int) (base int, mask uint64)
+TEXT ·next(SB), NOSPLIT, $0-56
+	MOVQ    s+0(FP), DI
+	MOVQ    text_base+8(FP), SI
+	MOVQ    text_len+16(FP), CX
+	MOVQ    from+24(FP), AX
+	MOVQ    end+32(FP), DX
+	MOVQ    CX, BX
+	SUBQ    Sieve_span(DI), BX
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVBLZX Sieve_kind(DI), R8
+	CMPB    Sieve_level(DI), $const_AVX2
+	JEQ     avx2
+	JLT     plain
+	CMPL    R8, $const_kindRun
+	JEQ     run512
+	CMPL    R8, $const_kindCompare
+	JNE     lookup512
+	JMP     compare512<>(SB)
+
+run512:
+	JMP run512<>(SB)
+
+lookup512:
+	JMP lookup512<>(SB)
+
+avx2:
+	CMPL R8, $const_kindBuckets
+	JLT  compare256
+	JEQ  buckets256
+	CMPL R8, $const_kindClasses
+	JEQ  classes256
+	JMP  run256<>(SB)
+
+compare256:
+	JMP compare256<>(SB)
+
+buckets256:
+	JMP buckets256<>(SB)
+
+classes256:
+	JMP classes256<>(SB)
+
+plain:
+	JMP ·nextPlain(SB)
+
+// FOUND returns the block at AX with the mask in R14, less the starts past DX.
+#define FOUND \
+	SUBQ    AX, DX           \
+	BZHIQ   DX, R14, R15     \
+	CMPQ    DX, $64          \
+	CMOVQLT R15, R14         \
+	MOVQ    AX, base+40(FP)  \
+	MOVQ    R14, mask+48(FP) \
+	VZEROUPPER               \
+	RET
+
+#define NONE \
+	MOVQ $0, base+40(FP) \
+	MOVQ $0, mask+48(FP) \
+	VZEROUPPER           \
+	RET
+
+// PADDED hands the starts from AX on to nextPadded.
+#define PADDED \
+	MOVQ AX, from+24(FP) \
+	VZEROUPPER           \
+	JMP  ·nextPadded(SB)
+
+// AVX-512. Z0 gathers the probes' verdicts, Z1 holds the bytes under a probe.
+
+#define WIDTH 64
+#define MASKED
+#define ALL Z0
+#define ONE Z1
+#define LOAD VMOVDQU64
+#define HELD0(op, arg) op(arg, Z16, Z17, Z18, Z19)
+#define HELD1(op, arg) op(arg, Z20, Z21, Z22, Z23)
+#define HELD2(op, arg) op(arg, Z24, Z25, Z26, Z27)
+#define HELD3(op, arg) op(arg, Z28, Z29, Z30, Z31)
+#define SPARE(op, arg) op(arg, Z4, Z5, Z6, Z7)
+
+// LOADPART loads the bytes from offset R14 of the text into Z1, with zeros for
+// those past its end.
+#define LOADPART \
+	MOVQ       CX, R8              \
+	XORL       R9, R9              \
+	SUBQ       R14, R8             \
+	CMOVQLT    R9, R8              \
+	NOTQ       R9                  \
+	BZHIQ      R8, R9, R10         \
+	CMPQ       R8, $64             \
+	CMOVQLT    R10, R9             \
+	KMOVQ      R9, K2              \
+	VMOVDQU8.Z (SI)(R14*1), K2, Z1
+
+// A compare's verdict is the bits that differ: zero passes.
+#define FETCH(p, mask, value, c, d) \
+	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
+	VPBROADCASTD (Sieve_probes+probe_value)p, value
+#define PROBE(x, mask, value, c, d) VPTERNLOGD $0x6A, value, mask, x
+#define PASSALL VPXORD Z0, Z0, Z0
+#define GATHER VPORD Z1, Z0, Z0
+#define TEST VPTESTNMB Z0, Z0, K1; KORTESTQ K1, K1
+#define SURVIVORS KMOVQ K1, R14
+
+TEXT compare512<>(SB), NOSPLIT, $0-56
+#include "probes_amd64.h"
+
+#undef FETCH
+#undef PROBE
+#undef PASSALL
+#undef GATHER
+#undef TEST
+
+// A lookup's verdict is the buckets that pass. VPERMI2B looks up 128 entries,
+// so the two halves of the table each replace the bytes that are theirs.
+#define FETCH(p, a, b, c, d) \
+	MOVQ      (Sieve_probes+probe_table)p, R15 \
+	VMOVDQU64 (R15), a                         \
+	VMOVDQU64 64(R15), b                       \
+	VMOVDQU64 128(R15), c                      \
+	VMOVDQU64 192(R15), d
+#define PROBE(x, a, b, c, d) \
+	VPMOVB2M x, K2       \
+	KNOTQ    K2, K3      \
+	VPERMI2B d, c, K2, x \
+	VPERMI2B b, a, K3, x
+#define PASSALL VPTERNLOGD $0xFF, Z0, Z0, Z0
+#define GATHER VPANDD Z1, Z0, Z0
+#define TEST VPTESTMB Z0, Z0, K1; KORTESTQ K1, K1
+
+TEXT lookup512<>(SB), NOSPLIT, $0-56
+#include "probes_amd64.h"
+
+// The two halves run side by side here, as a run's first block is often its last.
+#define MEMBERS(x, a, b, c, d) \
+	VPMOVB2M  x, K2         \
+	VMOVDQA64 x, Z2         \
+	VPERMI2B  b, a, x       \
+	VPERMI2B  d, c, Z2      \
+	VMOVDQU8  Z2, K2, x     \
+	VPTESTMB  x, x, K1      \
+	KMOVQ     K1, R14
+#define BLOCK VMOVDQU64 (SI)(AX*1), Z1; HELD0(MEMBERS, Z1)
+#define PARTBLOCK MOVQ AX, R14; LOADPART; HELD0(MEMBERS, Z1)
+
+TEXT run512<>(SB), NOSPLIT, $0-56
+#include "run_amd64.h"
+
+#undef WIDTH
+#undef MASKED
+#undef ALL
+#undef ONE
+#undef LOAD
+#undef HELD0
+#undef HELD1
+#undef HELD2
+#undef HELD3
+#undef SPARE
+#undef FETCH
+#undef PROBE
+#undef GATHER
+#undef TEST
+#undef SURVIVORS
+#undef BLOCK
+#undef PARTBLOCK
+
+// AVX2. Y0 and Y1 are as above, Y2 is scratch, Y14 holds 0x0F and Y15 zero.
+
+#define WIDTH 32
+#define ALL Y0
+#define ONE Y1
+#define LOAD VMOVDQU
+#define HELD0(op, arg) op(arg, Y6, Y7)
+#define HELD1(op, arg) op(arg, Y8, Y9)
+#define HELD2(op, arg) op(arg, Y10, Y11)
+#define HELD3(op, arg) op(arg, Y12, Y13)
+#define SPARE(op, arg) op(arg, Y4, Y5)
+
+#define FETCH(p, mask, value) \
+	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
+	VPBROADCASTD (Sieve_probes+probe_value)p, value
+#define PROBE(x, mask, value) VPAND mask, x, x; VPCMPEQB value, x, x
+#define GATHER VPAND Y1, Y0, Y0
+#define TEST VPMOVMSKB Y0, R14; TESTL R14, R14
+#define SURVIVORS
+
+TEXT compare256<>(SB), NOSPLIT, $0-56
+#include "probes_amd64.h"
+
+#undef FETCH
+#undef PROBE
+#undef TEST
+
+#define CONSTANTS \
+	MOVL         $0x0F0F0F0F, R8 \
+	VMOVD        R8, X14         \
+	VPBROADCASTD X14, Y14        \
+	VPXOR        Y15, Y15, Y15
+#define FETCH(p, lo, hi) \
+	MOVQ           (Sieve_probes+probe_table)p, R15 \
+	VBROADCASTI128 Table_lo(R15), lo                \
+	VBROADCASTI128 Table_hi(R15), hi
+#define PROBE(x, lo, hi) \
+	VPSRLW  $4, x, Y2   \
+	VPAND   Y14, x, x   \
+	VPAND   Y14, Y2, Y2 \
+	VPSHUFB x, lo, x    \
+	VPSHUFB Y2, hi, Y2  \
+	VPAND   Y2, x, x
+#define NONZERO(x, r) VPCMPEQB Y15, x, Y2; VPMOVMSKB Y2, r; XORL $-1, r
+#define TEST NONZERO(Y0, R14)
+
+TEXT buckets256<>(SB), NOSPLIT, $0-56
+	CONSTANTS
+#include "probes_amd64.h"
+
+// Each class has its own use for the bits, so only zero or not may be gathered.
+#undef GATHER
+#define GATHER VPMINUB Y1, Y0, Y0
+
+TEXT classes256<>(SB), NOSPLIT, $0-56
+	CONSTANTS
+#include "probes_amd64.h"
+
+#define BLOCK \
+	VMOVDQU (SI)(AX*1), Y0   \
+	VMOVDQU 32(SI)(AX*1), Y1 \
+	HELD0(PROBE, Y0)         \
+	HELD0(PROBE, Y1)         \
+	NONZERO(Y0, R14)         \
+	NONZERO(Y1, R15)         \
+	SHLQ    $32, R15         \
+	ORQ     R15, R14
+
+TEXT run256<>(SB), NOSPLIT, $0-56
+	CONSTANTS
+#include "run_amd64.h"

@@ -1,0 +1,140 @@
+// The body of a kernel that runs probes. The file that includes it defines:
+//
+//	WIDTH      the starts in a block
+//	MASKED     if LOADPART and PASSALL exist, for a block that ends past the text
+//	ALL, ONE   the vectors for the verdict of all probes so far, and of one
+//	HELDn      the registers of lead probe n; SPARE, those of any other probe
+//	FETCH      loads a probe into its registers
+//	PROBE      turns a vector of bytes into a verdict
+//	GATHER     adds ONE to ALL
+//	TEST       clears the zero flag if a start survives in ALL
+//	SURVIVORS  after TEST, leaves their mask in R14
+//
+// R8 to R11 point at the text plus the lead's offsets, R12 at the probes as DI
+// does but moved along, and R13 is the step to the next block.
+
+#define HOLD(held, n, text) \
+	LEAQ (n*probe__size)(DI), R12              \
+	MOVQ (Sieve_probes+probe_offset)(R12), text \
+	LEAQ (SI)(text*1), text                    \
+	held(FETCH, (R12))
+
+#define LEAD1 LOAD (R8)(AX*1), ALL; HELD0(PROBE, ALL)
+#define LEAD2 LEAD1; LOAD (R9)(AX*1), ONE; HELD1(PROBE, ONE); GATHER
+#define LEAD3 LEAD2; LOAD (R10)(AX*1), ONE; HELD2(PROBE, ONE); GATHER
+#define LEAD4 LEAD3; LOAD (R11)(AX*1), ONE; HELD3(PROBE, ONE); GATHER
+
+#define LOOP(label, lead) \
+	PCALIGN $32     \
+label:              \
+	lead            \
+	TEST            \
+	JNE  survived   \
+	ADDQ R13, AX    \
+	MOVL $WIDTH, R13 \
+	CMPQ AX, BX     \
+	JLT  label      \
+	JMP  tail
+
+// OFFSET leaves in R14 where the block's bytes for the probe at R12 begin.
+#define OFFSET MOVQ (Sieve_probes+probe_offset)(R12), R14; ADDQ AX, R14
+
+// APPLY runs the probe at R12 on ONE and moves to the next.
+#define APPLY SPARE(FETCH, (R12)); SPARE(PROBE, ONE); GATHER; ADDQ $probe__size, R12
+
+	CMPQ AX, BX
+	JGE  tail
+	HOLD(HELD0, 0, R8)
+
+	// In a long text, a short first step aligns the first probe's loads.
+	MOVL    $WIDTH, R13
+	LEAQ    (R8)(AX*1), R14
+	ORQ     $-WIDTH, R14
+	NEGQ    R14
+	LEAQ    (8*WIDTH)(AX), R15
+	CMPQ    R15, BX
+	CMOVQLT R14, R13
+
+	CMPQ Sieve_lead(DI), $2
+	JLT  lead1
+	HOLD(HELD1, 1, R9)
+	JEQ  lead2
+	HOLD(HELD2, 2, R10)
+	CMPQ Sieve_lead(DI), $3
+	JEQ  lead3
+	HOLD(HELD3, 3, R11)
+	LOOP(lead4, LEAD4)
+	LOOP(lead3, LEAD3)
+	LOOP(lead2, LEAD2)
+	LOOP(lead1, LEAD1)
+
+survived:
+	MOVQ Sieve_rest(DI), R12
+	ADDQ DI, R12
+	CMPQ Sieve_rest(DI), $0
+	JEQ  found
+
+refine:
+	OFFSET
+	LOAD (SI)(R14*1), ONE
+	APPLY
+	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
+	JEQ  refine
+	TEST
+	JEQ  resume
+
+found:
+	SURVIVORS
+	FOUND
+
+resume:
+	ADDQ R13, AX
+	MOVL $WIDTH, R13
+	CMPQ AX, BX
+	JGE  tail
+	CMPQ Sieve_lead(DI), $2
+	JLT  lead1
+	JEQ  lead2
+	CMPQ Sieve_lead(DI), $3
+	JEQ  lead3
+	JMP  lead4
+
+tail:
+	CMPQ AX, DX
+	JGE  none
+
+#ifdef MASKED
+	PASSALL
+	MOVQ DI, R12
+	MOVQ Sieve_lead(DI), R11
+
+part:
+	OFFSET
+	LOADPART
+	APPLY
+	DECQ R11
+	JGT  part
+	TEST
+	JEQ  nextpart
+	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
+	JEQ  part
+	JMP  found
+
+nextpart:
+	ADDQ $WIDTH, AX
+	JMP  tail
+#else
+	PADDED
+#endif
+
+none:
+	NONE
+
+#undef HOLD
+#undef LEAD1
+#undef LEAD2
+#undef LEAD3
+#undef LEAD4
+#undef LOOP
+#undef OFFSET
+#undef APPLY

@@ -1,0 +1,195 @@
+// Package simd holds the vector kernels under package needle.
+//
+// A Sieve tests every start in a text against a few probes, each of which
+// looks at the byte at a fixed offset from the start. The first one to four
+// probes, the lead, stay in registers and run on every block of 32 or 64
+// starts; the others run only on blocks that survive the lead.
+//
+// The kernels are chosen at run time. The plain Go in plain.go defines their
+// answers, and stands in for them on other processors and under the purego tag.
+package simd
+
+import (
+	"fmt"
+	"unsafe"
+)
+
+// A Level is an instruction set.
+type Level uint8
+
+// The instruction sets that have kernels.
+const (
+	Plain  Level = iota // Go alone
+	NEON                // arm64
+	AVX2                // with BMI2
+	AVX512              // with BW and VBMI
+)
+
+func (l Level) String() string { return [...]string{"plain Go", "NEON", "AVX2", "AVX-512"}[l] }
+
+// Width returns the number of starts in one block.
+func (l Level) Width() int { return [...]int{8, 32, 32, 64}[l] }
+
+// usesNibbles reports whether the level can only look up 16 entries at a time.
+func (l Level) usesNibbles() bool { return l == NEON || l == AVX2 }
+
+// Best returns the fastest level that this processor runs.
+func Best() Level { return Levels[len(Levels)-1] }
+
+// Limits of a Sieve.
+const (
+	MaxLead   = 4  // probes that run on every block
+	MaxProbes = 12 // probes in all
+	MaxReach  = 32 // bytes from a start that probes may look at
+)
+
+// runBlock is the number of bytes that a run kernel turns into one mask.
+const runBlock = 64
+
+// The kinds of Sieve, each with a kernel at each level.
+const (
+	kindCompare = iota // every probe's byte equals a value under a mask
+	kindBuckets        // the probes' table entries have a bit in common
+	kindClasses        // no probe's table entry is zero
+	kindRun            // no table entry is zero for a run of bytes
+)
+
+// A Sieve finds the starts in a text that pass all of its probes. Set it up
+// once with an Init method; it is then safe for concurrent use.
+type Sieve struct {
+	level   Level
+	kind    uint8
+	widened bool     // the tables pass more than was asked
+	shifts  [5]uint8 // run: the shift-and steps that leave the starts of runs
+	lead    int      // number of lead probes
+	count   int      // number of probes; run: its length
+	rest    int      // byte offset in probes of the first after the lead, or 0
+	span    int      // bytes that one block reads, less one
+	probes  [MaxProbes]probe
+}
+
+type probe struct {
+	table       *Table
+	mask, value uint32 // compare: one byte, four times over
+	offset      int
+	last        bool
+}
+
+// A Table gives the buckets, one bit each, that accept each byte.
+type Table struct {
+	Buckets [256]uint8
+	lo, hi  [16]uint8 // Buckets by nibble, for levels that need it
+	_       [32]uint8 // keeps an array of tables aligned to cache lines
+}
+
+// A Compare is a probe that passes if the byte at Offset, under Mask, is Value.
+type Compare struct {
+	Offset      int
+	Mask, Value byte
+}
+
+// A Lookup is a probe that passes the buckets in the Table's entry for the
+// byte at Offset. Probes may share a table.
+type Lookup struct {
+	Offset int
+	Table  *Table
+}
+
+// InitCompare makes s pass the starts that pass every probe.
+func (s *Sieve) InitCompare(level Level, probes []Compare, lead int) {
+	*s = Sieve{level: level, kind: kindCompare, lead: lead}
+	for _, p := range probes {
+		s.add(probe{offset: p.Offset, mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
+	}
+}
+
+// InitLookup makes s pass the starts at which some bucket, of the given number,
+// passes every probe. The sieve takes the tables over and may widen them.
+func (s *Sieve) InitLookup(level Level, probes []Lookup, lead, buckets int) {
+	*s = Sieve{level: level, kind: kindBuckets, lead: lead}
+	if buckets == 1 {
+		s.kind = kindClasses
+	}
+	for _, p := range probes {
+		s.adopt(p.Table)
+		s.add(probe{offset: p.Offset, table: p.Table})
+	}
+}
+
+// InitRun makes s pass the starts of n bytes in a row, at most MaxReach, that
+// are all in bucket 0 of t. The sieve takes the table over and may widen it.
+func (s *Sieve) InitRun(level Level, t *Table, n int) {
+	*s = Sieve{level: level, kind: kindRun, lead: 1, count: n, span: runBlock - 1}
+	s.adopt(t)
+	s.probes[0].table = t
+	for i, have := 0, 1; have < n; i++ {
+		step := min(have, n-have)
+		s.shifts[i] = uint8(step)
+		have += step
+	}
+}
+
+func (s *Sieve) add(p probe) {
+	if s.count > 0 {
+		s.probes[s.count-1].last = false
+	}
+	if s.count == s.lead {
+		s.rest = s.count * int(unsafe.Sizeof(p))
+	}
+	p.last = true
+	s.probes[s.count] = p
+	s.count++
+	s.span = max(s.span, p.offset+s.level.Width()-1)
+}
+
+// adopt prepares t for the sieve's level, unless an earlier probe shares it.
+func (s *Sieve) adopt(t *Table) {
+	if !s.level.usesNibbles() {
+		return
+	}
+	for i := range s.probes {
+		if s.probes[i].table == t {
+			return
+		}
+	}
+	if s.kind == kindBuckets {
+		s.widened = t.splitBuckets() || s.widened
+	} else {
+		s.widened = t.splitClass() || s.widened
+	}
+}
+
+// Widened reports whether s passes starts that its probes, as given, would not.
+func (s *Sieve) Widened() bool { return s.widened }
+
+// String names the kernel and gives the offsets of the lead.
+func (s *Sieve) String() string {
+	if s.kind == kindRun {
+		return fmt.Sprintf("%v scan for a run of %d in one class", s.level, s.count)
+	}
+	verb := "lookups"
+	if s.kind == kindCompare {
+		verb = "compares"
+	}
+	offsets := make([]int, s.lead)
+	for i := range offsets {
+		offsets[i] = s.probes[i].offset
+	}
+	text := fmt.Sprintf("%v %s at %v", s.level, verb, offsets)
+	if s.count > s.lead {
+		text += fmt.Sprintf(" and %d more", s.count-s.lead)
+	}
+	return text
+}
+
+// Next looks for the first start in [from, end) that passes, where
+// 0 <= from and end <= len(text). Bytes past the end of the text count as zero
+// and are never read. Bit j of mask tells whether base+j passes, up to the
+// highest bit that is set; no start from from to base-1 does. A mask of zero
+// means that there is none at all.
+func (s *Sieve) Next(text string, from, end int) (base int, mask uint64) {
+	return next(s, text, from, end)
+}
+
+// bytesOf views a string as bytes. That is safe because the callers only read.
+func bytesOf(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

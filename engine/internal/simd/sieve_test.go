@@ -1,0 +1,143 @@
+package simd
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/glush/glush/engine/internal/simd/guard"
+)
+
+var kindNames = []string{kindCompare: "compare", kindBuckets: "buckets", kindClasses: "classes", kindRun: "run"}
+
+// randomTable accepts most of the alphabet in each bucket, and other bytes too
+// if noisy, which is more than nibbles can tell apart.
+func randomTable(rng *rand.Rand, alphabet []byte, buckets uint8, noisy bool) *Table {
+	t := new(Table)
+	for _, b := range alphabet[1:] {
+		t.Buckets[b] = uint8(rng.Uint32()|rng.Uint32()|rng.Uint32()) & buckets
+	}
+	for i := 0; noisy && i < 40; i++ {
+		t.Buckets[rng.IntN(256)] = uint8(rng.Uint32()) & buckets
+	}
+	return t
+}
+
+func randomSieve(rng *rand.Rand, level Level, kind int, alphabet []byte) *Sieve {
+	s := new(Sieve)
+	lead := 1 + rng.IntN(MaxLead)
+	count := lead + rng.IntN(2)*rng.IntN(MaxProbes-lead+1)
+	offsets := rng.Perm(count + rng.IntN(MaxReach-count+1))[:count]
+	noisy := rng.IntN(2) == 0
+	switch kind {
+	case kindCompare:
+		var probes []Compare
+		for _, offset := range offsets {
+			mask := []byte{0xFF, 0xDF, byte(rng.Uint32()), 0}[rng.IntN(4)]
+			probes = append(probes, Compare{offset, mask, alphabet[1+rng.IntN(8)/7] & mask})
+		}
+		s.InitCompare(level, probes, lead)
+	case kindRun:
+		s.InitRun(level, randomTable(rng, alphabet, 1, noisy), 1+rng.IntN(1+rng.IntN(MaxReach)))
+	default:
+		buckets := 1
+		if kind == kindBuckets {
+			buckets = 2 + rng.IntN(7)
+		}
+		var probes []Lookup
+		for i, offset := range offsets {
+			table := randomTable(rng, alphabet, uint8(1<<buckets-1), noisy)
+			if i > 0 && rng.IntN(4) == 0 {
+				table = probes[0].Table
+			}
+			probes = append(probes, Lookup{offset, table})
+		}
+		s.InitLookup(level, probes, lead, buckets)
+	}
+	return s
+}
+
+// randomText has stretches of the alphabet's first byte, which few probes pass,
+// of its second, which most do, and of a mixture.
+func randomText(rng *rand.Rand, alphabet []byte, n int) []byte {
+	var text []byte
+	for len(text) < n {
+		mode := rng.IntN(4)
+		for range 1 + rng.IntN(n/2+40) {
+			text = append(text, []byte{alphabet[0], alphabet[1], alphabet[rng.IntN(len(alphabet))], byte(rng.Uint32())}[mode])
+		}
+	}
+	return text[:n]
+}
+
+func checkSieve(t *testing.T, s *Sieve, text string, from, end int) {
+	t.Helper()
+	var got, want []int
+	for i := from; i < end; i++ {
+		if s.passes(text, i) {
+			want = append(want, i)
+		}
+	}
+	for at := from; len(got) <= len(want); {
+		base, mask := s.Next(text, at, end)
+		if mask == 0 {
+			break
+		}
+		at = base + bits.Len64(mask)
+		for ; mask != 0; mask &= mask - 1 {
+			got = append(got, base+bits.TrailingZeros64(mask))
+		}
+	}
+	if !slices.Equal(got, want) {
+		t.Fatalf("sieve %+v\ntext %q, starts [%d, %d)\n got %v\nwant %v", s, text, from, end, got, want)
+	}
+}
+
+// Every length meets every alignment, and each end of the text meets a page
+// that cannot be read.
+func TestKernelsEqualTheirDefinition(t *testing.T) {
+	page := guard.Page(t)
+	for _, level := range Levels {
+		for kind, name := range kindNames {
+			t.Run(level.String()+"/"+name, func(t *testing.T) {
+				rng := rand.New(rand.NewPCG(1, uint64(kind)))
+				for length := 0; length < 1200; length += 1 + length/200*30 {
+					for align := range 64 {
+						if testing.Short() && (length+align)%8 != 0 {
+							continue
+						}
+						alphabet := []byte{byte(rng.Uint32()), byte(rng.Uint32()), byte(rng.Uint32()), 0}
+						s := randomSieve(rng, level, kind, alphabet)
+						text := randomText(rng, alphabet, align+length)
+						checkSieve(t, s, guard.Head(page, text), align, len(text))
+						checkSieve(t, s, guard.Tail(page, text), align, len(text))
+						checkSieve(t, s, guard.Tail(page, text), 0, rng.IntN(len(text)+1))
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestNibblesOnlyWiden(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	for i := range 2000 {
+		buckets := []int{1, 8}[i%2]
+		table := randomTable(rng, []byte{0, 'a', 'Z', byte(i)}, uint8(1<<buckets-1), i%3 == 0)
+		before := table.Buckets
+		var s Sieve
+		s.InitLookup(AVX2, []Lookup{{0, table}}, 1, buckets)
+		for b, was := range before {
+			if was&^table.Buckets[b] != 0 {
+				t.Fatalf("byte %#x had buckets %08b and now has %08b", b, was, table.Buckets[b])
+			}
+		}
+		if changed := before != table.Buckets; changed != s.Widened() {
+			t.Fatalf("Widened() = %v, but the table changed: %v", s.Widened(), changed)
+		}
+		if buckets == 1 && i%3 != 0 && s.Widened() {
+			t.Fatalf("a class of three bytes was widened: %v", before)
+		}
+	}
+}
