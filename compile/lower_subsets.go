@@ -84,8 +84,8 @@ func (l *lowerer) determinise(operands []lowered) (*dfa, error) {
 		}
 		d.start[before] = d.intern(binary.LittleEndian.AppendUint32(key, uint32(d.prog.First())))
 	}
-	for state := 0; state < len(d.keys); state++ {
-		if err := d.expand(d.keys[state]); err != nil {
+	for len(d.accept) < len(d.keys) {
+		if err := d.expand(d.keys[len(d.accept)]); err != nil {
 			return nil, err
 		}
 		if len(d.keys) > l.maxStates {
