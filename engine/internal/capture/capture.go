@@ -1,0 +1,150 @@
+// Package capture finds submatches by walking the one path that the preferred
+// match takes through the Glushkov automaton, noting group boundaries.
+//
+// At each rune the moves are the members of follow that read it, in order of
+// preference. A walk that always takes the first move and reaches the end has
+// found the preferred path in one pass. That never fails in a deterministic
+// program, and seldom in most others. When it does, a second walk takes the
+// first move that a backward pass has shown to be live.
+//
+// Moves are cached as they are met, within a budget; beyond it they are worked
+// out each time, at a cost linear in the program.
+package capture
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A Table is safe for concurrent use.
+type Table struct {
+	prog    *compile.Program
+	classes *scan.Classes
+	starts  [compile.Kinds]atomic.Pointer[move]
+
+	mu      sync.Mutex
+	walker  *compile.Walker
+	members []int32
+	rows    map[state]row
+	noRow   row // stands for the rows that the budget has no room for
+	share   scan.Share
+	bytes   int64
+}
+
+// A state is all that a walk remembers.
+type state struct {
+	next compile.Junction
+	kind compile.Kind
+}
+
+// A row has a state's cells by class, except that column 0 stays empty for
+// undecoded bytes, and the last is for the edge of the text.
+type row []atomic.Pointer[cell]
+
+// A cell is what a walk can do in one state before one class of rune.
+type cell struct {
+	stay        stay
+	accepts     bool
+	acceptFirst bool // acceptance is preferred to every move
+	first       move // a copy of moves[0], one load nearer
+	moves       []move
+	acceptMarks []int32
+}
+
+// A stay says how freely a walk may pass over a rune without doing anything.
+type stay uint8
+
+const (
+	leaves      stay = iota
+	staysFirst       // the first move marks nothing and keeps the state
+	staysAlways      // and there is no other move
+)
+
+type move struct {
+	row   row
+	marks []int32
+	state state
+	pos   int32
+}
+
+// A Guide knows from which positions a match can still finish.
+type Guide interface {
+	// Live is asked for offsets in ascending order.
+	Live(i int, pos int32) bool
+}
+
+// Open stands for an end that is not known yet.
+const Open = -1
+
+// New returns an empty table for a program of one pattern.
+func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Table {
+	return &Table{
+		prog: prog, classes: classes, walker: prog.NewWalker(),
+		rows: map[state]row{}, share: scan.Share{Budget: budget},
+	}
+}
+
+// Walk fills slots for the preferred match from start to end. Without a guide
+// it takes first moves, and may fail where a match exists; the end may then be
+// Open, for the leftmost-first match. With a guide it fails only if none does.
+func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool {
+	for i := range slots {
+		slots[i] = -1
+	}
+	stop, need := end, staysFirst
+	if end == Open {
+		stop = len(text)
+	} else if guide != nil {
+		need = staysAlways
+	}
+	span, bytes := text[:stop], &t.classes.Byte
+	at := t.start(t.classes.KindBefore(text, start))
+	for i := start; ; {
+		var c *cell
+		for cells := at.row; uint(i) < uint(len(span)); i++ {
+			if c = cells[bytes[span[i]]].Load(); c == nil || c.stay < need {
+				break
+			}
+		}
+		width := 1
+		if c == nil || i == stop {
+			c, width = t.cellAt(at, text, i)
+		}
+		if i == stop || c.acceptFirst && end == Open {
+			slots[0], slots[1] = start, i
+			mark(slots, c.acceptMarks, i)
+			return c.accepts
+		}
+		if at = &c.first; guide != nil && len(c.moves) > 1 {
+			at = c.choose(guide, i)
+		}
+		if at.row == nil {
+			return false
+		}
+		mark(slots, at.marks, i)
+		i += width
+	}
+}
+
+func mark(slots []int, marks []int32, at int) {
+	for _, slot := range marks {
+		if uint(slot) < uint(len(slots)) {
+			slots[slot] = at
+		}
+	}
+}
+
+// choose returns the first live move. The last needs no asking: if it is not
+// live either, the walk will fail later.
+func (c *cell) choose(guide Guide, i int) *move {
+	last := len(c.moves) - 1
+	for k := range last {
+		if guide.Live(i, c.moves[k].pos) {
+			return &c.moves[k]
+		}
+	}
+	return &c.moves[last]
+}

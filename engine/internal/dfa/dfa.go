@@ -1,0 +1,208 @@
+// Package dfa is the lazy DFA: the subset construction, done only for the
+// transitions that a text takes, and cached.
+//
+// A state is a subset of positions and the kind of the last rune. An assertion
+// also needs the next rune, so acceptance is seen one step late: it is a flag
+// on the transition that reads the rune after the match.
+//
+// All goroutines share one cache. Readers take no lock. A miss takes the mutex,
+// and growing or flushing publishes a new table, while the garbage collector
+// keeps the old one for those who are still in it.
+//
+// A full cache is flushed only once enough text has been read to pay for
+// filling it again. Until then the DFA declines, and the NFA takes over.
+package dfa
+
+import (
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A DFA is safe for concurrent use.
+type DFA struct {
+	table   atomic.Pointer[table]
+	classes *scan.Classes
+	layout
+	strained atomic.Bool
+	several  bool // the program has more than one pattern
+	rent     int  // bytes that must be read for each state before a flush
+
+	_        [64]byte // what follows is written to; keep it off the readers' cache line
+	declined atomic.Int64
+
+	mu       sync.Mutex
+	rule     rule
+	rows     index
+	states   int
+	keyBytes int
+	full     bool
+	flushes  int
+	share    scan.Share
+	scratch  []byte
+}
+
+// A rule computes transitions.
+type rule interface {
+	// step appends to dst the key of the state that the class leads to from
+	// the given one, and returns it with the transition's flags.
+	step(dst []byte, key string, class int32) ([]byte, entry)
+	// pattern returns the preferred one of those that accepted on the way to
+	// the state. Unlike step, it is safe without the mutex.
+	pattern(key string) int32
+}
+
+// A Config says how a DFA may use memory.
+type Config struct {
+	Budget   *scan.Budget
+	Stubborn bool // flush as often as it takes, and never decline
+}
+
+// NewOrdered returns a forward DFA that finds where the leftmost-first match
+// ends.
+func NewOrdered(prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
+	return newDFA(newOrdered(prog, classes), prog, classes, cfg)
+}
+
+// NewUnordered returns the DFA that accepts wherever the NFA does, in the
+// NFA's direction.
+func NewUnordered(n *nfa.NFA, prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
+	return newDFA(unordered{n.NewRun(), prog.Positions()}, prog, classes, cfg)
+}
+
+// rentWords over 3 more than the NFA's words is a DFA's rent. A miss costs
+// about 250 ns, or 64 steps of a one-word NFA, but only one of a very wide one.
+const rentWords = 256
+
+func newDFA(r rule, prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
+	d := &DFA{
+		classes: classes,
+		layout:  newLayout(len(classes.Kinds)),
+		several: prog.Patterns() > 1,
+		rule:    r,
+		share:   scan.Share{Budget: cfg.Budget},
+		scratch: make([]byte, 0, 64),
+	}
+	if !cfg.Stubborn {
+		d.rent = rentWords / (4 + prog.Positions()/64)
+	}
+	d.reset(0)
+	return d
+}
+
+// Declined tells the DFA that the NFA has read n bytes in its stead.
+func (d *DFA) Declined(n int) { d.declined.Add(int64(n) + 1) }
+
+// Retire gives the cache's memory back to the budget. The DFA stays usable for
+// those who are still in it.
+func (d *DFA) Retire() {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.share.Force(0)
+	d.share = scan.Share{Budget: &scan.Budget{}}
+}
+
+// Strained reports whether the cache has ever been full.
+func (d *DFA) Strained() bool { return d.strained.Load() }
+
+// Stats returns the number of states in the cache, and of flushes so far.
+func (d *DFA) Stats() (states, flushes int) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.states, d.flushes
+}
+
+// A cursor is a reader's place in the cache.
+type cursor struct {
+	*table     // nil once the DFA has declined
+	since  int // the offset at which the reader entered this epoch
+}
+
+// begin returns the row of a start state.
+func (d *DFA) begin(c *cursor, seed scan.Seed, kind compile.Kind, at int) entry {
+	*c = cursor{d.table.Load(), at}
+	if seed == scan.Search {
+		return d.idleRow(kind)
+	}
+	return d.beginSeeded(c, seed, kind)
+}
+
+func (d *DFA) beginSeeded(c *cursor, seed scan.Seed, kind compile.Kind) entry {
+	if row := atomic.LoadUint32(&c.starts[seed][kind]); row != 0 {
+		return entry(row)
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	row, ok := d.place(string(appendHeader(nil, seed, kind)), 0)
+	if c.table = nil; ok {
+		c.table = d.table.Load()
+		atomic.StoreUint32(&c.starts[seed][kind], uint32(row))
+	}
+	return row
+}
+
+// next returns the transition from a row on a class, at the given offset. It
+// may move the cursor to a newer table, to which the result then belongs.
+func (d *DFA) next(c *cursor, row entry, class int32, at int) entry {
+	if e := c.load(row, d.column(class)); e != unknown {
+		return e
+	}
+	return d.miss(c, row, class, at)
+}
+
+func (d *DFA) miss(c *cursor, row entry, class int32, at int) entry {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	old, read := c.table, max(at-c.since, c.since-at)
+	if t := d.table.Load(); t != old && t.epoch == old.epoch {
+		if e := t.load(row, d.column(class)); e != unknown {
+			c.table = t
+			return e
+		}
+	}
+	if c.table = nil; d.full && !d.paid(read) {
+		return unknown
+	}
+	key, flags := d.rule.step(d.scratch[:0], d.key(old, row), class)
+	d.scratch = key
+	// The key is only looked up, or copied, before scratch is written again.
+	to, ok := d.place(unsafe.String(&key[0], len(key)), read)
+	if !ok {
+		return unknown
+	}
+	e := to | flags
+	if to == deadRow {
+		e |= special
+	}
+	if c.table = d.table.Load(); c.epoch == old.epoch {
+		c.store(row, d.column(class), e)
+	} else {
+		c.since = at
+	}
+	return e
+}
+
+// paid reports whether the cache's states have earned their keep, given that
+// the caller has read so many bytes with them.
+func (d *DFA) paid(read int) bool {
+	return int64(read)+d.declined.Load() >= int64(d.rent)*int64(d.states)
+}
+
+// place returns the row of the state with the given key, flushing the cache if
+// that is needed and paid for.
+func (d *DFA) place(key string, read int) (row entry, ok bool) {
+	if row, ok = d.intern(key); ok {
+		return row, true
+	}
+	d.strained.Store(true)
+	if d.full = true; !d.paid(read) {
+		return unknown, false
+	}
+	d.flushes++
+	d.reset(d.table.Load().epoch + 1)
+	return d.intern(key)
+}

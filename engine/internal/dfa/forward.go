@@ -1,0 +1,157 @@
+package dfa
+
+import (
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A walk is a forward pass in progress.
+type walk struct {
+	cursor
+	*scan.Pass
+	floor    int32 // the hot loop leaves at entries below this
+	halt     bool  // and, if this is set, at each acceptance
+	accepted entry // the last accepting entry
+}
+
+// The hot loop runs in stretches, and between two of them looks for a way to
+// skip. They double in length, so that looking costs little when it fails.
+const (
+	firstStretch = 24
+	maxStretch   = 512
+)
+
+// Forward makes the pass, or reports false if it declines.
+func (d *DFA) Forward(text string, p *scan.Pass) bool {
+	w := walk{Pass: p, floor: 1, halt: p.Earliest || d.several}
+	i := p.From
+	p.End, p.Start = -1, i
+	row := d.begin(&w.cursor, p.Seed, d.classes.KindBefore(text, i), i)
+	if w.table == nil {
+		return false
+	}
+	for stretch := firstStretch; ; {
+		stop := min(len(text), i+stretch)
+		if i+1 < p.Until {
+			stop = min(stop, p.Until)
+		} else {
+			w.floor = int32(d.idleLimit)
+		}
+		var e entry
+		var width int
+		i, row, e, width = d.run(&w, text, i, stop, row)
+		if e == unknown {
+			if i >= stop && i < len(text) {
+				if row < d.idleLimit && i >= p.Until {
+					break
+				}
+				from := i
+				if stretch = min(2*stretch, maxStretch); p.Skip && row >= d.idleLimit {
+					if i = d.skipAhead(&w, text, i, row); i-from > firstStretch {
+						stretch = firstStretch
+					}
+				}
+				continue
+			}
+			var class int32
+			class, width = d.classes.At(text, i)
+			if row < d.idleLimit {
+				p.Start = i
+			}
+			if e = d.next(&w.cursor, row, class, i); w.table == nil {
+				return false
+			}
+		}
+		row = e & rowMask
+		if e&accepts != 0 {
+			if p.End, w.accepted = i, e; p.Earliest {
+				break
+			}
+			if d.several {
+				p.Pattern = d.rule.pattern(d.key(w.table, row))
+			}
+		}
+		i += width
+		if width == 0 || row == deadRow || row < d.idleLimit && i >= p.Until && i < len(text) {
+			break
+		}
+	}
+	p.Reached, p.Exact = i, w.accepted&exact != 0 || p.Seed == scan.Anchored
+	return true
+}
+
+// run is the hot loop. It reads from i until it reaches stop, a rune that it
+// cannot decode, or a transition that it must leave to its caller. It returns
+// where it is, and that transition with the width of its rune, or unknown.
+func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, entry, int) {
+	base, bytes, idleLimit, floor := w.base(), &d.classes.Byte, d.idleLimit, w.floor
+	start := w.Start
+	for ; uint(i) < uint(stop) && uint(i) < uint(len(text)); i++ {
+		if row < idleLimit {
+			start = i
+		}
+		e := load(base, row, bytes[text[i]])
+		if int32(e) >= floor {
+			row = e
+			continue
+		}
+		width := 1
+		if e == unknown {
+			var class int32
+			switch b := text[i]; {
+			case bytes[b] != scan.Multibyte || i+2 >= len(text):
+			case b < 0xe0:
+				class, width = d.classes.Pages().Two(b, text[i+1]), 2
+			default:
+				class, width = d.classes.Pages().Three(b, text[i+1], text[i+2]), 3
+			}
+			if e = load(base, row, class); int32(e) >= floor {
+				row, i = e, i+width-1
+				continue
+			}
+		}
+		if e&accepts == 0 || e&rowMask == deadRow || w.halt {
+			w.Start = start
+			return i, row, e, width
+		}
+		w.End, w.accepted = i, e
+		row, i = e&rowMask, i+width-1
+	}
+	w.Start = start
+	return i, row, unknown, 0
+}
+
+// Collect searches the text with the unordered DFA of several patterns, and
+// adds to found each that matches. It reports false if it declines.
+func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bool {
+	w := walk{Pass: &scan.Pass{}, floor: 1, halt: true}
+	row := d.begin(&w.cursor, seed, d.classes.Kinds[compile.NoRune], 0)
+	if w.table == nil {
+		return false
+	}
+	var seen entry // a state whose patterns are in found already
+	for i, epoch := 0, w.epoch; ; {
+		var e entry
+		var width int
+		if i, row, e, width = d.run(&w, text, i, len(text), row); e == unknown {
+			var class int32
+			class, width = d.classes.At(text, i)
+			if e = d.next(&w.cursor, row, class, i); w.table == nil {
+				return false
+			}
+		}
+		row, i = e&rowMask, i+width
+		if e&accepts != 0 && (row != seen || w.epoch != epoch) {
+			seen, epoch = row, w.epoch
+			key := d.key(w.table, row)
+			for at := headerLen; at < len(key); at += chunkLen {
+				index, word := chunkAt(key, at)
+				n.AddAccepted(found, index, word)
+			}
+		}
+		if width == 0 || row == deadRow {
+			return true
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package dfa
+
+// One walk waits for each load before it can begin the next. Four walks over
+// four parts of the text wait together, and so go four times as fast.
+//
+// A lane does not know what came before it, so it begins with every position
+// alive. It then accepts wherever a real search would, and now and then where
+// that would not. The result is a filter: it says where no match ends.
+
+import (
+	"math/bits"
+
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+const (
+	lanes = 4
+
+	// BlockLen is the precision of a Window, in bytes.
+	BlockLen = 16
+	// MinWindow and MaxWindow bound the length of a Window. Each lane has a
+	// false hit at its start, which costs as much as 40 bytes of one walk.
+	MinWindow = lanes * 16 * BlockLen
+	MaxWindow = lanes * 128 * BlockLen
+)
+
+// A Window tells in which blocks of text[Lo:Hi] a match may end.
+type Window struct {
+	Lo, Hi int
+	blocks [MaxWindow / BlockLen / 64]uint64
+}
+
+func (w *Window) mark(i int) {
+	block := uint(i-w.Lo) / BlockLen
+	w.blocks[block/64%uint(len(w.blocks))] |= 1 << (block % 64)
+}
+
+// Next returns the start of the first block, from the one that holds offset i,
+// in which a match may end. It returns Hi if there is none.
+func (w *Window) Next(i int) int {
+	block := uint(max(i-w.Lo, 0)) / BlockLen
+	for ; block < MaxWindow/BlockLen; block = block&^63 + 64 {
+		if rest := w.blocks[block/64] >> (block % 64); rest != 0 {
+			return w.Lo + BlockLen*(int(block)+bits.TrailingZeros64(rest))
+		}
+	}
+	return w.Hi
+}
+
+// Survey fills the window with the given length of text at lo, rounded down to
+// whole blocks in each lane. If fresh is set, no match is under way at lo. The
+// DFA must be unordered, and floor must be where a rune begins, at most lo.
+//
+// It returns how many bytes had to be read one walk at a time, for decoding or
+// for misses, or reports false if the DFA declines or is flushed.
+func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) (slow int, ok bool) {
+	lane := length / (lanes * BlockLen) * BlockLen
+	*w = Window{Lo: lo, Hi: lo + lanes*lane}
+	epoch := d.table.Load().epoch
+	var c cursor
+	var rows [lanes]entry
+	var at [lanes]int // where each lane is, if that is inside a rune or beyond
+	for k := range lanes {
+		seed := scan.Anywhere
+		if k == 0 && fresh {
+			seed = scan.Search
+		}
+		at[k] = d.classes.Align(text, floor, lo+k*lane)
+		rows[k] = d.begin(&c, seed, d.classes.KindBefore(text, at[k]), lo)
+		if c.table == nil || c.epoch != epoch {
+			return 0, false
+		}
+	}
+	for done := 0; ; done += BlockLen {
+		resumed := done
+		if done = d.runLanes(c.table, w, text[lo:w.Hi], done, &rows); done == lane {
+			return slow, true
+		}
+		slow += lanes * BlockLen
+		for k := range lanes {
+			block := lo + k*lane + done
+			if done > resumed {
+				at[k] = block
+			}
+			for at[k] < block+BlockLen {
+				class, width := d.classes.At(text, at[k])
+				e := d.next(&c, rows[k], class, lo)
+				if c.table == nil || c.epoch != epoch {
+					return 0, false
+				}
+				if e&accepts != 0 {
+					w.mark(max(at[k], lo))
+				}
+				rows[k], at[k] = e&rowMask, at[k]+width
+			}
+		}
+	}
+}
+
+// runLanes is the hot loop. It advances the lanes from done, a block at a time,
+// and stops before a block with a transition that is unknown. Such a transition
+// leads to the dead state and stays there, so one test a block finds it.
+func (d *DFA) runLanes(t *table, w *Window, text string, done int, rows *[lanes]entry) int {
+	base, bytes := t.base(), &d.classes.Byte
+	lane := len(text) / lanes
+	r0, r1, r2, r3 := rows[0], rows[1], rows[2], rows[3]
+	for ; done < lane; done += BlockLen {
+		t0, t1 := text[done:][:BlockLen], text[lane+done:][:BlockLen]
+		t2, t3 := text[2*lane+done:][:BlockLen], text[3*lane+done:][:BlockLen]
+		for i := range BlockLen {
+			r0, r1 = load(base, r0, bytes[t0[i]]), load(base, r1, bytes[t1[i]])
+			r2, r3 = load(base, r2, bytes[t2[i]]), load(base, r3, bytes[t3[i]])
+			if (r0|r1|r2|r3)&special != 0 {
+				r0, r1 = w.note(r0, done), w.note(r1, lane+done)
+				r2, r3 = w.note(r2, 2*lane+done), w.note(r3, 3*lane+done)
+			}
+		}
+		if min(r0, r1, r2, r3) == deadRow {
+			break
+		}
+		*rows = [lanes]entry{r0, r1, r2, r3}
+	}
+	return done
+}
+
+// note marks the block at an offset from Lo if e accepts, and returns e's row.
+func (w *Window) note(e entry, offset int) entry {
+	block := uint(offset) / BlockLen
+	w.blocks[block/64%uint(len(w.blocks))] |= uint64(e>>31) << (block % 64)
+	return e & rowMask
+}

@@ -1,0 +1,14 @@
+//go:build !amd64 || race || purego
+
+package dfa
+
+import (
+	"sync/atomic"
+	"unsafe"
+)
+
+// load reads a cell. Rows and columns come from the table itself and from the
+// alphabet that it was laid out for, so the cell is inside it.
+func load(base unsafe.Pointer, row entry, column int32) entry {
+	return entry(atomic.LoadUint32((*uint32)(unsafe.Add(base, uintptr(uint32(column))*entrySize+uintptr(row)))))
+}

@@ -1,0 +1,172 @@
+package dfa
+
+// A state is known by its key: a header with the seed and the kind of the last
+// rune, then the subset in the form that its rule likes. An empty subset is
+// no bytes at all.
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"sort"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+const headerLen = 2
+
+func appendHeader(dst []byte, seed scan.Seed, kind compile.Kind) []byte {
+	return append(dst, byte(seed), byte(kind))
+}
+
+func header(key string) (scan.Seed, compile.Kind) { return scan.Seed(key[0]), compile.Kind(key[1]) }
+
+func uint32At(key string, i int) uint32 { return binary.LittleEndian.Uint32([]byte(key[i : i+4])) }
+
+// unordered takes its transitions from the bit-parallel NFA. A subset is its
+// nonzero words, each after its index.
+type unordered struct {
+	run       *nfa.Run
+	positions int
+}
+
+const chunkLen = 4 + 8
+
+func chunkAt(key string, i int) (w int, word uint64) {
+	return int(uint32At(key, i)), binary.LittleEndian.Uint64([]byte(key[i+4 : i+chunkLen]))
+}
+
+func (u unordered) step(dst []byte, key string, class int32) ([]byte, entry) {
+	r := u.run
+	r.Seed, r.Kind = header(key)
+	clear(r.Set)
+	for i := headerLen; i < len(key); i += chunkLen {
+		w, word := chunkAt(key, i)
+		r.Set[w] = word
+	}
+	var flags entry
+	if r.Step(class) {
+		flags = special | accepts
+	}
+	dst = appendHeader(dst, r.Seed, r.Kind)
+	for w, word := range r.Set {
+		if word != 0 {
+			dst = binary.LittleEndian.AppendUint32(dst, uint32(w))
+			dst = binary.LittleEndian.AppendUint64(dst, word)
+		}
+	}
+	return dst, flags
+}
+
+func (u unordered) pattern(key string) int32 {
+	for i := headerLen; i < len(key); i += chunkLen {
+		w, word := chunkAt(key, i)
+		first := u.positions - 64*w
+		if word = word >> max(first, 0) << max(first, 0); word != 0 {
+			return int32(bits.TrailingZeros64(word) - first)
+		}
+	}
+	return 0
+}
+
+// keyHas reports whether pos is in an unordered subset.
+func keyHas(key string, pos int32) bool {
+	i := headerLen
+	if n := (len(key) - headerLen) / chunkLen; n > 1 {
+		i += chunkLen * sort.Search(n, func(k int) bool { return uint32At(key, headerLen+k*chunkLen) >= uint32(pos>>6) })
+	}
+	if i == len(key) {
+		return false
+	}
+	w, word := chunkAt(key, i)
+	return w == int(pos>>6) && word>>(pos&63)&1 != 0
+}
+
+// ordered keeps threads in order of preference, and drops all that come after
+// one that accepts. A thread is the junction that follows its position, so
+// positions with the same future count once.
+//
+// A subset is: the pattern that has just accepted, how many of the threads
+// began when the DFA was last idle (the leaders), and the threads. When a
+// leader accepts, the start of the match is known without a backward pass.
+type ordered struct {
+	prog    *compile.Program
+	classes *scan.Classes
+	walker  *compile.Walker
+	members []int32
+}
+
+const (
+	patternAt = headerLen
+	leadersAt = patternAt + 4
+	threadsAt = leadersAt + 4
+)
+
+func newOrdered(prog *compile.Program, classes *scan.Classes) *ordered {
+	return &ordered{prog: prog, classes: classes, walker: prog.NewWalker(), members: make([]int32, 0, 16)}
+}
+
+func (o *ordered) step(dst []byte, key string, class int32) ([]byte, entry) {
+	seed, before := header(key)
+	kind := o.classes.Kinds[class]
+	members, led := o.follow(key, seed, compile.Between(before, kind))
+	if seed != scan.Search {
+		seed = scan.Unseeded
+	}
+
+	var flags entry
+	var pattern, leaders uint32
+	last := compile.Nowhere
+	dst = append(dst, make([]byte, threadsAt)...)
+	for rank, pos := range members {
+		if k := int(pos) - o.prog.Positions(); k >= 0 {
+			seed, pattern, flags = scan.Unseeded, uint32(k), special|accepts
+			if rank < led {
+				flags |= exact
+			}
+			break
+		}
+		if next := o.prog.Follow(pos); next != last && o.prog.Reads(pos, class) {
+			dst, last = binary.LittleEndian.AppendUint32(dst, uint32(next)), next
+			if rank < led {
+				leaders++
+			}
+		}
+	}
+	appendHeader(dst[:0], seed, kind)
+	if len(dst) == threadsAt && pattern == 0 {
+		return dst[:headerLen], flags
+	}
+	binary.LittleEndian.PutUint32(dst[patternAt:], pattern)
+	binary.LittleEndian.PutUint32(dst[leadersAt:], leaders)
+	return dst, flags
+}
+
+// follow lists the positions that can come next, of which the first led follow
+// leaders.
+func (o *ordered) follow(key string, seed scan.Seed, place compile.Look) (members []int32, led int) {
+	o.walker.Reset()
+	members = o.members[:0]
+	for i := threadsAt; i < len(key); i += 4 {
+		members = o.walker.Walk(members, compile.Junction(uint32At(key, i)), place)
+		if uint32(i-threadsAt)/4 < uint32At(key, leadersAt) {
+			led = len(members)
+		}
+	}
+	if seed != scan.Unseeded {
+		members = o.walker.Walk(members, o.prog.First(), place)
+		if len(key) == headerLen {
+			led = len(members)
+		}
+	}
+	o.members = members
+	return members, led
+}
+
+func (o *ordered) pattern(key string) int32 {
+	if len(key) == headerLen {
+		return 0
+	}
+	return int32(uint32At(key, patternAt))
+}

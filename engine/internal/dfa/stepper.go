@@ -1,0 +1,45 @@
+package dfa
+
+import (
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A Stepper runs the DFA one rune at a time, over text that arrives in pieces.
+// It cannot hand over to the NFA, so it makes a full cache flush.
+type Stepper struct {
+	dfa *DFA
+	cursor
+	row entry
+}
+
+// paidUp is more bytes than any cache's rent.
+const paidUp = 1 << 40
+
+// Stepper returns a stepper in a start state.
+func (d *DFA) Stepper(seed scan.Seed, before compile.Kind) Stepper {
+	s := Stepper{dfa: d}
+	for s.row = d.begin(&s.cursor, seed, before, 0); s.table == nil; {
+		d.declined.Add(paidUp)
+		s.row = d.begin(&s.cursor, seed, before, 0)
+	}
+	return s
+}
+
+// Step reads a rune of the class, or the edge of the text, and reports whether
+// a match ends just before it.
+func (s *Stepper) Step(class int32) (accepted bool) {
+	for t := s.table; ; s.table = t {
+		if e := s.dfa.next(&s.cursor, s.row, class, 0); s.table != nil {
+			s.row = e & rowMask
+			return e&accepts != 0
+		}
+		s.dfa.declined.Add(paidUp)
+	}
+}
+
+// Dead reports whether no match can end any more.
+func (s *Stepper) Dead() bool { return s.row == deadRow }
+
+// Idle reports whether no match is under way.
+func (s *Stepper) Idle() bool { return s.row < s.dfa.idleLimit }

@@ -1,0 +1,139 @@
+// Package factor reads a prefilter off the automaton.
+//
+// A cut is a set of positions that every match passes through. Reading onward
+// from a cut gives needles, sequences of byte classes, one of which every match
+// holds at that point. A prefix, a suffix, an inner literal, a set of literals
+// and a run of classes are all the needles of some cut. Two cuts are tried, the
+// first positions and the rarest cut, and a cost estimate picks the needles.
+package factor
+
+import (
+	"math"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/needle"
+)
+
+// A Factor is a necessary condition for a match.
+type Factor struct {
+	Needles []needle.Needle
+	Before  []int32 // the positions that a match can pass before the cut
+	Cost    float64 // estimated nanoseconds for each byte searched
+}
+
+// Limits bound the search for a factor.
+type Limits struct {
+	Needles  int  // the most needles
+	RawBytes bool // runes are spelled as single bytes, not in UTF-8
+	Shared   bool // one search will serve many factors, so only hits cost
+}
+
+// The nanoseconds that the automaton takes to reject a hit. After an inner
+// hit it also has to run backward.
+const (
+	prefixHitCost = 20
+	innerHitCost  = 40
+	innerBias     = 1.1 // an inner cut has to be this much better
+)
+
+// maxCutPositions bounds the programs in which the rarest cut is sought; the
+// flow computation is not linear.
+const maxCutPositions = 100_000
+
+// Choose returns the cheapest factor that it finds. It reports false if the
+// program has none: if it can match the empty text, or reads no rune.
+func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
+	if prog.MinLen() == 0 {
+		return best, false
+	}
+	r := newReader(prog, limits.RawBytes)
+	best.Cost = math.Inf(1)
+	try := func(cut, before []int32) {
+		for _, limit := range needleLimits {
+			needles, cramped := r.needles(cut, min(limit, limits.Needles))
+			if len(needles) == 0 {
+				return
+			}
+			if f := (Factor{needles, before, cost(needles, before, limits.Shared)}); f.Cost < best.Cost {
+				best = f
+			}
+			if !cramped || limit >= min(limits.Needles, 8*prog.Positions()) {
+				return
+			}
+		}
+	}
+	try(r.walker.Walk(nil, prog.First(), compile.Always), nil)
+	if prog.Positions() <= maxCutPositions {
+		if cut, before, ok := prog.Cut(r.rarity()); ok && len(before) > 0 {
+			try(cut, before)
+		}
+	}
+	return best, best.Needles != nil
+}
+
+// needleLimits are tried in turn: more needles are more exact, but dearer.
+var needleLimits = [...]int{1, 8, 32, 256, 100_000}
+
+// sharedNeedleCost is what one more needle adds to a search for many, in
+// nanoseconds a byte. It only serves to prefer few.
+const sharedNeedleCost = 1e-5
+
+func cost(needles []needle.Needle, before []int32, shared bool) float64 {
+	search := sharedNeedleCost * float64(len(needles))
+	if !shared {
+		search = needle.Cost(needles)
+	}
+	if len(before) == 0 {
+		return search + prefixHitCost*needle.Rate(needles)
+	}
+	return innerBias * (search + innerHitCost*needle.Rate(needles))
+}
+
+const (
+	rarityDepth = 8    // runes looked ahead from each position
+	rarityReach = 64   // junctions entered before a follow set counts as "anything"
+	rareEnough  = 1e-6 // below this rate, the earlier cut is the better
+	rateScale   = 1 << 30
+)
+
+// rarity estimates for each position how often its needles would occur.
+func (r *reader) rarity() []int64 {
+	n := r.prog.Positions()
+	own, rate, next := make([]float64, n), make([]float64, n), make([]float64, n)
+	// follow(p) is follows[ends[p]:ends[p+1]], or empty if nothing need follow.
+	var follows []int32
+	ends := make([]int32, n+1)
+	for pos := range int32(n) {
+		own[pos] = r.spell(pos).rate
+		r.walker.Reset()
+		more, whole := r.walker.WalkWithin(follows, r.prog.Follow(pos), compile.Always, rarityReach)
+		if whole && !r.accepts(more[len(follows):]) {
+			follows = more
+		}
+		ends[pos+1] = int32(len(follows))
+	}
+	copy(rate, own)
+	for range rarityDepth - 1 {
+		for pos := range n {
+			next[pos] = own[pos]
+			if ends[pos] < ends[pos+1] {
+				sum := 0.0
+				for _, q := range follows[ends[pos]:ends[pos+1]] {
+					sum += rate[q]
+				}
+				// Neighbouring letters are not independent.
+				next[pos] *= min(1, correlation*sum)
+			}
+		}
+		rate, next = next, rate
+	}
+	costs := make([]int64, n)
+	for pos := range costs {
+		costs[pos] = int64(min(max(rate[pos], rareEnough), 1) * rateScale)
+	}
+	return costs
+}
+
+// correlation is how much likelier a pattern's next character is after the one
+// before it than anywhere: about 2 for English digrams.
+const correlation = 2

@@ -1,0 +1,167 @@
+package factor
+
+// Needles grow a byte at a time from the cut. Where the threads of a needle
+// disagree about the next byte, the needle splits if the limit allows, and
+// otherwise takes the union of their bytes. The commonest needle goes first,
+// as it gains most from a split. A needle ends where a match may end.
+
+import (
+	"container/heap"
+	"slices"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/needle"
+)
+
+type reader struct {
+	prog      *compile.Program
+	walker    *compile.Walker
+	rawBytes  bool
+	spellings map[runesID]*spelling
+	rates     map[needle.ByteSet]float64
+	members   []int32
+	work      int // threads that may still be advanced
+}
+
+func newReader(prog *compile.Program, rawBytes bool) *reader {
+	return &reader{
+		prog: prog, walker: prog.NewWalker(), rawBytes: rawBytes,
+		spellings: map[runesID]*spelling{}, rates: map[needle.ByteSet]float64{},
+	}
+}
+
+// A thread is a position part of the way through one of its spellings.
+type thread struct {
+	pos  int32
+	rest needle.Needle
+}
+
+// A sprout is a needle that is still growing.
+type sprout struct {
+	needle  needle.Needle
+	threads []thread
+	rate    float64
+}
+
+// Growth stops after workPerPosition for each position and spareWork more,
+// which keeps it linear in the program.
+const (
+	workPerPosition = 16
+	spareWork       = 1 << 14
+)
+
+// needles returns at most limit needles for the cut, and whether a higher
+// limit would have given others.
+func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped bool) {
+	if r.accepts(cut) {
+		return nil, false
+	}
+	r.work = workPerPosition*r.prog.Positions() + spareWork
+	growing := &sprouts{{threads: r.appendThreads(nil, cut), rate: 1}}
+	for growing.Len() > 0 {
+		s := heap.Pop(growing).(*sprout)
+		groups := groupByNextByte(s.threads)
+		if len(groups) > 1 && len(done)+growing.Len()+len(groups) > limit {
+			groups, cramped = [][]thread{s.threads}, true
+		}
+		for i, group := range groups {
+			stem := s.needle
+			if i < len(groups)-1 {
+				stem = slices.Clone(stem)
+			}
+			if next, more := r.grow(stem, group, s.rate); more {
+				heap.Push(growing, next)
+			} else {
+				done = append(done, trim(next.needle))
+			}
+		}
+	}
+	return done, cramped
+}
+
+func groupByNextByte(threads []thread) (groups [][]thread) {
+	if len(threads) == 1 {
+		return [][]thread{threads}
+	}
+	index := map[needle.ByteSet]int{}
+	for _, t := range threads {
+		i, ok := index[t.rest[0]]
+		if !ok {
+			i, index[t.rest[0]], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], t)
+	}
+	return groups
+}
+
+// grow adds the threads' next byte to the stem, and reports whether the result
+// can grow further.
+func (r *reader) grow(stem needle.Needle, threads []thread, rate float64) (s *sprout, more bool) {
+	var column needle.ByteSet
+	s = &sprout{}
+	r.walker.Reset()
+	r.members = r.members[:0]
+	for _, t := range threads {
+		column = column.Union(t.rest[0])
+		if len(t.rest) > 1 {
+			s.threads = append(s.threads, thread{t.pos, t.rest[1:]})
+		} else {
+			r.members = r.walker.Walk(r.members, r.prog.Follow(t.pos), compile.Always)
+		}
+	}
+	r.work -= len(threads) + r.walker.Steps()
+	s.needle, s.rate = append(stem, column), rate*r.rate(column)
+	if len(s.needle) == needle.MaxLen || r.work < 0 || r.accepts(r.members) {
+		return s, false
+	}
+	s.threads = r.appendThreads(s.threads, r.members)
+	return s, true
+}
+
+func (r *reader) rate(column needle.ByteSet) float64 {
+	rate, ok := r.rates[column]
+	if !ok {
+		rate = needle.Rate([]needle.Needle{{column}})
+		r.rates[column] = rate
+	}
+	return rate
+}
+
+func (r *reader) appendThreads(threads []thread, positions []int32) []thread {
+	for _, pos := range positions {
+		for _, form := range r.spell(pos).forms {
+			threads = append(threads, thread{pos, form})
+		}
+	}
+	return threads
+}
+
+func (r *reader) accepts(positions []int32) bool {
+	return slices.ContainsFunc(positions, func(pos int32) bool { return int(pos) >= r.prog.Positions() })
+}
+
+// vague is the size from which a byte class at a needle's end is not worth testing.
+const vague = 240
+
+func trim(n needle.Needle) needle.Needle {
+	for len(n) > 1 && n[len(n)-1].Len() >= vague {
+		n = n[:len(n)-1]
+	}
+	return n
+}
+
+// sprouts is a heap with the commonest on top.
+type sprouts []*sprout
+
+func (h sprouts) Len() int           { return len(h) }
+func (h sprouts) Less(i, j int) bool { return h[i].rate > h[j].rate }
+func (h sprouts) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+
+// Push and Pop deal in any because heap.Interface does.
+func (h *sprouts) Push(s any) { *h = append(*h, s.(*sprout)) }
+
+func (h *sprouts) Pop() any {
+	s := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return s
+}

@@ -1,0 +1,95 @@
+package factor
+
+import (
+	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/needle"
+)
+
+// A spelling is the bytes that a position may read: a sequence of byte classes
+// for each length of encoding. It may admit more than the position does.
+type spelling struct {
+	forms []needle.Needle
+	rate  float64
+}
+
+// A runesID is the identity of a position's ranges, which positions share.
+type runesID struct {
+	first *rune
+	len   int
+}
+
+func (r *reader) spell(pos int32) *spelling {
+	pairs := r.prog.Runes(pos)
+	if len(pairs) == 0 {
+		return &spelling{}
+	}
+	id := runesID{&pairs[0], len(pairs)}
+	s := r.spellings[id]
+	if s == nil {
+		s = &spelling{forms: spellRanges(pairs, r.rawBytes)}
+		if len(s.forms) > 0 {
+			s.rate = needle.Rate(s.forms)
+		}
+		r.spellings[id] = s
+	}
+	return s
+}
+
+// encodings gives, by length less one, the runes and the marker of a lead byte.
+var encodings = [utf8.UTFMax]struct {
+	lo, hi rune
+	lead   byte
+}{{0, 0x7f, 0}, {0x80, 0x7ff, 0xc0}, {0x800, 0xffff, 0xe0}, {0x10000, utf8.MaxRune, 0xf0}}
+
+func spellRanges(pairs []rune, rawBytes bool) (forms []needle.Needle) {
+	var byLength [utf8.UTFMax]needle.Needle
+	form := func(n int) needle.Needle {
+		if byLength[n] == nil {
+			byLength[n] = make(needle.Needle, n+1)
+		}
+		return byLength[n]
+	}
+	for i := 0; i < len(pairs); i += 2 {
+		lo, hi := pairs[i], pairs[i+1]
+		if rawBytes {
+			if lo <= 0xff {
+				form(0)[0].AddRange(byte(lo), byte(min(hi, 0xff)))
+			}
+			continue
+		}
+		if lo <= utf8.RuneError && utf8.RuneError <= hi {
+			form(0)[0].AddRange(utf8.RuneSelf, 0xff) // any of these may be invalid
+		}
+		for n, enc := range encodings {
+			if lo, hi := max(lo, enc.lo), min(hi, enc.hi); lo <= hi {
+				addEncoded(form(n), lo, hi, enc.lead)
+			}
+		}
+	}
+	for _, f := range byLength {
+		if f != nil {
+			forms = append(forms, f)
+		}
+	}
+	return forms
+}
+
+// addEncoded adds the bytes of a range of runes whose encodings are all as
+// long as form.
+func addEncoded(form needle.Needle, lo, hi rune, lead byte) {
+	for k := len(form) - 1; k > 0; k-- {
+		first, last := 0x80|byte(lo&0x3f), 0x80|byte(hi&0x3f)
+		switch {
+		case hi-lo >= 0x3f:
+			form[k].AddRange(0x80, 0xbf)
+		case first <= last:
+			form[k].AddRange(first, last)
+		default:
+			form[k].AddRange(first, 0xbf)
+			form[k].AddRange(0x80, last)
+		}
+		lo, hi = lo>>6, hi>>6
+	}
+	form[0].AddRange(lead|byte(lo), lead|byte(hi))
+}

@@ -1,0 +1,166 @@
+package scan
+
+import (
+	"sync/atomic"
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile"
+)
+
+// Multibyte is the entry in [Classes.Byte] of a byte that needs decoding.
+const Multibyte = 0
+
+// Classes reads text as the classes of a program's alphabet. An invalid byte
+// is U+FFFD of width 1, in both directions.
+type Classes struct {
+	Byte  [256]int32     // the class of each byte that is a rune by itself
+	Kinds []compile.Kind // by class
+
+	alphabet *compile.Alphabet
+	blind    bool // no assertion looks at runes
+	pages    atomic.Pointer[Pages]
+	decoded  atomic.Int32 // runes looked up before there were pages
+}
+
+// NewClasses returns the reader for a program. With rawBytes, each byte is the
+// rune of the same value.
+func NewClasses(prog *compile.Program, rawBytes bool) *Classes {
+	a := prog.Alphabet()
+	c := &Classes{alphabet: a, Kinds: make([]compile.Kind, a.Classes()), blind: true}
+	for class := range c.Kinds {
+		c.Kinds[class] = a.Kind(int32(class))
+		c.blind = c.blind && (class == compile.NoRune || c.Kinds[class] == compile.Other)
+	}
+	c.pages.Store(noPages)
+	single := utf8.RuneSelf
+	if rawBytes {
+		single = len(c.Byte)
+	} else if class, ok := foreignClass(prog); ok {
+		for b := utf8.RuneSelf; b < len(c.Byte); b++ {
+			c.Byte[b] = class
+		}
+	}
+	for b := range single {
+		c.Byte[b] = a.Class(rune(b))
+	}
+	return c
+}
+
+// foreignClass returns the class of the runes beyond ASCII, if they are all
+// alike and no match can hold one or lie inside one. Such runes need no
+// decoding: each of their bytes may as well be a rune.
+func foreignClass(prog *compile.Program) (class int32, ok bool) {
+	class = prog.Alphabet().Class(utf8.RuneSelf)
+	for r, c := range prog.Alphabet().Spans() {
+		if r > utf8.RuneSelf && c != class {
+			return 0, false
+		}
+	}
+	for pos := range int32(prog.Positions()) {
+		if prog.Reads(pos, class) {
+			return 0, false
+		}
+	}
+	return class, prog.MinLen() > 0
+}
+
+// At returns the class and width of the rune at offset i, or NoRune and 0 at
+// the end of the text.
+func (c *Classes) At(text string, i int) (class int32, width int) {
+	if i >= len(text) {
+		return compile.NoRune, 0
+	}
+	if class = c.Byte[text[i]]; class != Multibyte {
+		return class, 1
+	}
+	r, width := utf8.DecodeRuneInString(text[i:])
+	return c.ofRune(r), width
+}
+
+// Before returns the class and width of the rune that ends at offset i, or
+// NoRune and 0 at the start of the text. A search that began at floor, even
+// inside a rune, sees no rune that straddles floor.
+func (c *Classes) Before(text string, floor, i int) (class int32, width int) {
+	if i == 0 {
+		return compile.NoRune, 0
+	}
+	if class = c.Byte[text[i-1]]; class != Multibyte {
+		return class, 1
+	}
+	if i == floor {
+		floor = 0
+	}
+	r, width := utf8.DecodeLastRuneInString(text[floor:i])
+	return c.ofRune(r), width
+}
+
+// KindBefore returns the kind of what comes before offset i.
+func (c *Classes) KindBefore(text string, i int) compile.Kind {
+	if c.blind && i > 0 {
+		return compile.Other
+	}
+	return c.kindBefore(text, i)
+}
+
+func (c *Classes) kindBefore(text string, i int) compile.Kind {
+	class, _ := c.Before(text, 0, i)
+	return c.Kinds[class]
+}
+
+// KindAt returns the kind of what comes at offset i.
+func (c *Classes) KindAt(text string, i int) compile.Kind {
+	class, _ := c.At(text, i)
+	return c.Kinds[class]
+}
+
+// Align returns the start of the rune that holds offset i, for a search that
+// began at floor.
+func (c *Classes) Align(text string, floor, i int) int {
+	if i >= len(text) || text[i]&0xc0 != 0x80 {
+		return i
+	}
+	return c.align(text, floor, i)
+}
+
+func (c *Classes) align(text string, floor, i int) int {
+	for lead := i - 1; lead >= max(floor, i-utf8.UTFMax+1); lead-- {
+		if utf8.RuneStart(text[lead]) {
+			if _, width := c.At(text, lead); lead+width > i {
+				return lead
+			}
+			break
+		}
+	}
+	return i
+}
+
+// pagesAfter is how many runes are classified by binary search (15 ns each)
+// before pages are built (3 µs or more).
+const pagesAfter = 200
+
+func (c *Classes) ofRune(r rune) int32 {
+	switch p := c.pages.Load(); {
+	case p == noPages:
+		if c.decoded.Add(1) == pagesAfter {
+			c.pages.Store(newPages(c.alphabet))
+		}
+	case r <= maxTwoBytes:
+		return p.classes[p.two[r>>6]+r&63]
+	case r <= maxThreeBytes:
+		return p.classes[p.three[r>>6]+r&63]
+	}
+	return c.alphabet.Class(r)
+}
+
+// Pages returns the tables for hot loops that decode runes themselves.
+func (c *Classes) Pages() *Pages { return c.pages.Load() }
+
+// IsWide reports whether the class has a rune beyond ASCII.
+func (c *Classes) IsWide(class int32) bool {
+	for r, other := range c.alphabet.Spans() {
+		if r >= utf8.RuneSelf && other == class {
+			return true
+		}
+	}
+	return false
+}

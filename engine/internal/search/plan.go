@@ -1,0 +1,88 @@
+package search
+
+import (
+	"github.com/glush/glush/engine/internal/factor"
+	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A plan holds the ways in which a search may pass over text without giving it
+// to the automaton byte by byte.
+type plan struct {
+	needles []needle.Needle
+	finder  *needle.Finder // nil if no needles are worth searching for
+	inner   bool           // a match may begin before its needle
+	lanes   bool
+	skip    bool
+}
+
+// noPlan serves until a plan has been paid for.
+var noPlan = &plan{}
+
+// A plan is made once the pattern has been offered planAfter bytes, and
+// planAfterEach more for each position; a call counts as callBytes besides.
+// The DFA has by then spent about a tenth of what planning takes.
+const (
+	planAfter     = 4096
+	planAfterEach = 64
+	callBytes     = 16
+)
+
+// maxNeedleCost is the estimate, in nanoseconds a byte, above which needles are
+// not tried. One DFA walk takes about 1.2.
+const maxNeedleCost = 0.9
+
+// maxNeedles is the most that a needle.Finder takes.
+const maxNeedles = 100_000
+
+// planFor returns the plan for a search of n bytes.
+func (m *machine) planFor(n int) *plan {
+	if p := m.plan.Load(); p != nil {
+		return p
+	}
+	return m.warm(n)
+}
+
+func (m *machine) warm(n int) *plan {
+	if m.seen.Add(int64(n)+callBytes) < planAfter+planAfterEach*int64(m.prog.Positions()) && !m.Eager {
+		return noPlan
+	}
+	return m.plan.get(m.newPlan)
+}
+
+func (m *machine) newPlan() *plan {
+	m.seen.Add(dfaAfter)
+	p := &plan{lanes: !m.NoPrefilter && !m.NoDFA, skip: !m.NoPrefilter}
+	if m.NoPrefilter || m.atStart || m.atEnd {
+		return p
+	}
+	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
+	if ok && (f.Cost < maxNeedleCost || m.Eager) {
+		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), m.setCut(f)
+	}
+	return p
+}
+
+// setCut readies the machine for the factor's hits, and reports whether a match
+// may begin before one.
+func (m *machine) setCut(f factor.Factor) (inner bool) {
+	if len(f.Before) > 0 {
+		m.backwardNFA().SetCut(f.Before)
+	}
+	return len(f.Before) > 0
+}
+
+// restart returns the offset from which a forward pass sees every match that
+// begins at floor or later, given that hit is the first needle from floor on.
+//
+// Every such match is at a needle when it first meets the cut. So either it
+// begins at hit or later, or at hit it has not passed the cut yet. A backward
+// pass from all positions before the cut finds the earliest that could be so.
+// It need not be this needle that the leftmost match goes on to use.
+func (m *machine) restart(text string, floor, hit int, inner bool) int {
+	hit = m.classes.Align(text, floor, hit)
+	if !inner || hit == floor {
+		return hit
+	}
+	return m.firstStart(text, floor, hit, scan.BeforeCut)
+}

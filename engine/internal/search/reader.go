@@ -1,0 +1,152 @@
+package search
+
+// A RuneReader cannot be read twice, nor beyond need without risk of blocking.
+// So the DFA is stepped a rune at a time until the match is decided, and the
+// runes that may belong to it are kept for an ordinary search.
+
+import (
+	"io"
+	"sort"
+	"unicode/utf8"
+	"unsafe"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// view returns b as a string without copying. The caller must be done with the
+// string before it changes the bytes.
+func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// A tape is the runes read so far and still needed, in UTF-8.
+type tape struct {
+	reader  io.RuneReader
+	classes *scan.Classes
+	buf     []byte
+	at      int // how far the DFA has read
+	ended   bool
+	dropped int     // bytes that were once before buf
+	drifts  []drift // ascending
+}
+
+// A drift says that from an offset in the UTF-8 on, the reader's own offsets
+// are greater by so much. There is none unless it reads another encoding.
+type drift struct{ from, by int }
+
+// next returns the class of the next rune. Any error ends the text.
+func (t *tape) next() int32 {
+	if t.at == len(t.buf) && !t.ended {
+		t.read()
+	}
+	class, width := t.classes.At(view(t.buf), t.at)
+	t.at += width
+	return class
+}
+
+func (t *tape) read() {
+	r, size, err := t.reader.ReadRune()
+	if t.ended = err != nil; t.ended {
+		return
+	}
+	before := len(t.buf)
+	if r == utf8.RuneError && size == 1 {
+		t.buf = append(t.buf, 0xff)
+	} else {
+		t.buf = utf8.AppendRune(t.buf, r)
+	}
+	if more := size - (len(t.buf) - before); more != 0 {
+		end := t.dropped + len(t.buf)
+		t.drifts = append(t.drifts, drift{end, t.offset(before) - t.dropped - before + more})
+	}
+}
+
+// driftsTo returns how many drifts apply at offset i of buf.
+func (t *tape) driftsTo(i int) int {
+	return sort.Search(len(t.drifts), func(k int) bool { return t.drifts[k].from > t.dropped+i })
+}
+
+// offset turns an offset in buf into the reader's.
+func (t *tape) offset(i int) int {
+	if k := t.driftsTo(i); k > 0 {
+		return t.dropped + i + t.drifts[k-1].by
+	}
+	return t.dropped + i
+}
+
+// keep drops what lies before offset i, but for a rune of context, and returns
+// the new i.
+func (t *tape) keep(i int) int {
+	n := max(i-utf8.UTFMax, 0)
+	if k := t.driftsTo(n); k > 1 {
+		t.drifts = append(t.drifts[:0], t.drifts[k-1:]...)
+	}
+	t.buf, t.at, t.dropped = append(t.buf[:0], t.buf[n:]...), t.at-n, t.dropped+n
+	return i - n
+}
+
+// minTape is the least length at which a tape is trimmed.
+const minTape = 4096
+
+func (m *machine) stepper(d *dfa.DFA, text string, at int) dfa.Stepper {
+	seed := scan.Search
+	if m.atStart {
+		seed = scan.Anchored
+	}
+	return d.Stepper(seed, m.classes.KindBefore(text, at))
+}
+
+// MatchReader reports whether the reader's text holds a match.
+func (m *Matcher) MatchReader(r io.RuneReader) bool {
+	b := m.machine()
+	t := tape{reader: r, classes: b.classes}
+	for s := b.stepper(b.unorderedDFA(), "", 0); !s.Dead(); {
+		class := t.next()
+		if s.Step(class) {
+			return true
+		}
+		if class == compile.NoRune {
+			break
+		}
+		if t.at >= minTape {
+			t.keep(t.at)
+		}
+	}
+	return false
+}
+
+// FindReader is Find on the reader's text. It holds in memory the text from
+// the start of the oldest match that is still possible.
+func (m *Matcher) FindReader(r io.RuneReader, longest bool, slots []int) bool {
+	b := m.machine()
+	t := tape{reader: r, classes: b.classes}
+	from, matched, limit := 0, false, minTape
+	for s := b.stepper(b.orderedDFA(), "", 0); !s.Dead(); {
+		class := t.next()
+		if matched = s.Step(class) || matched; class == compile.NoRune {
+			break
+		}
+		if t.at >= limit && !matched {
+			from = t.keep(b.firstStart(view(t.buf), from, t.at, scan.Anywhere))
+			limit = max(2*t.at, minTape)
+		}
+	}
+	if matched && longest {
+		m.Find(view(t.buf), from, false, slots[:2])
+		t.at = slots[0]
+		s := b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(view(t.buf), t.at))
+		for class := int32(-1); class != compile.NoRune && !s.Dead(); {
+			class = t.next()
+			s.Step(class)
+		}
+	}
+	if !matched || !m.Find(view(t.buf), from, longest, slots) {
+		return false
+	}
+	for i, at := range slots {
+		if at >= 0 {
+			slots[i] = t.offset(at)
+		}
+	}
+	return true
+}

@@ -1,0 +1,111 @@
+package search
+
+import (
+	"github.com/glush/glush/engine/internal/capture"
+	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// maxMisled is how many guesses in a row must be wrong for
+// a machine to stop guessing.
+// A guess costs a fifth of a guided walk.
+const maxMisled = 32
+
+// submatch fills slots for a match whose bounds are known.
+func (m *machine) submatch(text string, start, end int, slots []int) {
+	if !m.guess(text, start, end, slots) {
+		m.guided(text, start, end, slots)
+	}
+}
+
+// anchoredSubmatch tries to answer for a machine that is atStart with no pass
+// to find the bounds first.
+func (m *machine) anchoredSubmatch(text string, slots []int) (found, known bool) {
+	switch {
+	case len(text) < m.minLen:
+		return false, true
+	case m.atEnd:
+		return m.guess(text, 0, len(text), slots) || m.guided(text, 0, len(text), slots), true
+	default:
+		found = m.captureTable().Walk(text, 0, capture.Open, nil, slots)
+		return found, found
+	}
+}
+
+// guess makes the one-pass walk, unless that has mostly failed before.
+func (m *machine) guess(text string, start, end int, slots []int) bool {
+	misled := m.misled.Load()
+	if misled >= maxMisled {
+		return false
+	}
+	ok := m.captureTable().Walk(text, start, end, nil, slots)
+	if !ok {
+		m.misled.Add(1)
+	} else if misled > 0 {
+		m.misled.Store(0)
+	}
+	return ok
+}
+
+func (m *machine) guided(text string, start, end int, slots []int) bool {
+	g := m.newGuide()
+	g.text, g.end = text, end
+	ok := m.captureTable().Walk(text, start, end, g, slots)
+	g.release()
+	return ok
+}
+
+// A guide makes the backward pass for a capture walk, from the end of the match
+// down to the first offset at which the walk has a choice.
+type guide struct {
+	m     *machine
+	nfa   *nfa.NFA
+	text  string
+	end   int
+	laid  bool
+	byDFA bool
+	trace dfa.Trace
+	trail *nfa.Trail
+}
+
+// maxTrace is the longest stretch that is traced by the DFA, at 4 bytes for
+// each byte. A longer one gets a trail, which is slower but has checkpoints.
+const maxTrace = 1 << 20
+
+func (m *machine) newGuide() *guide {
+	if g, ok := m.guides.Get().(*guide); ok {
+		return g
+	}
+	n := m.backwardNFA()
+	return &guide{m: m, nfa: n, trail: nfa.NewTrail(m.prog, n)}
+}
+
+func (g *guide) release() {
+	g.text, g.laid = "", false
+	g.trace.Forget()
+	g.m.guides.Put(g)
+}
+
+// Live implements capture.Guide.
+func (g *guide) Live(i int, pos int32) bool {
+	if !g.laid {
+		g.lay(i)
+	}
+	if g.byDFA {
+		return g.trace.Live(i, g.nfa.Mirror(pos))
+	}
+	return g.trail.Live(g.text, i, pos)
+}
+
+func (g *guide) lay(from int) {
+	g.laid, g.byDFA = true, false
+	if g.m.worthDFA() && g.end-from <= maxTrace {
+		d := g.m.reversedDFA()
+		if g.byDFA = d.Trace(&g.trace, g.text, from, g.end); g.byDFA {
+			return
+		}
+		d.Declined(g.end - from)
+	}
+	g.trail.Lay(g.text, from, g.end, scan.Anchored)
+}
