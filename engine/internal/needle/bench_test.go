@@ -49,7 +49,16 @@ func workloads(b *testing.B) []workload {
 		}
 		return needles
 	}
-	rules := func(n int) []Needle { return append(folded(words(n)...), run("09af", 32), run("09", 12)) }
+	// A scanner's keywords are seldom in the text.
+	lower := strings.ToLower(code[:32<<10])
+	rules := func(n int) []Needle {
+		absent := slices.DeleteFunc(words(n+n/8), func(w string) bool { return strings.Contains(lower, w) })
+		return append(folded(absent[:n-2]...), run("09af", 32), run("09", 12))
+	}
+	vocabulary := strings.FieldsFunc(read(b, filepath.Join(gobuild.Default.GOROOT, "src/testdata/Isaac.Newton-Opticks.txt")),
+		func(r rune) bool { return r < 'a' || r > 'z' })
+	slices.Sort(vocabulary)
+	vocabulary = slices.DeleteFunc(slices.Compact(vocabulary), func(w string) bool { return len(w) < 5 })
 	longer := slices.DeleteFunc(words(100000), func(w string) bool { return len(w) < 7 })
 	return []workload{
 		{"literal-en", en, literals(namesEn[0])},
@@ -74,10 +83,11 @@ func workloads(b *testing.B) []workload {
 		{"words-30", en, literals(words(30)...)},
 		{"words-100", en, literals(words(100)...)},
 		{"words-long", en, literals(long...)},
+		{"words-common", en, literals(vocabulary...)},
 		{"words-50000", en, literals(longer[:50000]...)},
-		{"rules-100", code, rules(100)},
-		{"rules-1000", code, rules(1000)},
-		{"rules-10000", code, rules(10000)},
+		{"rules-100", code[:32<<10], rules(100)},
+		{"rules-1000", code[:32<<10], rules(1000)},
+		{"rules-10000", code[:32<<10], rules(10000)},
 	}
 }
 

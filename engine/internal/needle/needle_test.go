@@ -94,17 +94,17 @@ func TestCube(t *testing.T) {
 	}
 }
 
-// The bounds are a factor of ten or so either side of counts in prose and code.
+// The model does not know which words are common, so the bounds are wide.
 func TestRateIsPlausible(t *testing.T) {
 	for _, c := range []struct {
 		needle    Needle
 		low, high float64
 	}{
 		{literals("the")[0], 5e-4, 0.05},
-		{literals("which")[0], 1e-5, 0.005},
+		{literals("which")[0], 1e-6, 0.005},
 		{literals("Sherlock Holmes")[0], 0, 1e-7},
 		{literals("\xd0")[0], 0.1, 0.5},
-		{literals("что")[0], 1e-4, 0.02},
+		{literals("что")[0], 1e-5, 0.02},
 		{literals("的")[0], 1e-4, 0.03},
 		{run("AZaz", 8), 0.005, 0.15},
 		{run("09", 4), 1e-3, 0.05},

@@ -18,8 +18,8 @@ import (
 const (
 	missCost   = 6    // a mispredicted branch and the start of the work behind it
 	verifyCost = 20   // leaving a filter and walking the tree
-	headCost   = 7    // leaving the gram loop and looking up a head
-	sampleCost = 0.3  // one gram
+	headCost   = 4    // looking up a start's heads
+	sampleCost = 0.45 // one gram
 	passCost   = 0.01 // per byte, for interleaving one more pass
 )
 
@@ -36,8 +36,8 @@ type machine struct {
 var machines = [...]machine{
 	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 1},
 	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 2},
-	simd.AVX2:   {simd.AVX2, 0.005, 0.005, 0.012, 0.025, 2},
-	simd.AVX512: {simd.AVX512, 0.004, 0.003, 0.007, 0.012, 2},
+	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 2},
+	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 2},
 }
 
 const (
@@ -104,6 +104,14 @@ func (c *class) measure(needles []Needle) {
 	}
 }
 
+// add takes in the count and the rates of d.
+func (c *class) add(d *class) {
+	c.count += d.count
+	for k := range c.prefix {
+		c.prefix[k] += d.prefix[k]
+	}
+}
+
 func count(cs []class) (n int) {
 	for i := range cs {
 		n += cs[i].count
@@ -118,48 +126,45 @@ func probePasses(needles int) int {
 // probeCost estimates the cost of probing for cs without planning the probes.
 func probeCost(cs []class, m *machine) float32 {
 	n := count(cs)
+	if n == 0 {
+		return 0
+	}
 	passes := float32(probePasses(n))
-	cost := passes * (passCost + m.loop + simd.MaxLead*m.lookup)
+	shared := max(1, float32(n)/(passes*maxBuckets)) // needles in a bucket
+	var lead, leak float32
 	for i := range cs {
 		if c := &cs[i]; c.count > 0 {
-			shared := max(1, float32(n)/(passes*maxBuckets))
-			pass := 1 - power(1-c.frequency, shared)
-			buckets := float32(c.count) / shared
-			lead := buckets * power(pass, min(c.length, simd.MaxLead))
-			cost += min(lead*missCost, passes*(simd.MaxProbes-simd.MaxLead)*m.lookup)
-			cost += min(1, buckets*(power(pass, min(c.length, simd.MaxProbes))-power(c.frequency, c.length))) * verifyCost
+			buckets, length := float32(c.count)/shared, int(c.length+0.5)
+			pass := shared * c.frequency / (1 + (shared-1)*c.frequency)
+			lead += buckets * power(pass, min(length, simd.MaxLead))
+			leak += buckets * max(0, power(pass, min(length, simd.MaxProbes))-power(c.frequency, length))
 		}
 	}
-	return cost
+	return passes*(passCost+m.loop+simd.MaxLead*m.lookup) +
+		min(lead*missCost, passes*simd.MaxProbes*m.lookup) + min(1, leak)*verifyCost
 }
 
-func power(x, y float32) float32 { return float32(math.Pow(float64(max(x, 0)), float64(y))) }
-
-// planGrams returns the best gram for cs, whose least window is given.
-func planGrams(cs []class, window int) (best gramPlan, least float32) {
-	n := count(cs)
-	var prefix [maxGram + 1]float32
-	for i := range cs {
-		for k, rate := range &cs[i].prefix {
-			prefix[k] += rate
-		}
+func power(x float32, n int) float32 {
+	p := float32(1)
+	for range n {
+		p *= x
 	}
+	return p
+}
+
+// planGrams returns the best gram for the needles that c sums up, whose least
+// window is given, and its cost.
+func planGrams(c *class, window int) (best gramPlan, least float32) {
 	least = math.MaxFloat32
 	for size := max(1, window-maxStride+1); size <= min(window, maxGram); size++ {
 		stride := window - size + 1
-		collisions := float32(n) / float32(int(1)<<tableBits(n*stride))
-		cost := passCost + sampleCost/float32(stride) + min(1, collisions+prefix[size])*headCost
-		if cost < least {
+		collisions := float32(c.count) / float32(int(1)<<tableBits(c.count*stride*slotsPerGram))
+		passed := collisions + c.prefix[size]
+		if cost := passCost + sampleCost/float32(stride) + passed/(1+passed)*headCost; cost < least {
 			best, least = gramPlan{size: size, stride: stride}, cost
 		}
 	}
-	// The heads of the needles that are longer than a head may be false starts.
-	head := min(window, maxGram)
-	falseHeads := prefix[head]
-	if head == window {
-		falseHeads -= cs[0].prefix[head]
-	}
-	return best, least + min(1, falseHeads)*verifyCost
+	return best, least
 }
 
 // planMany cuts the needles, sorted by window, into passes. Its probe plans
@@ -179,11 +184,13 @@ func planMany(needles []Needle, m *machine) plan {
 		if cs[w].count == 0 {
 			continue
 		}
+		var sum class
 		for end := w + 1; end <= len(cs); end++ {
+			sum.add(&cs[end-1])
 			if end < len(cs) && cs[end].count == 0 {
 				continue
 			}
-			if g, cost := planGrams(cs[w:end], w); cost+cut[end].cost < cut[w].cost {
+			if g, cost := planGrams(&sum, w); cost+cut[end].cost < cut[w].cost {
 				cut[w].gramPlan, cut[w].end, cut[w].cost = g, end, cost+cut[end].cost
 			}
 		}

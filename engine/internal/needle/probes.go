@@ -14,6 +14,7 @@ import (
 
 const (
 	maxBuckets = 8
+	narrowSet  = 4 // bytes: the cases of one letter
 
 	// minProbes are used however rare the lead looks, since the model can be
 	// wrong (for DNA, say). A needle of up to coverProbes sets is probed in full,
@@ -194,6 +195,8 @@ func (p *probePlan) chooseLead(m *machine) {
 // survivor is an occurrence.
 func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bool) {
 	first := p.needles[0]
+	shortest, longest := lengths(p.needles)
+	covered := p.bucketOf == nil && shortest == longest && p.count == longest
 	switch {
 	case p.run:
 		t := new(simd.Table)
@@ -214,11 +217,23 @@ func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bo
 			p.fillTable(&space[i], int(k))
 			probes[i] = simd.Lookup{Offset: int(k), Table: &space[i]}
 		}
-		s.InitLookup(level, probes[:p.count], p.lead, min(len(p.needles), maxBuckets))
+		s.InitLookup(level, probes[:p.count], p.lead, min(len(p.needles), maxBuckets), !covered && p.narrow())
 		tables = p.count
 	}
-	shortest, longest := lengths(p.needles)
-	return tables, p.bucketOf == nil && shortest == longest && p.count == longest && !s.Widened()
+	return tables, covered && !s.Widened()
+}
+
+// narrow reports whether the probed sets are so small that the sieve may confuse
+// ASCII with other bytes. Wide ones would then pass much of some texts.
+func (p *probePlan) narrow() bool {
+	for _, n := range p.needles {
+		for _, k := range p.offsets[:p.count] {
+			if int(k) < len(n) && n[k].Len() > narrowSet {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (p *probePlan) fillTable(t *simd.Table, offset int) {

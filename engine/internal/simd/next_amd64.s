@@ -29,17 +29,22 @@ TEXT ·next(SB), NOSPLIT, $0-56
 	CMPB    Sieve_level(DI), $const_AVX2
 	JEQ     avx2
 	JLT     plain
+	CMPL    R8, $const_kindCompare
+	JEQ     compare512
 	CMPL    R8, $const_kindRun
 	JEQ     run512
-	CMPL    R8, $const_kindCompare
-	JNE     lookup512
-	JMP     compare512<>(SB)
+	CMPB    Sieve_folded(DI), $0
+	JEQ     whole512
+	JMP     folded512<>(SB)
+
+compare512:
+	JMP compare512<>(SB)
 
 run512:
 	JMP run512<>(SB)
 
-lookup512:
-	JMP lookup512<>(SB)
+whole512:
+	JMP whole512<>(SB)
 
 avx2:
 	CMPL R8, $const_kindBuckets
@@ -91,11 +96,11 @@ plain:
 #define ALL Z0
 #define ONE Z1
 #define LOAD VMOVDQU64
-#define HELD0(op, arg) op(arg, Z16, Z17, Z18, Z19)
-#define HELD1(op, arg) op(arg, Z20, Z21, Z22, Z23)
-#define HELD2(op, arg) op(arg, Z24, Z25, Z26, Z27)
-#define HELD3(op, arg) op(arg, Z28, Z29, Z30, Z31)
-#define SPARE(op, arg) op(arg, Z4, Z5, Z6, Z7)
+#define HELD0(op, arg) op(arg, Z16, Z17)
+#define HELD1(op, arg) op(arg, Z18, Z19)
+#define HELD2(op, arg) op(arg, Z20, Z21)
+#define HELD3(op, arg) op(arg, Z22, Z23)
+#define REFINE FETCH((R12), Z4, Z5); PROBE(Z1, Z4, Z5)
 
 // LOADPART loads the bytes from offset R14 of the text into Z1, with zeros for
 // those past its end.
@@ -112,10 +117,10 @@ plain:
 	VMOVDQU8.Z (SI)(R14*1), K2, Z1
 
 // A compare's verdict is the bits that differ: zero passes.
-#define FETCH(p, mask, value, c, d) \
+#define FETCH(p, mask, value) \
 	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
 	VPBROADCASTD (Sieve_probes+probe_value)p, value
-#define PROBE(x, mask, value, c, d) VPTERNLOGD $0x6A, value, mask, x
+#define PROBE(x, mask, value) VPTERNLOGD $0x6A, value, mask, x
 #define PASSALL VPXORD Z0, Z0, Z0
 #define GATHER VPORD Z1, Z0, Z0
 #define TEST VPTESTNMB Z0, Z0, K1; KORTESTQ K1, K1
@@ -130,39 +135,51 @@ TEXT compare512<>(SB), NOSPLIT, $0-56
 #undef GATHER
 #undef TEST
 
-// A lookup's verdict is the buckets that pass. VPERMI2B looks up 128 entries,
-// so the two halves of the table each replace the bytes that are theirs.
-#define FETCH(p, a, b, c, d) \
+// A lookup's verdict is the buckets that pass. VPERMI2B looks up 128 entries by
+// the low seven bits, so a folded table takes one instruction.
+#define FETCH(p, a, b) \
 	MOVQ      (Sieve_probes+probe_table)p, R15 \
 	VMOVDQU64 (R15), a                         \
-	VMOVDQU64 64(R15), b                       \
-	VMOVDQU64 128(R15), c                      \
-	VMOVDQU64 192(R15), d
-#define PROBE(x, a, b, c, d) \
-	VPMOVB2M x, K2       \
-	KNOTQ    K2, K3      \
-	VPERMI2B d, c, K2, x \
-	VPERMI2B b, a, K3, x
+	VMOVDQU64 64(R15), b
+#define PROBE(x, a, b) VPERMI2B b, a, x
 #define PASSALL VPTERNLOGD $0xFF, Z0, Z0, Z0
 #define GATHER VPANDD Z1, Z0, Z0
 #define TEST VPTESTMB Z0, Z0, K1; KORTESTQ K1, K1
 
-TEXT lookup512<>(SB), NOSPLIT, $0-56
+TEXT folded512<>(SB), NOSPLIT, $0-56
 #include "probes_amd64.h"
 
-// The two halves run side by side here, as a run's first block is often its last.
-#define MEMBERS(x, a, b, c, d) \
-	VPMOVB2M  x, K2         \
-	VMOVDQA64 x, Z2         \
-	VPERMI2B  b, a, x       \
-	VPERMI2B  d, c, Z2      \
-	VMOVDQU8  Z2, K2, x     \
-	VPTESTMB  x, x, K1      \
-	KMOVQ     K1, R14
-#define BLOCK VMOVDQU64 (SI)(AX*1), Z1; HELD0(MEMBERS, Z1)
-#define PARTBLOCK MOVQ AX, R14; LOADPART; HELD0(MEMBERS, Z1)
+#undef FETCH
+#undef REFINE
+
+// A whole table, in Z4 to Z7, takes two lookups and a blend: twice the time.
+#define WHOLE(p) \
+	MOVQ      (Sieve_probes+probe_table)p, R15 \
+	VMOVDQU64 (R15), Z4                        \
+	VMOVDQU64 64(R15), Z5                      \
+	VMOVDQU64 128(R15), Z6                     \
+	VMOVDQU64 192(R15), Z7
+#define LOOKUP \
+	VPMOVB2M  Z1, K2     \
+	VMOVDQA64 Z1, Z2     \
+	VPERMI2B  Z5, Z4, Z1 \
+	VPERMI2B  Z7, Z6, Z2 \
+	VMOVDQU8  Z2, K2, Z1
+
+// So the lead folds its tables as it fetches them, and a block that survives is
+// probed again from the first probe.
+#define FETCH(p, a, b) WHOLE(p); VPORD Z4, Z6, a; VPORD Z5, Z7, b
+#define REFINE WHOLE((R12)); LOOKUP
+
+TEXT whole512<>(SB), NOSPLIT, $0-56
+#include "probes_amd64.h"
+
+#define MEMBERS LOOKUP; VPTESTMB Z1, Z1, K1; KMOVQ K1, R14
+#define BLOCK VMOVDQU64 (SI)(AX*1), Z1; MEMBERS
+#define PARTBLOCK MOVQ AX, R14; LOADPART; MEMBERS
 
 TEXT run512<>(SB), NOSPLIT, $0-56
+	WHOLE((DI))
 #include "run_amd64.h"
 
 #undef WIDTH
@@ -174,7 +191,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #undef HELD1
 #undef HELD2
 #undef HELD3
-#undef SPARE
+#undef REFINE
 #undef FETCH
 #undef PROBE
 #undef GATHER
@@ -193,7 +210,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #define HELD1(op, arg) op(arg, Y8, Y9)
 #define HELD2(op, arg) op(arg, Y10, Y11)
 #define HELD3(op, arg) op(arg, Y12, Y13)
-#define SPARE(op, arg) op(arg, Y4, Y5)
+#define REFINE FETCH((R12), Y4, Y5); PROBE(Y1, Y4, Y5)
 
 #define FETCH(p, mask, value) \
 	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
@@ -253,4 +270,5 @@ TEXT classes256<>(SB), NOSPLIT, $0-56
 
 TEXT run256<>(SB), NOSPLIT, $0-56
 	CONSTANTS
+	HELD0(FETCH, (DI))
 #include "run_amd64.h"

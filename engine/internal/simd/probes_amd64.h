@@ -3,9 +3,10 @@
 //	WIDTH      the starts in a block
 //	MASKED     if LOADPART and PASSALL exist, for a block that ends past the text
 //	ALL, ONE   the vectors for the verdict of all probes so far, and of one
-//	HELDn      the registers of lead probe n; SPARE, those of any other probe
+//	HELDn      the registers of lead probe n
 //	FETCH      loads a probe into its registers
 //	PROBE      turns a vector of bytes into a verdict
+//	REFINE     turns ONE into the verdict of the probe at R12
 //	GATHER     adds ONE to ALL
 //	TEST       clears the zero flag if a start survives in ALL
 //	SURVIVORS  after TEST, leaves their mask in R14
@@ -27,6 +28,7 @@
 #define LOOP(label, lead) \
 	PCALIGN $32     \
 label:              \
+	PREFETCHT0 512(R8)(AX*1) \
 	lead            \
 	TEST            \
 	JNE  survived   \
@@ -40,7 +42,7 @@ label:              \
 #define OFFSET MOVQ (Sieve_probes+probe_offset)(R12), R14; ADDQ AX, R14
 
 // APPLY runs the probe at R12 on ONE and moves to the next.
-#define APPLY SPARE(FETCH, (R12)); SPARE(PROBE, ONE); GATHER; ADDQ $probe__size, R12
+#define APPLY REFINE; GATHER; ADDQ $probe__size, R12
 
 	CMPQ AX, BX
 	JGE  tail
@@ -72,7 +74,7 @@ survived:
 	MOVQ Sieve_rest(DI), R12
 	ADDQ DI, R12
 	CMPQ Sieve_rest(DI), $0
-	JEQ  found
+	JLT  found
 
 refine:
 	OFFSET

@@ -59,7 +59,7 @@ test:
 
 survived:
 	MOVD Sieve_rest(R0), R12
-	CBZ  R12, found
+	TBNZ $63, R12, found
 	ADD  R0, R12
 
 refine:

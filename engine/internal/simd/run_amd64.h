@@ -4,20 +4,21 @@
 // length less one. PARTBLOCK is BLOCK at the end of the text; the other macros
 // are those of probes_amd64.h.
 
-#define SHIFT(n) \
-	MOVBLZX (Sieve_shifts+n)(DI), R8 \
-	SHRXQ   R8, R14, R15             \
-	ANDQ    R15, R14
+#define SHIFTS \
+	MOVBLZX (Sieve_shifts+0)(DI), R8  \
+	MOVBLZX (Sieve_shifts+1)(DI), R9  \
+	MOVBLZX (Sieve_shifts+2)(DI), R10 \
+	MOVBLZX (Sieve_shifts+3)(DI), R11 \
+	MOVBLZX (Sieve_shifts+4)(DI), R12
+#define SHIFT(n) SHRXQ n, R14, R15; ANDQ R15, R14
+#define RUNS SHIFT(R8); SHIFT(R9); SHIFT(R10); SHIFT(R11); SHIFT(R12)
 
-#define RUNS SHIFT(0); SHIFT(1); SHIFT(2); SHIFT(3); SHIFT(4)
-
-	HELD0(FETCH, (DI))
 	MOVL $(const_runBlock+1), R13
 	SUBQ Sieve_count(DI), R13
 	CMPQ AX, BX
 	JGE  tail
 	CMPQ R13, $const_runBlock
-	JNE  runs
+	JNE  several
 
 single:
 	BLOCK
@@ -31,6 +32,8 @@ single:
 found:
 	FOUND
 
+several:
+	SHIFTS
 	PCALIGN $32
 
 runs:
@@ -49,6 +52,7 @@ tail:
 	PARTBLOCK
 	CMPQ R13, $const_runBlock
 	JEQ  found
+	SHIFTS
 	RUNS
 	JNE  found
 	ADDQ R13, AX
@@ -60,5 +64,6 @@ tail:
 none:
 	NONE
 
+#undef SHIFTS
 #undef SHIFT
 #undef RUNS

@@ -59,11 +59,12 @@ const (
 type Sieve struct {
 	level   Level
 	kind    uint8
+	folded  bool     // the tables ignore a byte's top bit
 	widened bool     // the tables pass more than was asked
 	shifts  [5]uint8 // run: the shift-and steps that leave the starts of runs
 	lead    int      // number of lead probes
 	count   int      // number of probes; run: its length
-	rest    int      // byte offset in probes of the first after the lead, or 0
+	rest    int      // byte offset in probes of the first to run after the lead, or -1
 	span    int      // bytes that one block reads, less one
 	probes  [MaxProbes]probe
 }
@@ -97,22 +98,26 @@ type Lookup struct {
 
 // InitCompare makes s pass the starts that pass every probe.
 func (s *Sieve) InitCompare(level Level, probes []Compare, lead int) {
-	*s = Sieve{level: level, kind: kindCompare, lead: lead}
+	*s = Sieve{level: level, kind: kindCompare, lead: lead, rest: -1}
 	for _, p := range probes {
 		s.add(probe{offset: p.Offset, mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
 	}
 }
 
 // InitLookup makes s pass the starts at which some bucket, of the given number,
-// passes every probe. The sieve takes the tables over and may widen them.
-func (s *Sieve) InitLookup(level Level, probes []Lookup, lead, buckets int) {
-	*s = Sieve{level: level, kind: kindBuckets, lead: lead}
+// passes every probe. The sieve takes the tables over and may widen them; with
+// fold it may also ignore the top bit of every byte, where that is faster.
+func (s *Sieve) InitLookup(level Level, probes []Lookup, lead, buckets int, fold bool) {
+	*s = Sieve{level: level, kind: kindBuckets, lead: lead, rest: -1, folded: fold && level == AVX512}
 	if buckets == 1 {
 		s.kind = kindClasses
 	}
 	for _, p := range probes {
 		s.adopt(p.Table)
 		s.add(probe{offset: p.Offset, table: p.Table})
+	}
+	if level == AVX512 && !s.folded {
+		s.rest = 0 // the lead is folded even so
 	}
 }
 
@@ -144,7 +149,7 @@ func (s *Sieve) add(p probe) {
 
 // adopt prepares t for the sieve's level, unless an earlier probe shares it.
 func (s *Sieve) adopt(t *Table) {
-	if !s.level.usesNibbles() {
+	if !s.level.usesNibbles() && !s.folded {
 		return
 	}
 	for i := range s.probes {
@@ -152,9 +157,12 @@ func (s *Sieve) adopt(t *Table) {
 			return
 		}
 	}
-	if s.kind == kindBuckets {
+	switch {
+	case s.folded:
+		s.widened = t.fold() || s.widened
+	case s.kind == kindBuckets:
 		s.widened = t.splitBuckets() || s.widened
-	} else {
+	default:
 		s.widened = t.splitClass() || s.widened
 	}
 }

@@ -53,7 +53,7 @@ func randomSieve(rng *rand.Rand, level Level, kind int, alphabet []byte) *Sieve 
 			}
 			probes = append(probes, Lookup{offset, table})
 		}
-		s.InitLookup(level, probes, lead, buckets)
+		s.InitLookup(level, probes, lead, buckets, rng.IntN(2) == 0)
 	}
 	return s
 }
@@ -120,14 +120,15 @@ func TestKernelsEqualTheirDefinition(t *testing.T) {
 	}
 }
 
-func TestNibblesOnlyWiden(t *testing.T) {
+func TestFittingOnlyWidens(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	for i := range 2000 {
 		buckets := []int{1, 8}[i%2]
 		table := randomTable(rng, []byte{0, 'a', 'Z', byte(i)}, uint8(1<<buckets-1), i%3 == 0)
 		before := table.Buckets
 		var s Sieve
-		s.InitLookup(AVX2, []Lookup{{0, table}}, 1, buckets)
+		level := []Level{AVX2, AVX512}[i/2%2]
+		s.InitLookup(level, []Lookup{{0, table}}, 1, buckets, true)
 		for b, was := range before {
 			if was&^table.Buckets[b] != 0 {
 				t.Fatalf("byte %#x had buckets %08b and now has %08b", b, was, table.Buckets[b])
@@ -136,7 +137,7 @@ func TestNibblesOnlyWiden(t *testing.T) {
 		if changed := before != table.Buckets; changed != s.Widened() {
 			t.Fatalf("Widened() = %v, but the table changed: %v", s.Widened(), changed)
 		}
-		if buckets == 1 && i%3 != 0 && s.Widened() {
+		if level == AVX2 && buckets == 1 && i%3 != 0 && s.Widened() {
 			t.Fatalf("a class of three bytes was widened: %v", before)
 		}
 	}

@@ -1,9 +1,25 @@
 package simd
 
+// Fitting a table to an instruction set. Whatever that adds is written back to
+// Buckets, which stays the definition.
+
+import "encoding/binary"
+
+// fold merges the entries of the bytes that differ in the top bit, and reports
+// whether that added any.
+func (t *Table) fold() (widened bool) {
+	for i := 0; i < 128; i += 8 {
+		low, high := binary.LittleEndian.Uint64(t.Buckets[i:]), binary.LittleEndian.Uint64(t.Buckets[128+i:])
+		binary.LittleEndian.PutUint64(t.Buckets[i:], low|high)
+		binary.LittleEndian.PutUint64(t.Buckets[128+i:], low|high)
+		widened = widened || low != high
+	}
+	return widened
+}
+
 // AVX2 and NEON look up 16 entries at a time, so they compute a table's entry
 // for byte b as lo[b&15] & hi[b>>4]. Picture the bytes as a square of 16 rows:
-// each of the eight bits can then describe one rectangle. Whatever the
-// rectangles add is written back to Buckets, which stays the definition.
+// each of the eight bits can then describe one rectangle.
 
 // splitBuckets gives each bucket the least rectangle that holds its bytes, and
 // reports whether that added any.
