@@ -1,0 +1,154 @@
+// Package measure runs engines on workloads and checks their answers.
+//
+// Engines take turns on each workload, so that a slow spell of the machine falls
+// on all of them. A turn is a fresh process, which can be stopped at a time-out
+// and shares no heap with the others, and it yields one sample. The spread of
+// the samples therefore includes what varies from process to process.
+package measure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/glush/glush/bench/internal/engines"
+	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/bench/internal/results"
+	"github.com/glush/glush/bench/internal/suite"
+)
+
+const (
+	turns = 6 // the fewest samples that give a median a 95% interval
+
+	// An engine gets no further turn once it has used this many times its share.
+	patience = 4
+
+	maxSavedPattern = 100 // bytes
+)
+
+// A Plan says what to measure, and for how long.
+type Plan struct {
+	Suite   *suite.Suite
+	Runners []*Runner
+	Oracle  *Oracle
+	Time    time.Duration // of timed runs, for each workload and engine
+	Timeout time.Duration // by which a turn may overrun
+
+	// Progress, if set, is called before each turn.
+	Progress func(done, total int, workload, engine string)
+}
+
+// Header describes the run that the plan will make.
+func (p *Plan) Header(ctx context.Context) results.Header {
+	h := results.Header{
+		OS: runtime.GOOS, Arch: runtime.GOARCH, CPU: cpuName(), Cores: runtime.GOMAXPROCS(0),
+		Go: runtime.Version(), Date: time.Now().UTC().Format(time.DateOnly),
+		Suite: p.Suite.Name, Time: p.Time.String(),
+	}
+	for _, r := range p.Runners {
+		h.Engines = append(h.Engines, results.Engine{Name: r.Name, Version: r.version(ctx)})
+	}
+	for _, t := range p.Suite.Texts {
+		h.Texts = append(h.Texts, results.Text{Name: t.Name, Source: t.Source, Bytes: len(t.Data), SHA256: t.Checksum()})
+	}
+	return h
+}
+
+// Run measures the workloads in order, and hands each finished row to emit.
+func (p *Plan) Run(ctx context.Context, emit func(*results.Row) error) error {
+	for i, w := range p.Suite.Workloads {
+		row := p.measure(ctx, w, func(engine string) {
+			if p.Progress != nil {
+				p.Progress(i, len(p.Suite.Workloads), w.Name, engine)
+			}
+		})
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := emit(row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(engine string)) *results.Row {
+	row := p.newRow(w)
+	failAll := func(status results.Status, err error) *results.Row {
+		for _, c := range row.Cells {
+			c.Status, c.Detail = status, err.Error()
+		}
+		return row
+	}
+	if w.Missing != nil {
+		return failAll(results.Missing, w.Missing)
+	}
+	progress("finding the right answer")
+	want, err := p.Oracle.answer(ctx, w)
+	if err != nil {
+		return failAll(results.Unchecked, err)
+	}
+	if c := row.Cells[engines.Regexp]; c != nil && w.Has(suite.BeyondRegexp) {
+		c.Status, c.Detail = results.Refused, "the suite does not list it for this workload"
+	}
+
+	task := w.Task
+	task.Timed = protocol.Limit{Runs: math.MaxInt64, Time: p.Time / turns}
+	task.Warmup = protocol.Limit{Runs: math.MaxInt64, Time: task.Timed.Time / 4}
+	spent := make([]time.Duration, len(p.Runners))
+	for turn := range turns {
+		for i, r := range p.Runners {
+			c := row.Cells[r.Name]
+			if c.Status != results.OK || spent[i] > patience*p.Time || ctx.Err() != nil {
+				continue
+			}
+			progress(r.Name)
+			start := time.Now()
+			out, err := r.run(ctx, &task, w.Weigh && turn == 0, p.Timeout)
+			spent[i] += time.Since(start)
+			record(c, out, err, want)
+		}
+	}
+	return row
+}
+
+func (p *Plan) newRow(w *suite.Workload) *results.Row {
+	_, factor := w.Model.Factor()
+	row := &results.Row{
+		Name: w.Name, Model: w.Model, Patterns: len(w.Patterns), Tags: w.Tags,
+		Bytes: int64(len(w.Haystack)) * int64(factor), Cells: map[string]*results.Cell{},
+	}
+	if len(w.Patterns) == 1 && len(w.Patterns[0]) <= maxSavedPattern {
+		row.Pattern = w.Patterns[0]
+	}
+	for _, r := range p.Runners {
+		row.Cells[r.Name] = new(results.Cell)
+	}
+	return row
+}
+
+// record adds a turn to its cell. One bad turn voids the cell's earlier ones.
+func record(c *results.Cell, out protocol.Output, err error, want int64) {
+	times := make([]time.Duration, len(out.Runs))
+	for i, run := range out.Runs {
+		if times[i] = run.Time; run.Answer != want {
+			err = &failure{results.Wrong, fmt.Sprintf("answered %d, want %d", run.Answer, want)}
+		}
+	}
+	if err != nil {
+		*c = results.Cell{Status: results.Crashed, Detail: err.Error()}
+		if f, ok := errors.AsType[*failure](err); ok {
+			c.Status = f.status
+		}
+		return
+	}
+	slices.Sort(times)
+	c.Samples = append(c.Samples, results.Sample{Runs: len(times), Nanoseconds: float64(times[len(times)/2])})
+	if len(out.Metrics) > 0 {
+		c.Metrics = out.Metrics
+	}
+}

@@ -1,0 +1,99 @@
+// A job is a task made ready to run: everything that is not the engine's work,
+// such as splitting the haystack, is done here, before the clock starts.
+
+package protocol
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// An Engine compiles a job's patterns, or refuses them or the job's model.
+type Engine func(*Job) (Matcher, error)
+
+// A Matcher does a job's work once and returns the answer, or a negative number
+// if it gave up. One that holds memory outside Go also has a method Free().
+type Matcher interface {
+	Run(*Job) int64
+}
+
+// ErrUnicode is the refusal of an engine whose \w, \d, \s and \b are ASCII only.
+var ErrUnicode = errors.New(`no Unicode-aware \w, \d, \s or \b`)
+
+// A Job is a task with its haystack in the form that its model needs.
+type Job struct {
+	*Task
+	Work    Model    // the model, less its compiling and its number
+	Factor  int      // the model's number
+	Text    string   // for Split
+	Strings []string // for MatchStrings and Parallel
+	Pieces  [][]byte // for Rules
+	Whole   []byte   // for Unstreamed
+}
+
+// NewJob prepares a task.
+func NewJob(t *Task) (*Job, error) {
+	j := &Job{Task: t}
+	switch j.Work, j.Factor = t.Model.Factor(); j.Work {
+	case Count, CountSpans, CountCaptures, Grep, GrepCaptures, Replace, Stream:
+	case Compile:
+		j.Work = Count
+	case Split:
+		j.Text = string(t.Haystack)
+	case MatchStrings, Parallel:
+		for rest := t.Haystack; len(rest) > 0; {
+			var line []byte
+			line, rest = CutLine(rest)
+			j.Strings = append(j.Strings, string(line))
+		}
+	case Rules, CompileRules:
+		j.Work, j.Pieces = Rules, slices.Collect(slices.Chunk(t.Haystack, PieceSize))
+	case Unstreamed:
+		if len(t.Haystack) > math.MaxInt/j.Factor {
+			return nil, fmt.Errorf("%d copies of the haystack do not fit in this machine's address space", j.Factor)
+		}
+		j.Whole = bytes.Repeat(t.Haystack, j.Factor)
+	default:
+		return nil, fmt.Errorf("unknown model %q", t.Model)
+	}
+	return j, nil
+}
+
+// Unsupported is the refusal of an engine that cannot do the job's kind of work.
+func (j *Job) Unsupported() error {
+	return fmt.Errorf("model %s: %w", j.Model, errors.ErrUnsupported)
+}
+
+// CutLine returns the first line of text, without its LF or CRLF, and the rest.
+func CutLine(text []byte) (line, rest []byte) {
+	line = text
+	if i := bytes.IndexByte(text, '\n'); i >= 0 {
+		line, rest = text[:i], text[i+1:]
+	}
+	if n := len(line); n > 0 && line[n-1] == '\r' {
+		line = line[:n-1]
+	}
+	return line, rest
+}
+
+// Bind returns one run of the job's timed work on e. Unless the model times
+// compiling, it compiles now.
+func (j *Job) Bind(e Engine) (func() (int64, error), error) {
+	if !j.Model.Compiles() {
+		m, err := e(j)
+		return func() (int64, error) { return m.Run(j), nil }, err
+	}
+	return func() (int64, error) {
+		m, err := e(j)
+		if err != nil {
+			return 0, err
+		}
+		if f, ok := m.(interface{ Free() }); ok {
+			defer f.Free()
+		}
+		return m.Run(j), nil
+	}, nil
+}

@@ -1,0 +1,123 @@
+// The runner's end: warm up, time runs, print them. Every runner that we build
+// shares this loop, so all engines are timed the same way.
+
+package protocol
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+const (
+	// Reading the clock costs about 40 ns, as much as a short search. Runs are
+	// timed in batches at least this long, and a line gives a batch's mean.
+	minBatch = 50 * time.Microsecond
+
+	// A warm-up run this long is reported as the only timed run, which halves
+	// the wait for the slowest engines.
+	longRun = time.Second
+)
+
+// A Run is one line of a runner's output.
+type Run struct {
+	Time   time.Duration
+	Answer int64
+}
+
+// ReadJob reads the task that a runner is given, and prepares it.
+func ReadJob(r io.Reader) (*Job, error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	t, err := Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return NewJob(t)
+}
+
+// Serve times work within the job's limits, and prints the runs.
+func (j *Job) Serve(w io.Writer, work func() (int64, error)) error {
+	runs, err := series(work, j.Warmup)
+	if err == nil && (len(runs) == 0 || runs[0].Time < longRun) {
+		runs, err = series(work, j.Timed)
+	}
+	if err != nil {
+		return err
+	}
+	b := bufio.NewWriter(w)
+	for _, r := range runs {
+		_, _ = fmt.Fprintf(b, "%d,%d\n", r.Time, r.Answer) // Flush reports
+	}
+	return b.Flush()
+}
+
+func series(work func() (int64, error), limit Limit) ([]Run, error) {
+	var runs []Run
+	begin := time.Now()
+	for size, left := int64(1), limit.Runs; left > 0; {
+		size = min(size, left)
+		left -= size
+		start := time.Now()
+		answer, err := batch(work, size)
+		took := time.Since(start)
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, Run{max(1, took/time.Duration(size)), answer})
+		if time.Since(begin) >= limit.Time {
+			break
+		}
+		if took < minBatch {
+			size *= 2
+		}
+	}
+	return runs, nil
+}
+
+// batch does the work n times, and returns the answer that all of them gave.
+func batch(work func() (int64, error), n int64) (answer int64, err error) {
+	for i := range n {
+		got, err := work()
+		switch {
+		case err != nil:
+			return 0, err
+		case got < 0:
+			return 0, errors.New("the engine gave up during the search")
+		case i > 0 && got != answer:
+			return 0, fmt.Errorf("the answer changed from %d to %d between runs", answer, got)
+		}
+		answer = got
+	}
+	return answer, nil
+}
+
+// Main is the whole of a peer's main function. A refusal exits with status 1.
+func Main(version string, e Engine) {
+	if len(os.Args) > 1 && os.Args[1] == "--version" {
+		fmt.Println(version)
+		return
+	}
+	if err := Serve(os.Stdin, os.Stdout, e); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+// Serve reads a task from r, runs it on e and prints the runs to w.
+func Serve(r io.Reader, w io.Writer, e Engine) error {
+	j, err := ReadJob(r)
+	if err != nil {
+		return err
+	}
+	work, err := j.Bind(e)
+	if err != nil {
+		return err
+	}
+	return j.Serve(w, work)
+}

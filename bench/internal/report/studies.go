@@ -1,0 +1,163 @@
+// The page's sections on the studies.
+
+package report
+
+import (
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/glush/glush/bench/internal/engines"
+	"github.com/glush/glush/bench/internal/results"
+)
+
+// number is a row's place in its series: the last part of its name.
+func number(r *results.Row) float64 {
+	n, _ := strconv.ParseFloat(path.Base(r.Name), 64) // a row outside any series gets 0, and is not drawn
+	return n
+}
+
+// sibling returns the row of a run whose name differs from r's in its last part.
+func sibling(run *results.Run, r *results.Row, base string) *results.Row {
+	return run.Row(path.Join(path.Dir(r.Name), base))
+}
+
+func (p *page) scaling(run *results.Run) {
+	names := run.EngineNames()
+	for _, s := range []struct {
+		prefix, title, axis string
+		format              func(float64) string
+	}{
+		{"text/folded-literal/", "A case-insensitive literal, by size of text", "Size of text", size},
+		{"text/classes/", "Words of 12 letters or more, by size of text", "Size of text", size},
+		{"pattern/words/", "An alternation of n words", "Words", whole},
+		{"pattern/repeat/", "The bounded repeat [A-Z][^#]{n}[0-9]", "n", whole},
+	} {
+		rows := results.Where(run.Rows, under(s.prefix))
+		p.chart(strings.ReplaceAll(path.Clean(s.prefix), "/", "-"), lineChart(s.title, s.axis, s.format, rows, names))
+		grid := header(names, s.axis)
+		for _, r := range rows {
+			grid = append(grid, cells(names, func(e string) string { return boldIfBest(r, e, speedOf(r, e)) }, s.format(number(r))))
+		}
+		p.table(1, grid)
+	}
+}
+
+func (p *page) layers(run *results.Run) {
+	names := run.EngineNames()
+	p.chart("layers", dotChart("What each layer adds: speed-up over regexp", run.Rows, without(names, engines.Regexp)))
+	grid := header(names, "Workload")
+	for _, r := range run.Rows {
+		grid = append(grid, cells(names, func(e string) string { return speedOf(r, e) }, escape(label(r))))
+	}
+	means := func(e string) string { return mean(results.MeanSpeedup(run.Rows, e, engines.Regexp)) }
+	p.table(1, append(grid, cells(names, means, "Speed-up over regexp, geometric mean")))
+}
+
+func (p *page) interning(run *results.Run) {
+	grid := header(nil, "Workload", "swiss", "Built-in map", "Speed-up from swiss")
+	for _, r := range run.Rows {
+		swiss, std := r.Cell(engines.DFA), r.Cell(engines.StdMap)
+		speedup := times(r.Speedup(engines.DFA, engines.StdMap))
+		if swiss.Timed() && std.Timed() {
+			if c := swiss.Compare(std); c.P >= c.Alpha {
+				speedup += ", not significant"
+			}
+		}
+		grid = append(grid, []string{escape(r.Name), withInterval(swiss), withInterval(std), speedup})
+	}
+	p.table(1, grid)
+}
+
+// tenfold returns the hostile pair of r with ten times the text, if there is one.
+func tenfold(run *results.Run, r *results.Row) *results.Row {
+	if !r.Under("pair/") {
+		return nil
+	}
+	return sibling(run, r, strconv.FormatInt(10*r.Bytes, 10))
+}
+
+func (p *page) hostile(run *results.Run) {
+	grid := header(nil, "Pattern", "Engine", "Time, 1× text", "Time, 10× text", "Growth", "Heap held, 1×", "Heap held, 10×", "Process peak, 10×")
+	for _, small := range run.Rows {
+		large := tenfold(run, small)
+		if large == nil {
+			continue
+		}
+		pattern := code(small.Pattern)
+		for _, e := range run.EngineNames() {
+			a, b := small.Cell(e), large.Cell(e)
+			grid = append(grid, []string{
+				pattern, escape(e), timeOf(a), timeOf(b), times(b.Time() / a.Time()),
+				size(a.Metric(engines.WarmBytes)), size(b.Metric(engines.WarmBytes)), size(b.Metric(engines.PeakBytes)),
+			})
+			pattern = ""
+		}
+	}
+	p.table(2, grid)
+}
+
+func (p *page) huge(run *results.Run) {
+	pair := []string{engines.Regexp, engines.Glush}
+	grid := header(nil, "Pattern", "Text", "regexp's time", "glush's time", "regexp's peak memory", "glush's peak memory")
+	for _, r := range results.Where(run.Rows, under("huge/")) {
+		name := code(r.Pattern)
+		if name == "" {
+			name = escape(strings.ReplaceAll(path.Base(r.Name), "-", " "))
+		}
+		line := cells(pair, func(e string) string { return timeOf(r.Cell(e)) }, name, size(float64(r.Bytes)))
+		grid = append(grid, cells(pair, func(e string) string { return size(r.Cell(e).Metric(engines.PeakBytes)) }, line...))
+	}
+	p.table(1, grid)
+}
+
+func (p *page) sets(run *results.Run) {
+	names := run.EngineNames()
+	p.chart("sets", lineChart("Which of n generated rules match each 4 KiB piece", "Rules", whole,
+		results.Where(run.Rows, under("scan/generated/")), names))
+	scan, build := header(names, "Scanning", "Rules"), header(names, "Compile and first piece", "Rules")
+	memory := header(nil, "Memory", "Rules", "regexp, unused", "glush, unused", "glush, after the scan")
+	for _, r := range results.Where(run.Rows, under("scan/")) {
+		id := strings.TrimPrefix(r.Name, "scan/")
+		kind, _, _ := strings.Cut(id, "/")
+		kind, count := escape(kind), thousands(int64(r.Patterns))
+		scan = append(scan, cells(names, func(e string) string {
+			text := boldIfBest(r, e, speedOf(r, e))
+			if ratio := r.Speedup(e, engines.Regexp); e != engines.Regexp && ratio > 0 {
+				text += " (" + times(ratio) + ")"
+			}
+			return text
+		}, kind, count))
+		build = append(build, cells(names, func(e string) string { return timeOf(run.Row("build/" + id).Cell(e)) }, kind, count))
+		glush := r.Cell(engines.Glush)
+		memory = append(memory, []string{
+			kind, count, size(r.Cell(engines.Regexp).Metric(engines.IdleBytes)),
+			size(glush.Metric(engines.IdleBytes)), size(glush.Metric(engines.WarmBytes)),
+		})
+	}
+	p.table(1, scan)
+	p.table(1, build)
+	p.table(1, memory)
+}
+
+func isStream(r *results.Row) bool { return path.Base(r.Name) == "stream" }
+
+// streamShare is a stream's speed as a fraction of the speed in memory.
+func streamShare(run *results.Run, r *results.Row) float64 {
+	return sibling(run, r, "memory").Cell(engines.Glush).Time() / r.Cell(engines.Glush).Time()
+}
+
+func peak(r *results.Row) float64 { return r.Cell(engines.Glush).Metric(engines.PeakBytes) }
+
+func (p *page) streams(run *results.Run) {
+	grid := header(nil, "Pattern", "Text", "In memory", "Streamed", "Share", "Process peak, a tenth streamed", "Process peak, all streamed")
+	for _, r := range results.Where(run.Rows, isStream) {
+		if inMemory := sibling(run, r, "memory"); inMemory != nil {
+			grid = append(grid, []string{
+				code(r.Pattern), size(float64(r.Bytes)), speedOf(inMemory, engines.Glush), speedOf(r, engines.Glush),
+				share(streamShare(run, r)), size(peak(sibling(run, r, "tenth"))), size(peak(r)),
+			})
+		}
+	}
+	p.table(1, grid)
+}

@@ -1,0 +1,146 @@
+// Studies: suites that vary one thing, or that test one promise. A workload
+// that belongs to a series is named "series/number".
+
+package suite
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/glush/glush/bench/internal/protocol"
+)
+
+// Scaling varies the size of the text, then of the pattern.
+func Scaling() *Suite {
+	s := &Suite{Name: "scaling"}
+	english, err := s.text("english")
+	for _, p := range [][2]string{{"folded-literal", `(?i)refracting telescope`}, {"classes", `\b\w{12,}\b`}} {
+		for size := 16; size <= 16*mib; size *= 16 {
+			text := bytes.Repeat(english, size/max(1, len(english))+1)
+			s.add(fmt.Sprintf("text/%s/%d", p[0], size), protocol.Count, head(text, size), p[1]).Missing = err
+		}
+	}
+	words := vocabulary(english, 4096)
+	for n := 1; n <= len(words); n *= 8 {
+		s.addOn(fmt.Sprintf("pattern/words/%d", n), protocol.Count, "english", 32*kib, `\b`+anyOf(words[:n])+`\b`)
+	}
+	for _, n := range []int{4, 16, 64, 256, 1000} {
+		s.addOn(fmt.Sprintf("pattern/repeat/%d", n), protocol.Count, "english", 128*kib, fmt.Sprintf(`[A-Z][^#]{%d}[0-9]`, n)).Unicode = true
+	}
+	return s
+}
+
+// Layers is a sample of the built-in suite, for running without some layers.
+func Layers() *Suite {
+	s := Builtin()
+	s.Name = "layers"
+	s.Only(func(name string) bool {
+		return slices.Contains([]string{
+			"literal/english", "fold/english", "fold/russian", "alternation/english", "words/100",
+			"inner/email", "class/capitalised", "class/long-words", "repeat/hash", "repeat/near",
+			"blowup/dna", "submatch/access-log", "short/label-hit",
+		}, name)
+	})
+	return s
+}
+
+// Interning compiles afresh for each search, so that the time goes into
+// building states and looking them up.
+func Interning() *Suite {
+	s := &Suite{Name: "interning"}
+	english, _ := s.text("english")
+	s.addOn("cold/words", protocol.Compile, "english", 32*kib, `\b`+anyOf(vocabulary(english, 2000))+`\b`)
+	s.addOn("cold/blowup-english", protocol.Compile, "english", 128*kib, `[a-q][^u-z]{13}x`)
+	s.addOn("cold/blowup-dna", protocol.Compile, "dna", 128*kib, `[ac][acgt]{20}[gt]{6}`)
+	for _, w := range s.Workloads {
+		w.Weigh = false
+	}
+	return s
+}
+
+// Hostile holds the pairs of pattern and text that make other engines
+// exponential, quadratic or hungry, each at two sizes, and three huge patterns.
+func Hostile() *Suite {
+	s := &Suite{Name: "hostile"}
+	as := func(n int) []byte { return repeat("a", n) }
+	// The text ends in a match, so that no engine can stop for want of a "c".
+	random := func(gap int) func(int) []byte {
+		return func(n int) []byte {
+			text := randomText(rand.New(rand.NewPCG(5, 5)), "ab", n)
+			text[n-gap-2], text[n-1] = 'a', 'c'
+			return text
+		}
+	}
+	for _, p := range []struct {
+		name, pattern string
+		text          func(n int) []byte
+		eachByte      bool // every byte is a match, which regexp takes too long to confirm
+	}{
+		{"nested", `(a+)+b`, as, false},
+		{"subsets", `[ab]*a[ab]{20}c`, random(20), false},
+		{"wide", `a[ab]{300}c`, random(300), false},
+		{"quadratic-capitals", `.*[^A-Z]|[A-Z]`, func(n int) []byte { return repeat("A", n) }, true},
+		{"quadratic-x", `x.*y|x`, func(n int) []byte { return repeat("x", n) }, true},
+		{"literal-everywhere", `\baaaa\b`, as, false},
+		{"suffix-everywhere", `[^a].*aaaa`, as, false},
+	} {
+		for _, size := range []int{100_000, 1_000_000} {
+			w := s.add(fmt.Sprintf("pair/%s/%d", p.name, size), protocol.Count, p.text(size), p.pattern)
+			w.Weigh = true
+			if p.eachByte {
+				w.Want = new(int64(size))
+			}
+		}
+	}
+	words := vocabulary(nil, 50_000)
+	s.add("huge/optional", protocol.Compile, as(2000), `(a?){1000}a{1000}`)
+	s.add("huge/letters", protocol.Compile, repeat("aя字", 1000), `\pL{1000}`)
+	s.add("huge/50000-words", protocol.Compile, []byte(strings.Join(words[len(words)-200:], "")), anyOf(words)+"*")
+	return s
+}
+
+// Sets tests which rules match each piece of Go source: generated sets of four
+// sizes, and the Nosey Parker rules of the rebar suite in dir, if one is given.
+func Sets(dir string) (*Suite, error) {
+	s := &Suite{Name: "sets"}
+	add := func(name string, size int, rules []string) {
+		s.addOn("scan/"+name, protocol.Rules, "source", size, rules...).Weigh = true
+		s.addOn("build/"+name, protocol.CompileRules, "source", protocol.PieceSize, rules...).Weigh = false
+	}
+	if dir != "" {
+		rules, err := readLines(filepath.Join(dir, "regexes", "wild", "noseyparker.txt"))
+		if err == nil {
+			rules, err = accepted(rules)
+		}
+		if err != nil {
+			return nil, err
+		}
+		add("noseyparker", mib, rules)
+	}
+	source, _ := s.text("source")
+	rules := rulesOver(vocabulary(source, 10_000))
+	for n := 10; n <= len(rules); n *= 10 {
+		add(fmt.Sprintf("generated/%d", n), 128*kib, rules[:n])
+	}
+	return s, nil
+}
+
+// Streams searches 2 GB of logs through a reader and in memory. A tenth of it
+// is streamed too, to show whether memory depends on the length.
+func Streams() *Suite {
+	const copies = 480 // of 4 MiB
+	s := &Suite{Name: "streams"}
+	for _, p := range [][2]string{{"literal", injection}, {"classes", `[0-9a-f]{32}`}, {"addresses", ipv4}} {
+		add := func(name string, model protocol.Model) *Workload {
+			return s.addOn(p[0]+"/"+name, model, "logs", 4*mib, p[1])
+		}
+		add("memory", protocol.Unstreamed.Times(copies))
+		add("stream", protocol.Stream.Times(copies)).Weigh = true
+		add("tenth", protocol.Stream.Times(copies/10)).Weigh = true
+	}
+	return s
+}
