@@ -28,9 +28,8 @@ type DFA struct {
 	table   atomic.Pointer[table]
 	classes *scan.Classes
 	layout
-	strained atomic.Bool
-	several  bool // the program has more than one pattern
-	rent     int  // bytes that must be read for each state before a flush
+	several bool // the program has more than one pattern
+	rent    int  // bytes that must be read for each state before a flush
 
 	_        [64]byte // what follows is written to; keep it off the readers' cache line
 	declined atomic.Int64
@@ -105,9 +104,6 @@ func (d *DFA) Retire() {
 	d.share.Force(0)
 	d.share = scan.Share{Budget: &scan.Budget{}}
 }
-
-// Strained reports whether the cache has ever been full.
-func (d *DFA) Strained() bool { return d.strained.Load() }
 
 // Stats returns the number of states in the cache, and of flushes so far.
 func (d *DFA) Stats() (states, flushes int) {
@@ -198,7 +194,6 @@ func (d *DFA) place(key string, read int) (row entry, ok bool) {
 	if row, ok = d.intern(key); ok {
 		return row, true
 	}
-	d.strained.Store(true)
 	if d.full = true; !d.paid(read) {
 		return unknown, false
 	}

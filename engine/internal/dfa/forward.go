@@ -123,7 +123,7 @@ func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, ent
 }
 
 // Collect searches the text with the unordered DFA of several patterns, and
-// adds to found each that matches. It reports false if it declines.
+// adds to found each that matches. It reports false if the cache fills up.
 func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bool {
 	w := walk{Pass: &scan.Pass{}, floor: 1, halt: true}
 	row := d.begin(&w.cursor, seed, d.classes.Kinds[compile.NoRune], 0)
@@ -131,19 +131,19 @@ func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bo
 		return false
 	}
 	var seen entry // a state whose patterns are in found already
-	for i, epoch := 0, w.epoch; ; {
+	for i := 0; ; {
 		var e entry
 		var width int
 		if i, row, e, width = d.run(&w, text, i, len(text), row); e == unknown {
 			var class int32
 			class, width = d.classes.At(text, i)
-			if e = d.next(&w.cursor, row, class, i); w.table == nil {
+			if e = d.next(&w.cursor, row, class, i); w.table == nil || w.epoch > 0 {
 				return false
 			}
 		}
 		row, i = e&rowMask, i+width
-		if e&accepts != 0 && (row != seen || w.epoch != epoch) {
-			seen, epoch = row, w.epoch
+		if e&accepts != 0 && row != seen {
+			seen = row
 			key := d.key(w.table, row)
 			for at := headerLen; at < len(key); at += chunkLen {
 				index, word := chunkAt(key, at)

@@ -42,6 +42,7 @@ func (c Config) newBudget() *scan.Budget {
 type Matcher struct {
 	built    lazy[machine]
 	cfg      Config
+	budget   *scan.Budget // nil unless it is shared with a set
 	patterns []*compile.Pattern
 	one      [1]*compile.Pattern // backs patterns, usually
 }
@@ -61,7 +62,12 @@ func (m *Matcher) machine() *machine {
 }
 
 func (m *Matcher) build() *machine {
-	return m.built.get(func() *machine { return newMachine(m.cfg, m.cfg.newBudget(), m.patterns) })
+	return m.built.get(func() *machine {
+		if m.budget != nil {
+			return newMachine(m.cfg, m.budget, m.patterns)
+		}
+		return newMachine(m.cfg, m.cfg.newBudget(), m.patterns)
+	})
 }
 
 // Match reports whether the text holds a match.
@@ -94,8 +100,10 @@ func (l *lazy[T]) get(build func() *T) *T {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.Load() == nil {
-		l.Store(build())
+	part := l.Load()
+	if part == nil {
+		part = build()
+		l.Store(part)
 	}
-	return l.Load()
+	return part
 }

@@ -58,18 +58,17 @@ func (m *machine) newPlan() *plan {
 	}
 	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
 	if ok && (f.Cost < maxNeedleCost || m.Eager) {
-		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), m.setCut(f)
+		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
+		m.setCut(f.Before)
 	}
 	return p
 }
 
-// setCut readies the machine for the factor's hits, and reports whether a match
-// may begin before one.
-func (m *machine) setCut(f factor.Factor) (inner bool) {
-	if len(f.Before) > 0 {
-		m.backwardNFA().SetCut(f.Before)
+// setCut readies the machine for hits at a cut with these positions before it.
+func (m *machine) setCut(before []int32) {
+	if len(before) > 0 {
+		m.backwardNFA().SetCut(before)
 	}
-	return len(f.Before) > 0
 }
 
 // restart returns the offset from which a forward pass sees every match that

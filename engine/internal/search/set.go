@@ -1,0 +1,191 @@
+package search
+
+// A set tells which of many rules match. One pass of one finder looks for the
+// needles of all rules at once, and at a hit only that needle's rule runs, and
+// only nearby. The rules that have no rare needle are run in groups.
+//
+// No automaton holds two rules that have needles, so their states never
+// multiply, and an awkward one costs only where its own needles occur.
+
+import (
+	"math/bits"
+	"sync"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/factor"
+	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A Set is safe for concurrent use.
+type Set struct {
+	// Union finds the matches of all rules together, as a lexer does.
+	Union *Matcher
+
+	budget  *scan.Budget
+	built   lazy[ruleBook]
+	tallies sync.Pool
+}
+
+type ruleBook struct {
+	finder *needle.Finder // nil if no rule has needles
+	ruleOf []int32        // by needle
+	rules  []rule
+	groups []*group
+}
+
+// A rule is one that has needles.
+type rule struct {
+	machine lazy[machine] // built at its first hit
+	before  []int32
+}
+
+// NewSet returns a set of patterns that have no boolean operators left.
+func NewSet(cfg Config, patterns []*compile.Pattern) *Set {
+	s := &Set{Union: New(cfg, patterns...), budget: cfg.newBudget()}
+	s.Union.budget = s.budget
+	return s
+}
+
+const (
+	// maxRuleCost is the estimate, in nanoseconds a byte, above which a rule's
+	// hits cost more than a place in a group: about one hit in 500 bytes.
+	maxRuleCost = 0.06
+	// maxRuleNeedles is the most needles that one rule adds to the finder.
+	maxRuleNeedles = 256
+)
+
+func (s *Set) newRuleBook() *ruleBook {
+	cfg, patterns := s.Union.cfg, s.Union.patterns
+	book := &ruleBook{rules: make([]rule, len(patterns))}
+	var needles []needle.Needle
+	var anchored, floating []int32
+	for i, p := range patterns {
+		prog := compile.NewProgram(cfg.Unicode, p.Tree())
+		if prog.Requires(compile.BeginText) {
+			anchored = append(anchored, int32(i))
+			continue
+		}
+		var f factor.Factor
+		// The rules still to come are each sure of one needle.
+		room := min(maxRuleNeedles, 2*(maxNeedles-len(needles))/(len(patterns)-i+1))
+		if !cfg.NoPrefilter && room > 0 {
+			f, _ = factor.Choose(prog, factor.Limits{Needles: room, RawBytes: cfg.Bytes, Shared: true})
+		}
+		if f.Needles == nil || f.Cost > maxRuleCost && !cfg.Eager {
+			floating = append(floating, int32(i))
+			continue
+		}
+		needles, book.rules[i].before = append(needles, f.Needles...), f.Before
+		for range f.Needles {
+			book.ruleOf = append(book.ruleOf, int32(i))
+		}
+	}
+	if len(needles) > 0 {
+		book.finder = needle.New(needles)
+	}
+	for _, rules := range [][]int32{anchored, floating} {
+		if len(rules) > 0 {
+			book.groups = append(book.groups, &group{rules: rules})
+		}
+	}
+	return book
+}
+
+// A tally is the scratch space of one search.
+type tally struct {
+	found   nfa.Set // by rule
+	any     bool
+	first   bool    // stop at the first rule found
+	resume  []int   // by rule: no match of it begins before this offset
+	touched []int32 // the rules whose resume is not 0
+	hits    []int32
+	local   nfa.Set // by rule within a group
+}
+
+func (t *tally) add(rule int32) {
+	t.found.Add(rule)
+	t.any = true
+}
+
+func (t *tally) done() bool { return t.first && t.any }
+
+// Match reports whether any rule matches.
+func (s *Set) Match(text string) bool {
+	t := s.search(text, true)
+	found := t.any
+	s.tallies.Put(t)
+	return found
+}
+
+// AppendMatches appends the indexes of the rules that match, ascending.
+func (s *Set) AppendMatches(dst []int, text string) []int {
+	t := s.search(text, false)
+	for w, word := range t.found {
+		for ; word != 0; word &= word - 1 {
+			dst = append(dst, 64*w+bits.TrailingZeros64(word))
+		}
+	}
+	s.tallies.Put(t)
+	return dst
+}
+
+func (s *Set) search(text string, first bool) *tally {
+	book := s.built.get(s.newRuleBook)
+	t, ok := s.tallies.Get().(*tally)
+	if !ok {
+		words := (len(book.rules) + 63) / 64
+		t = &tally{found: make(nfa.Set, words), local: make(nfa.Set, words), resume: make([]int, len(book.rules))}
+	}
+	clear(t.found)
+	t.any, t.first = false, first
+	if book.finder != nil {
+		s.searchNeedles(book, text, t)
+	}
+	for _, g := range book.groups {
+		g.search(s, text, t)
+	}
+	return t
+}
+
+func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
+	for at := book.finder.Index(text, 0); at >= 0; at = book.finder.Index(text, at+1) {
+		t.hits = book.finder.AppendAt(t.hits[:0], text, at)
+		for _, hit := range t.hits {
+			if i := book.ruleOf[hit]; !t.found.Has(i) && at >= t.resume[i] {
+				s.verify(&book.rules[i], i, text, at, t)
+			}
+		}
+		if t.done() {
+			break
+		}
+	}
+	for _, i := range t.touched {
+		t.resume[i] = 0
+	}
+	t.touched = t.touched[:0]
+}
+
+// verify runs rule i around a hit of one of its needles.
+func (s *Set) verify(r *rule, i int32, text string, hit int, t *tally) {
+	m := r.machine.get(func() *machine {
+		m := newMachine(s.Union.cfg, s.budget, s.Union.patterns[i:i+1])
+		m.setCut(r.before)
+		return m
+	})
+	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Skip: true}
+	p.From = m.restart(text, t.resume[i], hit, len(r.before) > 0)
+	m.anyEnd(text, &p)
+	if m.seen.Load() < dfaAfter {
+		m.seen.Add(int64(p.Reached-p.From) + callBytes)
+	}
+	if p.End >= 0 {
+		t.add(i)
+		return
+	}
+	if t.resume[i] == 0 {
+		t.touched = append(t.touched, i)
+	}
+	t.resume[i] = p.Reached
+}

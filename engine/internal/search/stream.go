@@ -1,0 +1,185 @@
+package search
+
+// A stream is searched a buffer at a time with the ordinary cursor. What the
+// end of the buffer hides can only matter to a thread that is alive there, and
+// a backward pass finds the horizon: the earliest start of such a thread. A
+// match that begins before the horizon is final. A later one is final if the
+// ordered DFA dies before the buffer ends. The rest is kept for the next round.
+
+import (
+	"errors"
+	"io"
+	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// ErrPending reports that a stream would have to hold more than its limit.
+var ErrPending = errors.New("pending match is too long")
+
+// A Stream finds the matches in what a reader gives.
+type Stream struct {
+	Limit int // the most bytes that may be held for an undecided match
+
+	reader  io.Reader
+	cursor  Cursor
+	buf     []byte
+	base    int64 // the offset of buf in the stream
+	horizon int
+	stepped int   // bytes given to steppers since the horizon was found
+	readErr error // what ended the reading
+	err     error
+	done    bool
+}
+
+const (
+	// A buffer begins small and doubles while reads fill it. At streamChunk it
+	// still stays in the second-level cache between the read and the search.
+	firstChunk  = 4 << 10
+	streamChunk = 128 << 10
+
+	// Searching held text again for every short read would be quadratic, so
+	// beyond eagerPending bytes it has to grow by an eighth first.
+	eagerPending = 4 << 10
+
+	maxEmptyReads = 100
+)
+
+// Stream returns a stream over r.
+func (m *Matcher) Stream(r io.Reader, longest bool, limit int) *Stream {
+	return &Stream{Limit: limit, reader: r, cursor: Cursor{m: m.machine(), lastEnd: -1, longest: longest}}
+}
+
+// Err returns what stopped the stream, unless that was its end.
+func (s *Stream) Err() error { return s.err }
+
+// Offset returns the stream offset of the first byte that is still undecided.
+func (s *Stream) Offset() int64 { return s.base + int64(s.cursor.at) }
+
+// Next returns the next match: its text, which is valid until the next call,
+// where that begins, and its pattern.
+func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
+	for c := &s.cursor; !s.done; {
+		if s.buf != nil {
+			lo, hi := c.find()
+			if lo >= 0 && (s.readErr == io.EOF || lo < s.horizon || s.decided(lo)) {
+				if c.advance(lo, hi) {
+					return s.buf[lo:hi:hi], s.base + int64(lo), c.Pattern(), true
+				}
+				continue
+			}
+		}
+		s.refill()
+	}
+	return nil, 0, 0, false
+}
+
+// decided reports whether more text could not change the match at start.
+func (s *Stream) decided(start int) bool {
+	c := &s.cursor
+	m := c.m
+	if s.stepped > len(c.text) {
+		// The threads that held the horizon back may belong to earlier matches.
+		if s.findHorizon(); start < s.horizon {
+			return true
+		}
+	}
+	from := max(c.at, s.horizon)
+	if !s.dies(m.stepper(m.orderedDFA(), c.text, from), from) {
+		return false
+	}
+	return !c.longest || s.dies(m.unorderedDFA().Stepper(scan.Anchored, m.classes.KindBefore(c.text, start)), start)
+}
+
+func (s *Stream) dies(stepper dfa.Stepper, i int) bool {
+	for c := &s.cursor; i < len(c.text) && !stepper.Dead(); {
+		class, width := c.m.classes.At(c.text, i)
+		stepper.Step(class)
+		i, s.stepped = i+width, s.stepped+width
+	}
+	return stepper.Dead()
+}
+
+func (s *Stream) findHorizon() {
+	c := &s.cursor
+	s.horizon, s.stepped = c.m.firstStart(c.text, c.at, len(c.text), scan.Anywhere), 0
+}
+
+// refill drops the text that is settled and reads more, or ends the stream.
+func (s *Stream) refill() {
+	c := &s.cursor
+	m := c.m
+	if s.readErr != io.EOF {
+		if c.at > s.horizon {
+			s.findHorizon()
+		}
+		c.at = s.horizon
+	}
+	switch {
+	case s.readErr == io.EOF:
+		s.done = true
+	case s.readErr != nil:
+		s.done, s.err = true, s.readErr
+	case m.atStart && c.at > 0:
+		s.done = true
+	case len(c.text)-c.at > s.Limit:
+		s.done, s.err = true, ErrPending
+	}
+	if c.guide != nil {
+		c.guide.release()
+		c.guide = nil
+	}
+	if s.done {
+		return
+	}
+
+	drop := max(c.at-utf8.UTFMax, 0) // a rune of context stays
+	s.read(drop)
+	text := view(s.buf)
+	if s.readErr != io.EOF && !m.Bytes {
+		text = text[:wholeRunes(text)]
+	}
+	*c = Cursor{text: text, at: c.at - drop, lastEnd: max(c.lastEnd-drop, -1), longest: c.longest}
+	c.begin(m)
+	s.findHorizon()
+}
+
+func (s *Stream) read(drop int) {
+	held := s.buf[drop:]
+	room := firstChunk
+	if len(s.buf) == cap(s.buf) {
+		room = max(room, min(2*cap(s.buf), streamChunk))
+	}
+	if room = max(room, len(held)); cap(s.buf) < len(held)+room/2 {
+		s.buf = make([]byte, 0, len(held)+room)
+	}
+	s.buf, s.base = append(s.buf[:0], held...), s.base+int64(drop)
+
+	want := len(s.buf) + 1
+	if len(s.buf) > eagerPending {
+		want += len(s.buf) / 8
+	}
+	for empty := 0; len(s.buf) < want && s.readErr == nil; {
+		var n int
+		n, s.readErr = s.reader.Read(s.buf[len(s.buf):cap(s.buf)])
+		if s.buf = s.buf[:len(s.buf)+n]; n > 0 {
+			empty = 0
+		} else if empty++; empty == maxEmptyReads && s.readErr == nil {
+			s.readErr = io.ErrNoProgress
+		}
+	}
+}
+
+// wholeRunes returns the length of text without a last rune that is cut short.
+func wholeRunes(text string) int {
+	for i := len(text) - 1; i >= 0 && i > len(text)-utf8.UTFMax; i-- {
+		if utf8.RuneStart(text[i]) {
+			if !utf8.FullRuneInString(text[i:]) {
+				return i
+			}
+			break
+		}
+	}
+	return len(text)
+}
