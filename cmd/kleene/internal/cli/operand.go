@@ -1,0 +1,188 @@
+package cli
+
+// The operands of a command are all read before any automaton is built, because
+// they share one alphabet: ~a means more when the other operand has a b.
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/glush/glush/cmd/kleene/internal/format"
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/compile/automata"
+)
+
+const (
+	goSyntax       = "go"
+	booleanSyntax  = "boolean"
+	textbookSyntax = "textbook"
+)
+
+// An operand is a pattern or the automaton of a file.
+type operand struct {
+	text    string
+	tree    *compile.Expr    // of a pattern
+	states  []automata.State // of a file
+	letters *automata.Class  // those used, or nil in a syntax whose alphabet is Unicode
+	options automata.Options
+}
+
+func (k *app) operands(args ...string) ([]*operand, error) {
+	operands := make([]*operand, len(args))
+	for i, arg := range args {
+		var err error
+		if name, ok := strings.CutPrefix(arg, "@"); ok {
+			operands[i], err = k.file(name)
+		} else if operands[i], err = k.pattern(arg); err != nil && len(args) > 1 {
+			err = fmt.Errorf("operand %c: %w", 'A'+i, err)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return operands, k.setAlphabet(operands)
+}
+
+func (k *app) operand(arg string) (*operand, error) {
+	operands, err := k.operands(arg)
+	if err != nil {
+		return nil, err
+	}
+	return operands[0], nil
+}
+
+func (k *app) pattern(text string) (*operand, error) {
+	o := &operand{text: text}
+	var p *compile.Pattern
+	var err error
+	switch k.syntax {
+	case goSyntax:
+		p, err = compile.Parse(text, 0)
+	case booleanSyntax:
+		p, err = compile.ParseBoolean(text, 0)
+	default:
+		var letters []rune
+		p, letters, err = compile.ParseTextbook(text)
+		o.letters = new(automata.ClassOf(string(letters)))
+	}
+	if err != nil {
+		return nil, err
+	}
+	o.tree = p.Tree()
+	return o, nil
+}
+
+func (k *app) file(name string) (*operand, error) {
+	f, err := readFile(k, name, format.Read)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf(`%w; a pattern that begins with @ is written \@`, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &operand{text: "@" + name, states: f.States, letters: &f.Alphabet}, nil
+}
+
+// readFile calls read on the named file, or on standard input for "-".
+func readFile[T any](k *app, name string, read func(name string, r io.Reader) (T, error)) (content T, err error) {
+	if name == "-" {
+		return read("standard input", k.stdin)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return content, err
+	}
+	content, err = read(name, f)
+	return content, errors.Join(err, f.Close())
+}
+
+func (k *app) setAlphabet(operands []*operand) error {
+	alphabet, err := parseAlphabet(k.alphabet)
+	if err != nil {
+		return err
+	}
+	for _, o := range operands {
+		switch {
+		case k.hasAlphabet:
+			if o.letters != nil && o.letters.Minus(alphabet).Len() > 0 {
+				return fmt.Errorf("%s uses %v, which is not in --alphabet", o.text, o.letters.Minus(alphabet))
+			}
+		case o.letters == nil:
+			alphabet = automata.NewClass(0, unicode.MaxRune)
+		default:
+			alphabet = alphabet.Union(*o.letters)
+		}
+	}
+	for _, o := range operands {
+		o.options = automata.Options{Alphabet: &alphabet, MaxStates: k.maxStates}
+	}
+	return nil
+}
+
+// parseAlphabet reads letters, such as "ab" or "a,b", or a class, such as "[a-z]".
+func parseAlphabet(text string) (automata.Class, error) {
+	switch {
+	case !utf8.ValidString(text):
+		return automata.Class{}, fmt.Errorf("--alphabet %q is not UTF-8", text)
+	case len(text) > 2 && text[0] == '[' || len(text) > 1 && text[0] == '\\':
+		c, err := format.ParseClass(text)
+		if err != nil {
+			err = fmt.Errorf("--alphabet: %w", err)
+		}
+		return c, err
+	case len(text) > 2 && strings.Contains(text[1:len(text)-1], "-"):
+		return automata.Class{}, fmt.Errorf("--alphabet %s is ambiguous; write a range as [a-z], or put the hyphen last", text)
+	case len(text) > 2 && text[0] == '{' && text[len(text)-1] == '}':
+		text = text[1 : len(text)-1]
+	}
+	return automata.ClassOf(text).Minus(automata.ClassOf(", ")), nil
+}
+
+// compact returns an automaton whose size is linear in the operand's.
+func (o *operand) compact() (*automata.Automaton, error) {
+	if o.tree == nil {
+		return automata.New(o.states, o.options)
+	}
+	return automata.Thompson(o.tree, o.options)
+}
+
+// classic returns the automaton that work by hand starts from: a file's own, or
+// a pattern's by Glushkov's construction.
+func (k *app) classic(o *operand) (*automata.Automaton, error) {
+	if o.tree == nil {
+		return o.compact()
+	}
+	g, err := automata.Glushkov(o.tree, o.options)
+	if err == nil && k.steps {
+		k.lesson.Positions(o.tree, g)
+	}
+	return g, err
+}
+
+// start returns the operand's automaton for a command that only needs its
+// language, and shows it if steps are wanted.
+func (k *app) start(o *operand) (*automata.Automaton, error) {
+	if !k.steps {
+		return o.compact()
+	}
+	a, err := k.classic(o)
+	if err == nil {
+		k.lesson.Table("The automaton of "+o.text+":", a)
+	}
+	return a, err
+}
+
+// language returns the automaton of a command's only operand.
+func (k *app) language(arg string) (*automata.Automaton, error) {
+	o, err := k.operand(arg)
+	if err != nil {
+		return nil, err
+	}
+	return k.start(o)
+}

@@ -1,0 +1,145 @@
+package format
+
+// A table's text is cut into cells at tabs, semicolons, commas or spaces. A
+// separator is accepted only if it gives every row as many cells as the header
+// asks for, so a cell that is missing or split in two never shifts the others.
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+)
+
+type row struct {
+	line  int
+	cells []string
+}
+
+// cutCells returns the header and the other rows, all of one width. The first
+// cell of the header is the corner.
+func cutCells(text string) ([]row, error) {
+	if start := strings.ToLower(text[:min(len(text), 6)]); len(start) == 6 && start[:4] == "sep=" && start[5] == '\n' {
+		text = text[5:] // a spreadsheet's note of its separator
+	}
+	header, _, _ := strings.Cut(strings.TrimLeft(text, " \n"), "\n")
+	var first error
+	for _, separator := range "\t;," {
+		if !strings.ContainsRune(header, separator) {
+			continue
+		}
+		rows, err := cutAt(text, separator)
+		if err == nil {
+			rows, err = square(rows)
+		}
+		if err == nil {
+			return rows, nil
+		}
+		if first == nil {
+			first = err
+		}
+	}
+	rows, err := square(cutAtSpaces(text))
+	if err != nil && first != nil {
+		return nil, first
+	}
+	return rows, err
+}
+
+func cutAt(text string, separator rune) ([]row, error) {
+	r := csv.NewReader(strings.NewReader(text))
+	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
+	var rows []row
+	for {
+		cells, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return rows, nil
+		}
+		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, &lineError{bad.Line, bad.Err}
+		}
+		for i := range cells {
+			cells[i] = strings.TrimSpace(cells[i])
+		}
+		if strings.Join(cells, "") != "" {
+			line, _ := r.FieldPos(0)
+			rows = append(rows, row{line, cells})
+		}
+	}
+}
+
+// cutAtSpaces keeps "1, 3" and "-> A" together, except in the header.
+func cutAtSpaces(text string) []row {
+	var rows []row
+	for i, line := range strings.Split(text, "\n") {
+		var cells [][]string // the words of each
+		previous := ""
+		for _, word := range strings.Fields(line) {
+			n := len(cells)
+			inList := strings.HasSuffix(previous, ",") || word[0] == ','
+			inName := n == 1 && (isArrow(word) || isArrow(previous) && len(cells[0]) == 1)
+			if len(rows) > 0 && n > 0 && (inList || inName) {
+				cells[n-1] = append(cells[n-1], word)
+			} else {
+				cells = append(cells, []string{word})
+			}
+			previous = word
+		}
+		r := row{line: i + 1}
+		for _, words := range cells {
+			r.cells = append(r.cells, strings.Join(words, ""))
+		}
+		if len(cells) > 0 {
+			rows = append(rows, r)
+		}
+	}
+	return rows
+}
+
+// isCorner reports whether a first cell of the header can be a title for the
+// names below it, and not a letter.
+func isCorner(cell string) bool {
+	_, err := parseLabel(cell)
+	return err != nil || slices.Contains([]string{"δ", "Δ", "Q", `\`}, cell)
+}
+
+// square checks the widths of the rows, gives the header a corner if it has
+// none, and drops the columns that are empty from top to bottom.
+func square(rows []row) ([]row, error) {
+	if len(rows) == 0 {
+		return nil, errorAt(1, "the file is empty; a table has a header of letters and a row for each state")
+	}
+	header := &rows[0]
+	if len(rows) == 1 {
+		return nil, errorAt(header.line, "the table has a header and no states")
+	}
+	corner := header.cells[0]
+	if !isCorner(corner) || len(rows[1].cells) == len(header.cells)+1 && corner != "" {
+		header.cells = slices.Insert(header.cells, 0, "")
+	}
+	for _, r := range rows[1:] {
+		if len(r.cells) != len(header.cells) {
+			return nil, errorAt(r.line, "the row needs a name and %d cells, one for each letter of the header in line %d, and has %d; write - for no target",
+				len(header.cells)-1, header.line, len(r.cells)-1)
+		}
+	}
+	used := make([]bool, len(header.cells))
+	for _, r := range rows {
+		for i, cell := range r.cells {
+			used[i] = used[i] || cell != ""
+		}
+	}
+	for i, r := range rows {
+		rows[i].cells = r.cells[:0]
+		for j, cell := range r.cells {
+			if used[j] {
+				rows[i].cells = append(rows[i].cells, cell)
+			}
+		}
+	}
+	if !isCorner(header.cells[0]) {
+		return nil, errorAt(header.line, "the letter %s stands above the names of the states", header.cells[0])
+	}
+	return rows, nil
+}

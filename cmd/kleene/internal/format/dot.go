@@ -1,0 +1,73 @@
+package format
+
+// DOT draws an automaton from left to right: an arrow from nowhere into each
+// initial state, and a double circle for each final one.
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/glush/glush/compile/automata"
+)
+
+// dotText escapes what Graphviz would read as a quote, a command or an entity.
+var dotText = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
+
+const (
+	maxListed  = 4  // letters that a label lists, before it is a class
+	maxCaption = 60 // characters of a label or a name that are drawn
+)
+
+// WriteDOT writes a for Graphviz.
+func WriteDOT(w io.Writer, a *automata.Automaton) error {
+	out := bufio.NewWriter(w)
+	// A bufio.Writer keeps its first error for Flush.
+	line := func(format string, args ...any) { _, _ = fmt.Fprintf(out, format+"\n", args...) }
+	line("digraph automaton {\n  rankdir=LR;\n  pad=0.15;")
+	line("  node [shape=circle, fontname=Helvetica, penwidth=1.5];\n  edge [fontname=Helvetica, penwidth=1.5, arrowsize=0.8];")
+	labels := labelCache{}
+	for q := range a.Len() {
+		s := a.State(q)
+		shape := ""
+		if s.Final {
+			shape = ", shape=doublecircle"
+		}
+		line(`  q%d [label="%s"%s];`, q, caption(s.Name), shape)
+		if s.Initial {
+			line(`  start%d [shape=point, style=invis, width=0];`+"\n  start%[1]d -> q%[1]d;", q)
+		}
+		for _, e := range s.Edges {
+			var text []string
+			switch {
+			case e.Epsilon:
+				text = []string{epsilon}
+			case e.On.Len() <= maxListed:
+				for r := range e.On.Runes() {
+					text = append(text, drawnLetter(r))
+				}
+			default:
+				text = []string{labels.label(e.On)}
+			}
+			line(`  q%d -> q%d [label="%s"];`, q, e.To, caption(strings.Join(text, ", ")))
+		}
+	}
+	line("}")
+	return out.Flush()
+}
+
+// drawnLetter escapes only a letter that would be invisible or ambiguous.
+func drawnLetter(r rune) string {
+	if '!' <= r && r <= '~' {
+		return string(r)
+	}
+	return Label(automata.NewClass(r))
+}
+
+func caption(text string) string {
+	if runes := []rune(text); len(runes) > maxCaption {
+		text = string(runes[:maxCaption-1]) + "…"
+	}
+	return dotText.Replace(text)
+}

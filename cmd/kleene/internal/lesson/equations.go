@@ -1,0 +1,149 @@
+package lesson
+
+// The steps back to an expression are the same for every method, and are told
+// as edges for state elimination and as equations for Arden's lemma.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/glush/glush/cmd/kleene/internal/format"
+	"github.com/glush/glush/compile/automata"
+)
+
+// Expression shows each state removed, or each use of Arden's lemma.
+func (l *Lesson) Expression(a *automata.Automaton, method automata.Method) (*automata.Expression, error) {
+	if l.Table("The automaton:", a); l.err != nil {
+		return nil, l.err
+	}
+	t := teller{l, format.Names(a), method == automata.Arrival}
+	if method == automata.Eliminate {
+		return a.Expression(method, t.elimination)
+	}
+	return a.Expression(method, t.arden)
+}
+
+type teller struct {
+	*Lesson
+	names   []string
+	arrival bool
+}
+
+func (t teller) expression(e *automata.Expression) string {
+	switch {
+	case t.err != nil: // nothing more is shown, and e may be long
+		return ""
+	case t.Textbook:
+		return e.Textbook()
+	case e.String() == "(?:)":
+		return "ε"
+	}
+	return e.String()
+}
+
+func (t teller) name(q int, outside string) string {
+	if q == automata.Outside {
+		return outside
+	}
+	return t.names[q]
+}
+
+func (t teller) elimination(s automata.Step) {
+	q := s.Solved.State
+	switch {
+	case q == automata.Outside:
+		t.Say("Add a new initial state (start) and a new final state (end):")
+	case s.Loop != nil:
+		t.Say("Remove state %s, which has the loop %s:", t.names[q], t.expression(s.Loop))
+	default:
+		t.Say("Remove state %s:", t.names[q])
+	}
+	for _, from := range s.Rewritten {
+		for _, to := range from.Terms {
+			changed := slices.ContainsFunc(s.Solved.Terms, func(x automata.Term) bool { return x.State == to.State })
+			if changed || q == automata.Outside {
+				t.Say("  %s -> %s:  %s", t.name(from.State, "(start)"), t.name(to.State, "(end)"), t.expression(to.Expression))
+			}
+		}
+	}
+	t.Say("")
+}
+
+func (t teller) arden(s automata.Step) {
+	q := s.Solved.State
+	switch {
+	case q == automata.Outside && t.arrival:
+		t.Say("The arrival system, where X(q) is the words that lead from an initial state to q:")
+	case q == automata.Outside:
+		t.Say("The departure system, where X(q) is the words that lead from q to a final state:")
+	case s.Loop != nil:
+		lemma := "X = AX + B gives X = A*B"
+		if t.arrival {
+			lemma = "X = XA + B gives X = BA*"
+		}
+		t.Say("Arden's lemma on %s, where %s, with A = %s:", t.unknown(q), lemma, t.expression(s.Loop))
+		t.equation(s.Solved)
+		fallthrough
+	default:
+		t.Say("Substitute %s:", t.unknown(q))
+	}
+	for _, e := range s.Rewritten {
+		t.equation(e)
+	}
+	t.Say("")
+}
+
+func (t teller) unknown(q int) string {
+	if q == automata.Outside {
+		return "L"
+	}
+	return "X(" + t.names[q] + ")"
+}
+
+func (t teller) equation(e automata.Equation) {
+	var terms []string
+	for _, term := range e.Terms {
+		text := t.expression(term.Expression)
+		switch {
+		case term.State == automata.Outside:
+		case text == "ε":
+			text = t.unknown(term.State)
+		case t.arrival:
+			text = t.unknown(term.State) + " " + t.operand(text)
+		default:
+			text = t.operand(text) + " " + t.unknown(term.State)
+		}
+		terms = append(terms, text)
+	}
+	if terms == nil {
+		terms = []string{"∅"}
+	}
+	t.Say("  %s = %s", t.unknown(e.State), strings.Join(terms, " "+string(t.or())+" "))
+}
+
+func (t teller) or() byte {
+	if t.Textbook {
+		return '+'
+	}
+	return '|'
+}
+
+// operand puts parentheses around the text of an expression if it is a union.
+func (t teller) operand(text string) string {
+	depth, inClass := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\' || c == '^' && t.Textbook:
+			i++
+		case inClass || c == '[':
+			inClass = c != ']'
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == t.or() && depth == 0:
+			return "(" + text + ")"
+		}
+	}
+	return text
+}
