@@ -1,0 +1,40 @@
+// Package engine is a regular expression matcher with the API and the answers
+// of the standard [regexp] package. To move a program over, change its import
+// and nothing else:
+//
+//	import regexp "github.com/glush/glush/engine"
+//
+// The syntax is that of [regexp/syntax]. Text is UTF-8, and a byte that is
+// not part of a valid sequence reads as U+FFFD.
+//
+// # Searching
+//
+// The names of the search methods are made of parts:
+//
+//	Find          the first match
+//	FindAll       a slice of successive matches
+//	All           an iterator over successive matches
+//	...String     the text is a string, where otherwise it is a []byte
+//	...Reader     the text comes from an io.RuneReader
+//	...Submatch   the whole match, then each group by the order of its "("
+//	...Index      pairs of byte offsets in the place of text; -1, -1 for a
+//	              group that took no part
+//
+// The first match is the one that starts earliest. Among those that start
+// there it is the one that a backtracking matcher would reach first, or the
+// longest after [Regexp.Longest]. Successive matches do not overlap, and an
+// empty match right at the end of the one before it is left out.
+//
+// # Beyond regexp
+//
+// [CompileWith] takes [Options], among them a syntax with intersection and
+// complement. [Regexp.Count] and [Regexp.FindAt] search without allocating,
+// [Regexp.Lines] finds matching lines, and [Regexp.Explain] tells how a
+// pattern runs.
+//
+// # Cost
+//
+// Every search takes time linear in the text, and so does finding all
+// matches. Compiling only parses: automata are built when a search first
+// needs them, in a cache of bounded size that all goroutines share.
+package engine

@@ -1,0 +1,176 @@
+package engine
+
+// This file collects successive matches. The small slices that make up a
+// result are carved from a few blocks, and each has the capacity that regexp
+// would give it, so appending to one never reaches its neighbour.
+
+const (
+	firstResults = 10      // the capacity that regexp starts a list of matches with
+	blockItems   = 1 << 10 // at most this many items are kept alive by one small slice
+)
+
+// push appends to a list of matches.
+func push[T any](all []T, match T) []T {
+	if all == nil {
+		all = make([]T, 0, firstResults)
+	}
+	return append(all, match)
+}
+
+// A carver cuts zeroed slices from blocks that grow as more are asked for.
+type carver[T any] struct {
+	free []T
+	size int // of the last block, in slices
+}
+
+func (c *carver[T]) carve(n int) []T {
+	if len(c.free) < n {
+		c.size = max(1, min(4*c.size, blockItems/n))
+		c.free = make([]T, c.size*n)
+	}
+	cut := c.free[:n:n]
+	c.free = c.free[n:]
+	return cut
+}
+
+// FindAll returns the first n successive matches in b, or all of them if n is
+// negative. It returns nil if there are none.
+func (re *Regexp) FindAll(b []byte, n int) [][]byte {
+	var all [][]byte
+	var loc [2]int
+	cursor := re.matcher.Scan(view(b), re.longest)
+	for len(all) != n && cursor.Next(loc[:]) {
+		all = push(all, b[loc[0]:loc[1]:loc[1]])
+	}
+	return all
+}
+
+// FindAllString is [Regexp.FindAll] for a string.
+func (re *Regexp) FindAllString(s string, n int) []string {
+	var all []string
+	var loc [2]int
+	cursor := re.matcher.Scan(s, re.longest)
+	for len(all) != n && cursor.Next(loc[:]) {
+		all = push(all, s[loc[0]:loc[1]])
+	}
+	return all
+}
+
+// FindAllIndex is [Regexp.FindAll] with each match as [Regexp.FindIndex] gives it.
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.findAllOffsets(view(b), n, 2) }
+
+// FindAllStringIndex is [Regexp.FindAllIndex] for a string.
+func (re *Regexp) FindAllStringIndex(s string, n int) [][]int { return re.findAllOffsets(s, n, 2) }
+
+// FindAllSubmatchIndex is [Regexp.FindAll] with each match as
+// [Regexp.FindSubmatchIndex] gives it.
+func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
+	return re.findAllOffsets(view(b), n, re.slots())
+}
+
+// FindAllStringSubmatchIndex is [Regexp.FindAllSubmatchIndex] for a string.
+func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
+	return re.findAllOffsets(s, n, re.slots())
+}
+
+func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
+	var all [][]int
+	var blocks carver[int]
+	var space slotSpace
+	loc := space.take(slots)
+	cursor := re.matcher.Scan(s, re.longest)
+	for len(all) != n && cursor.Next(loc) {
+		var kept []int
+		if all == nil {
+			// regexp appends all the groups to nil, whether or not they are wanted.
+			kept = append(kept, make([]int, re.slots())...)
+			blocks.size = 1
+		} else {
+			kept = blocks.carve(cap(all[0]))
+		}
+		all = push(all, append(kept[:0], loc...))
+	}
+	return all
+}
+
+// FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
+// gives it.
+func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
+	var all [][][]byte
+	var blocks carver[[]byte]
+	var space slotSpace
+	loc := space.take(re.slots())
+	cursor := re.matcher.Scan(view(b), re.longest)
+	for len(all) != n && cursor.Next(loc) {
+		all = push(all, cutBytes(blocks.carve(len(re.names)), b, loc))
+	}
+	return all
+}
+
+// FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
+func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
+	var all [][]string
+	var blocks carver[string]
+	var space slotSpace
+	loc := space.take(re.slots())
+	cursor := re.matcher.Scan(s, re.longest)
+	for len(all) != n && cursor.Next(loc) {
+		all = push(all, cutStrings(blocks.carve(len(re.names)), s, loc))
+	}
+	return all
+}
+
+// Count returns the number of successive matches in b. It does not allocate.
+func (re *Regexp) Count(b []byte) int { return re.CountString(view(b)) }
+
+// CountString is [Regexp.Count] for a string.
+func (re *Regexp) CountString(s string) int {
+	var loc [2]int
+	n := 0
+	cursor := re.matcher.Scan(s, re.longest)
+	for cursor.Next(loc[:]) {
+		n++
+	}
+	return n
+}
+
+// Split returns the pieces of s between successive matches. An empty match at
+// either end of s does not cut off an empty piece.
+//
+// If n is positive there are at most n pieces, the last being all the rest of
+// s. If n is negative there is no limit, and if it is zero the result is nil.
+func (re *Regexp) Split(s string, n int) []string {
+	if n == 0 {
+		return nil
+	}
+	if s == "" && re.keepsEmptyText() {
+		return []string{""}
+	}
+	// The matches come first because their number is the capacity that regexp
+	// starts from.
+	var loc [2]int
+	cuts := make([][2]int, 0, 32)
+	cursor := re.matcher.Scan(s, re.longest)
+	for len(cuts) != n && cursor.Next(loc[:]) {
+		cuts = append(cuts, loc)
+	}
+	pieces := make([]string, 0, len(cuts))
+	var last [2]int
+	for _, cut := range cuts {
+		if len(pieces) == n-1 {
+			break
+		}
+		if cut[1] > 0 {
+			pieces = append(pieces, s[last[1]:cut[0]])
+		}
+		last = cut
+	}
+	if last[0] < len(s) {
+		pieces = append(pieces, s[last[1]:])
+	}
+	return pieces
+}
+
+// keepsEmptyText reports whether the empty text splits into one piece. Only
+// the empty pattern splits it into none.
+func (re *Regexp) keepsEmptyText() bool { return re.expr != "" || re.tree }

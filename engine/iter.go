@@ -1,0 +1,118 @@
+package engine
+
+// This file yields successive matches one at a time. Each iterator searches
+// only as far as its loop goes, and starts afresh whenever it is ranged over.
+
+import "iter"
+
+// All returns an iterator over the successive matches in b, each as
+// [Regexp.Find] gives it. With this and the other iterators, the loop may keep
+// what it is given, and must not change b.
+func (re *Regexp) All(b []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		var loc [2]int
+		cursor := re.matcher.Scan(view(b), re.longest)
+		for cursor.Next(loc[:]) && yield(b[loc[0]:loc[1]:loc[1]]) {
+		}
+	}
+}
+
+// AllString is [Regexp.All] for a string.
+func (re *Regexp) AllString(s string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var loc [2]int
+		cursor := re.matcher.Scan(s, re.longest)
+		for cursor.Next(loc[:]) && yield(s[loc[0]:loc[1]]) {
+		}
+	}
+}
+
+// AllIndex is [Regexp.All] with each match as [Regexp.FindIndex] gives it.
+func (re *Regexp) AllIndex(b []byte) iter.Seq[[]int] { return re.allOffsets(view(b), 2) }
+
+// AllStringIndex is [Regexp.AllIndex] for a string.
+func (re *Regexp) AllStringIndex(s string) iter.Seq[[]int] { return re.allOffsets(s, 2) }
+
+// AllSubmatchIndex is [Regexp.All] with each match as
+// [Regexp.FindSubmatchIndex] gives it.
+func (re *Regexp) AllSubmatchIndex(b []byte) iter.Seq[[]int] {
+	return re.allOffsets(view(b), re.slots())
+}
+
+// AllStringSubmatchIndex is [Regexp.AllSubmatchIndex] for a string.
+func (re *Regexp) AllStringSubmatchIndex(s string) iter.Seq[[]int] {
+	return re.allOffsets(s, re.slots())
+}
+
+func (re *Regexp) allOffsets(s string, slots int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		var blocks carver[int]
+		var space slotSpace
+		loc := space.take(slots)
+		cursor := re.matcher.Scan(s, re.longest)
+		for cursor.Next(loc) && yield(append(blocks.carve(slots)[:0], loc...)) {
+		}
+	}
+}
+
+// AllSubmatch is [Regexp.All] with each match as [Regexp.FindSubmatch] gives it.
+func (re *Regexp) AllSubmatch(b []byte) iter.Seq[[][]byte] {
+	return func(yield func([][]byte) bool) {
+		var blocks carver[[]byte]
+		var space slotSpace
+		loc := space.take(re.slots())
+		cursor := re.matcher.Scan(view(b), re.longest)
+		for cursor.Next(loc) && yield(cutBytes(blocks.carve(len(re.names)), b, loc)) {
+		}
+	}
+}
+
+// AllStringSubmatch is [Regexp.AllSubmatch] for a string.
+func (re *Regexp) AllStringSubmatch(s string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var blocks carver[string]
+		var space slotSpace
+		loc := space.take(re.slots())
+		cursor := re.matcher.Scan(s, re.longest)
+		for cursor.Next(loc) && yield(cutStrings(blocks.carve(len(re.names)), s, loc)) {
+		}
+	}
+}
+
+// SplitSeq returns an iterator over the pieces that [Regexp.Split] gives when
+// there is no limit.
+func (re *Regexp) SplitSeq(s string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		var cut, last [2]int
+		cursor := re.matcher.Scan(s, re.longest)
+		for cursor.Next(cut[:]) {
+			if cut[1] > 0 && !yield(s[last[1]:cut[0]]) {
+				return
+			}
+			last = cut
+		}
+		if last[0] < len(s) || s == "" && re.keepsEmptyText() {
+			yield(s[last[1]:])
+		}
+	}
+}
+
+// Lines returns an iterator over the lines of b in which a match ends, each as
+// its start and its end, the '\n' left out. After such a line the search goes
+// on from the start of the next.
+//
+// For a pattern that cannot match '\n' these are the lines that grep prints,
+// and this is the fastest way to find them, since it never has to work out
+// where a match starts. The text is searched as a whole: write (?m) for ^ and
+// $ to hold at each line.
+func (re *Regexp) Lines(b []byte) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		cursor := re.matcher.Scan(view(b), re.longest)
+		for {
+			start, end, ok := cursor.NextLine()
+			if !ok || !yield(start, end) {
+				return
+			}
+		}
+	}
+}
