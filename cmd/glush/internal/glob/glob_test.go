@@ -1,0 +1,49 @@
+package glob
+
+import (
+	"path"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func TestMatch(t *testing.T) {
+	for _, c := range []struct {
+		pattern, name string
+		shell, git    bool
+	}{
+		{"*.go", "a/b.go", true, true},
+		{"?", "é", true, false},
+		{"[a", "[a", true, false},
+		{"[]a]", "]", true, true},
+		{"[!a-c]", "b", false, false},
+		{"[[:digit:]x]y", "7y", true, true},
+		{`\*`, "a", false, false},
+		{"\xe9", "\xe8", false, false},
+		{strings.Repeat("*a", 50) + "*b?", strings.Repeat("a", 500), false, false},
+	} {
+		if shell, git := New(c.pattern, Shell).Match(c.name), New(c.pattern, Git).Match(c.name); shell != c.shell || git != c.git {
+			t.Errorf("%+v: got %v, %v", c, shell, git)
+		}
+	}
+}
+
+func FuzzMatch(f *testing.F) {
+	f.Add(`a*[^b-d]?\*`, "axyzé*")
+	f.Add("*a*b", "aab")
+	f.Fuzz(func(t *testing.T, pattern, name string) {
+		got := New(pattern, Shell).Match(name)
+		for _, part := range SplitPath(pattern) {
+			New(part, Git).Match(name)
+		}
+		// Package path knows neither [!a] nor classes, treats slashes apart, and lets * split a rune.
+		want, err := path.Match(pattern, name)
+		if err != nil || strings.ContainsAny(pattern, "!:") || strings.Contains(name, "/") ||
+			!utf8.ValidString(pattern) || strings.Contains(pattern, "*") && utf8.RuneCountInString(name) != len(name) || !utf8.ValidString(name) {
+			t.Skip()
+		}
+		if got != want {
+			t.Errorf("%q on %q: got %v", pattern, name, got)
+		}
+	})
+}

@@ -1,0 +1,140 @@
+// Package grep is the glush command: it joins the parts that parse flags,
+// compile patterns, walk directories, read, search and print.
+package grep
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/glush/glush/cmd/glush/internal/flags"
+)
+
+// The exit statuses.
+const (
+	statusFound    = 0
+	statusNotFound = 1
+	statusTrouble  = 2
+)
+
+// A Process is what the command sees of the world.
+type Process struct {
+	Args           []string // beginning with the program's name
+	Getenv         func(string) string
+	Stdin          *os.File
+	Stdout, Stderr io.Writer
+
+	blockSize int // tests make blocks small, so that much happens at their edges
+}
+
+// name returns what the program calls itself: glush, or one of GNU grep's names.
+func (p *Process) name() string {
+	if len(p.Args) > 0 {
+		switch name := strings.TrimSuffix(filepath.Base(p.Args[0]), ".exe"); name {
+		case "grep", "egrep", "fgrep":
+			return name
+		}
+	}
+	return "glush"
+}
+
+// Run runs the command and returns its exit status.
+func Run(p Process) int {
+	start := time.Now()
+	cfg, err := flags.Parse(p.Args[min(1, len(p.Args)):])
+	if err != nil {
+		return p.usage(err)
+	}
+	switch {
+	case cfg.Version:
+		return p.show(version())
+	case cfg.Help:
+		return p.show(flags.Help(p.name()))
+	case cfg.Man:
+		return p.show(flags.Man())
+	case cfg.Completions != "":
+		return p.show(flags.Completions(cfg.Completions))
+	}
+	if len(cfg.Patterns) == 0 {
+		if len(cfg.Operands) == 0 {
+			return p.usage(errors.New("no pattern given"))
+		}
+		cfg.Patterns, cfg.Operands = []flags.Text{{Value: cfg.Operands[0]}}, cfg.Operands[1:]
+	}
+	plan, err := newPlan(&p, cfg)
+	if err != nil {
+		return p.fail(err)
+	}
+	status := statusFound
+	if !cfg.Explain || len(cfg.Operands) > 0 {
+		var t totals
+		if err := plan.run(&t); err != nil {
+			return p.writeFailed(err)
+		}
+		if cfg.Stats {
+			p.tell(t.report(cfg.JSON, time.Since(start)))
+		}
+		status = t.status(cfg.Quiet)
+	}
+	if cfg.Explain {
+		status = max(status, p.show(strings.TrimSuffix(plan.matcher.Explain(), "\n")+"\n"))
+	}
+	return status
+}
+
+func version() string {
+	v := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		v = info.Main.Version
+	}
+	return fmt.Sprintf("glush %s (%s, %s/%s)\n", v, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+func (p *Process) show(text string) int {
+	if _, err := io.WriteString(p.Stdout, text); err != nil {
+		return p.writeFailed(err)
+	}
+	return statusFound
+}
+
+func (p *Process) tell(text string) {
+	_, _ = io.WriteString(p.Stderr, text) // a failure here has nowhere to be told
+}
+
+func (p *Process) fail(err error) int {
+	p.tell(fmt.Sprintf("%s: %v\n", p.name(), err))
+	return statusTrouble
+}
+
+func (p *Process) usage(err error) int {
+	return p.fail(fmt.Errorf("%w\nUsage: %s %s\nTry '%[2]s --help' for more", err, p.name(), flags.Usage))
+}
+
+// writeFailed is quiet about a reader that has gone away. On Unix, SIGPIPE usually comes first.
+func (p *Process) writeFailed(err error) int {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	if errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)) {
+		return statusTrouble
+	}
+	return p.fail(fmt.Errorf("write error: %s", cause(err)))
+}
+
+// cause words an error without its path, and one of the system's as the C library does.
+func cause(err error) string {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	text := err.Error()
+	if errno, ok := errors.AsType[syscall.Errno](err); ok && text == errno.Error() {
+		return strings.ToUpper(text[:1]) + text[1:]
+	}
+	return text
+}

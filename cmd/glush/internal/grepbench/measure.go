@@ -1,0 +1,183 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	minRuns   = 3
+	maxRuns   = 300
+	timeLimit = 8 * time.Second // for one run
+	pipeSize  = 2_000_000_000   // bytes
+)
+
+// The first columns of the table. The others are optional.
+const (
+	glush = iota
+	ripgrep
+	glushSerial
+	ripgrepSerial
+)
+
+// A tool is a program with the flags that make it do the same work as the others.
+type tool struct {
+	name, path, version string
+	always              []string
+	regex               []string // unless the case has -F
+	tree                []string // search every file that is not binary
+}
+
+func findTools(s settings, module, dir string) ([]tool, error) {
+	binary := filepath.Join(dir, "glush.exe")
+	build := exec.Command("go", "build", "-o", binary, "./cmd/glush")
+	build.Dir, build.Env, build.Stderr = module, append(os.Environ(), "CGO_ENABLED=0"), os.Stderr
+	if err := build.Run(); err != nil {
+		return nil, fmt.Errorf("building glush: %w", err)
+	}
+	everything := []string{"--hidden", "--no-ignore"}
+	tools := []tool{
+		glush:         {name: "glush", path: binary, tree: everything},
+		ripgrep:       {name: "rg", path: s.rg, tree: everything},
+		glushSerial:   {name: "glush -j1", path: binary, always: []string{"-j1"}, tree: everything},
+		ripgrepSerial: {name: "rg -j1", path: s.rg, always: []string{"-j1"}, tree: everything},
+	}
+	if s.ugrep != "" {
+		tools = append(tools, tool{name: "ugrep", path: s.ugrep, tree: []string{"-rI", "--hidden"}})
+	}
+	if s.grep != "" {
+		tools = append(tools, tool{name: "GNU grep", path: s.grep, regex: []string{"-E"}, tree: []string{"-rI"}})
+	}
+	for i := range tools {
+		var err error
+		if tools[i].version, err = firstLine(tools[i].path, "--version"); err != nil {
+			return nil, fmt.Errorf("%w; see -help for how to name the programs", err)
+		}
+	}
+	return tools, nil
+}
+
+var errTooSlow = errors.New("over the time limit")
+
+// run times one process, from before it starts until its output has been read into out.
+func (t *tool) run(c benchCase, out *bytes.Buffer) (time.Duration, error) {
+	args := slices.Concat(t.always, c.args, []string{c.input})
+	if c.tree {
+		args = slices.Concat(t.tree, args)
+	}
+	if !slices.Contains(c.args, "-Ff") {
+		args = slices.Concat(t.regex, args)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), timeLimit)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, t.path, args...)
+	out.Reset()
+	cmd.Env, cmd.Stdout, cmd.Stderr = []string{"LC_ALL=C.UTF-8"}, out, os.Stderr
+	start := time.Now()
+	err := cmd.Run()
+	if ctx.Err() != nil {
+		err = errTooSlow
+	}
+	return time.Since(start), err
+}
+
+// A cell is the result of one program on one case.
+type cell struct {
+	times []time.Duration
+	spent time.Duration
+	note  string // why there is no time
+}
+
+func (c *cell) median() time.Duration { return slices.Sorted(slices.Values(c.times))[len(c.times)/2] }
+
+type row struct {
+	benchCase
+	lines int // of output
+	cells []cell
+}
+
+// measure checks that the programs print the same, and then times them in turns.
+func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
+	r := row{benchCase: c, cells: make([]cell, len(tools))}
+	var out bytes.Buffer
+	var want []string
+	for i := range tools {
+		elapsed, err := tools[i].run(c, &out)
+		got := strings.SplitAfter(out.String(), "\n")
+		if c.tree {
+			slices.Sort(got)
+		}
+		if i == glush {
+			want, r.lines = got, len(got)-1
+		}
+		switch cell := &r.cells[i]; {
+		case errors.Is(err, errTooSlow) && i > ripgrepSerial:
+			cell.note = fmt.Sprintf("over %d", timeLimit.Milliseconds())
+		case err != nil:
+			return r, fmt.Errorf("%s: %w", tools[i].name, err)
+		case !slices.Equal(got, want) && i > ripgrepSerial:
+			cell.note = fmt.Sprintf("other output (%d lines)", len(got)-1)
+		case !slices.Equal(got, want):
+			return r, fmt.Errorf("%s and glush print different things (%d and %d lines)", tools[i].name, len(got)-1, r.lines)
+		case elapsed > budget: // too slow for warming up to matter
+			cell.times, cell.spent = []time.Duration{elapsed}, elapsed
+		}
+	}
+	for round := range maxRuns {
+		for i := range tools {
+			cell := &r.cells[i]
+			if cell.note != "" || cell.spent > budget && (round >= minRuns || cell.spent > minRuns*budget) {
+				continue
+			}
+			elapsed, err := tools[i].run(c, &out)
+			if err != nil {
+				return r, fmt.Errorf("%s: %w", tools[i].name, err)
+			}
+			cell.times, cell.spent = append(cell.times, elapsed), cell.spent+elapsed
+		}
+	}
+	return r, nil
+}
+
+// pipeMemory returns the peak resident bytes of glush on a long pipe, or 0 if
+// the system does not tell. It asks while the process still runs, because the
+// figure given at exit includes the memory of the parent that forked it.
+func pipeMemory(program, file string) (int64, error) {
+	text, err := os.ReadFile(file)
+	if err != nil {
+		return 0, err
+	}
+	cmd := exec.Command(program, "-n", "err")
+	pipe, err := cmd.StdinPipe()
+	if err == nil {
+		err = cmd.Start()
+	}
+	if err != nil {
+		return 0, err
+	}
+	for sent := 0; sent < pipeSize && err == nil; sent += len(text) {
+		_, err = pipe.Write(text)
+	}
+	kB, _ := strconv.ParseInt(strings.TrimSuffix(procField(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid), "VmHWM"), " kB"), 10, 64)
+	return kB << 10, errors.Join(err, pipe.Close(), cmd.Wait())
+}
+
+// procField returns a value from one of Linux's status files, or "".
+func procField(path, name string) string {
+	text, _ := os.ReadFile(path)
+	for line := range strings.Lines(string(text)) {
+		if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == name {
+			return strings.TrimSpace(value)
+		}
+	}
+	return ""
+}

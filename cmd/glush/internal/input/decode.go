@@ -1,0 +1,164 @@
+package input
+
+// This file looks at the first bytes of an input and puts a decompressor, a
+// decoder or both in front of it.
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// A signature is how a format begins, with ? for any byte.
+type signature struct{ start, name string }
+
+var byteOrderMarks = []signature{
+	{"\xef\xbb\xbf", "utf-8"},
+	{"\xff\xfe\x00\x00", "utf-32le"},
+	{"\x00\x00\xfe\xff", "utf-32be"},
+	{"\xff\xfe", "utf-16le"},
+	{"\xfe\xff", "utf-16be"},
+}
+
+// LookupEncoding returns the encoding with a name of the WHATWG's, or a code page such as cp437.
+func LookupEncoding(name string) (encoding.Encoding, error) {
+	bare := strings.NewReplacer("-", "", "_", "", " ", "", "ibm code page", "cp", "windows code page", "cp", "ibm", "cp").Replace
+	short := bare(strings.ToLower(name))
+	switch short {
+	case "utf32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
+	case "utf16le", "utf16be":
+		short = "utf-" + short[3:]
+	case "cp932":
+		short = "sjis"
+	case "cp936":
+		short = "gbk"
+	case "macroman":
+		short = "macintosh"
+	}
+	for _, label := range []string{name, short} {
+		// The web maps encodings that it has given up to one that decodes nothing.
+		if enc, err := htmlindex.Get(label); err == nil && enc != encoding.Replacement {
+			return enc, nil
+		}
+	}
+	for _, enc := range charmap.All {
+		if bare(strings.ToLower(fmt.Sprint(enc))) == short {
+			return enc, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown encoding %q: try latin1, windows-1251, cp437, koi8-r, shift_jis, gbk, euc-kr or utf-16le", name)
+}
+
+// sniff reads the start of the text into b.Data.
+func (r *Reader) sniff(b *Block) error {
+	if r.opt.Decompress {
+		if format := r.identify(b, archives).name; format != "" {
+			a, err := openArchive(format, r.unread(b))
+			if err != nil {
+				return err
+			}
+			r.src, r.transformed = a, true
+		}
+	}
+	enc := r.opt.Encoding
+	if r.opt.BOM {
+		if mark := r.identify(b, byteOrderMarks); mark.name != "" {
+			b.Data = b.Data[:copy(b.Data, b.Data[len(mark.start):])]
+			if mark.name == "utf-8" {
+				r.offset = int64(len(mark.start))
+				return nil
+			}
+			enc, _ = LookupEncoding(mark.name) // all the marks' names are known
+		}
+	}
+	if enc != nil {
+		r.src, r.transformed = enc.NewDecoder().Reader(r.unread(b)), true
+	}
+	return nil
+}
+
+// identify returns the first signature with which the text begins. It reads
+// no more than it must to tell, as a pipe may be slow.
+func (r *Reader) identify(b *Block, signatures []signature) signature {
+next:
+	for _, s := range signatures {
+		for i := range len(s.start) {
+			for i == len(b.Data) && r.err == nil {
+				r.read(b)
+			}
+			if i == len(b.Data) || s.start[i] != b.Data[i] && s.start[i] != '?' {
+				continue next
+			}
+		}
+		return s
+	}
+	return signature{}
+}
+
+// unread empties b, and returns a reader of its bytes and all that follow.
+func (r *Reader) unread(b *Block) io.Reader {
+	rest := r.src
+	if r.err != nil {
+		rest = failedReader{r.err}
+	}
+	head := bytes.NewReader(bytes.Clone(b.Data))
+	b.Data, r.err = b.Data[:0], nil
+	return io.MultiReader(head, rest)
+}
+
+type failedReader struct{ err error }
+
+func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
+
+// GuessUTF16 returns "utf-16le" or "utf-16be" if the start of a text looks like
+// that encoding without a byte-order mark, and "" if not. The sign is that NULs
+// are common, nearly all at odd or nearly all at even offsets, among no other controls.
+func GuessUTF16(text []byte) string {
+	text = text[:min(len(text), 512)]
+	var nuls [2]int
+	for i := 0; i+1 < len(text); i += 2 {
+		for half, c := range text[i : i+2] {
+			if other := text[i+1-half]; c == 0 {
+				nuls[half]++
+				if other > 0 && other < '\t' {
+					return ""
+				}
+			}
+		}
+	}
+	switch least := max(len(text)/20, 2); {
+	case nuls[1] >= least && nuls[0] <= nuls[1]/8:
+		return "utf-16le"
+	case nuls[0] >= least && nuls[1] <= nuls[0]/8:
+		return "utf-16be"
+	}
+	return ""
+}
+
+// ReadAll returns the text that is left.
+func (r *Reader) ReadAll() (string, error) {
+	var text strings.Builder
+	var b Block
+	for {
+		err := r.Next(&b)
+		if err == nil {
+			err = b.Load()
+		}
+		if err == io.EOF {
+			return text.String(), nil
+		}
+		if err != nil {
+			return "", err
+		}
+		text.Write(b.Data)
+	}
+}

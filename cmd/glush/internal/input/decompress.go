@@ -1,0 +1,68 @@
+package input
+
+import (
+	"bufio"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+)
+
+// maxZstdWindow is the most history, in bytes, that a zstd stream may ask for.
+const maxZstdWindow = 1 << 30
+
+// archives are known by their first bytes, whatever the file is called.
+var archives = []signature{
+	{"\x1f\x8b\x08", "gzip"},
+	{"\x28\xb5\x2f\xfd", "zstd"},
+	{"\x50\x2a\x4d\x18", "zstd"}, // a skippable frame, with which pzstd begins
+	{"\xfd7zXZ\x00", "xz"},
+	{"BZh?1AY&SY", "bzip2"},
+	{"BZh?\x17rE8P\x90", "bzip2"}, // of an empty file
+}
+
+// An archive reads a compressed stream, and names the format in its errors.
+type archive struct {
+	format string
+	r      io.Reader
+}
+
+func openArchive(format string, r io.Reader) (*archive, error) {
+	a := &archive{format: format}
+	r = bufio.NewReaderSize(r, 64<<10)
+	var err error
+	switch format {
+	case "gzip":
+		a.r, err = gzip.NewReader(r)
+	case "zstd":
+		// With no concurrency the decoder starts no goroutine, and needs no closing.
+		a.r, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+	case "xz":
+		a.r, err = xz.NewReader(r)
+	case "bzip2":
+		a.r = bzip2.NewReader(r)
+	}
+	if err != nil {
+		return nil, a.damaged(err)
+	}
+	return a, nil
+}
+
+func (a *archive) Read(p []byte) (int, error) {
+	n, err := a.r.Read(p)
+	if err != nil && err != io.EOF {
+		err = a.damaged(err)
+	}
+	return n, err
+}
+
+func (a *archive) damaged(err error) error {
+	if errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
+	}
+	return fmt.Errorf("damaged %s data: %w", a.format, err)
+}

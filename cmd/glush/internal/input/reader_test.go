@@ -1,0 +1,69 @@
+package input
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// open returns a reader of text in a file or, if piped is set, from a pipe.
+func open(t *testing.T, text string, piped bool, opt Options) *Reader {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "text")
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	r := NewReader(&opt)
+	if err := r.Open(path, true); err != nil {
+		t.Fatal(err)
+	}
+	r.regular = !piped
+	t.Cleanup(r.Close)
+	return r
+}
+
+func FuzzBlocksAreWholeLines(f *testing.F) {
+	for size := range uint8(12) {
+		f.Add("one\n\nthree and more\n4\n5\nlast", size, size%2 == 0)
+		f.Add("\xef\xbb\xbfone\ntwo\nthree\n", size, size%3 == 0)
+	}
+	f.Fuzz(func(t *testing.T, text string, size uint8, piped bool) {
+		marked := strings.HasPrefix(text, "\ufeff")
+		r := open(t, text, piped, Options{BlockSize: int(size), BOM: marked})
+		var got []byte
+		if marked {
+			got = []byte("\ufeff")
+		}
+		for b := new(Block); ; {
+			err := r.Next(b)
+			if err == io.EOF {
+				break
+			}
+			if err != nil || b.Load() != nil || b.Offset != int64(len(got)) {
+				t.Fatalf("block at %d, want %d: %v", b.Offset, len(got), err)
+			}
+			if got = append(got, b.Data...); len(got) < len(text) && !bytes.HasSuffix(got, []byte("\n")) {
+				t.Fatalf("block %q ends inside a line", b.Data)
+			}
+		}
+		if string(got) != text {
+			t.Errorf("read %q, want %q", got, text)
+		}
+	})
+}
+
+func TestLineLimit(t *testing.T) {
+	for _, piped := range []bool{false, true} {
+		opt := Options{BlockSize: 16, MaxLine: 100}
+		if _, err := open(t, "a\n"+strings.Repeat("x", 100)+"\nb\n", piped, opt).ReadAll(); err != nil {
+			t.Errorf("piped %v: %v", piped, err)
+		}
+		_, err := open(t, "a\n"+strings.Repeat("x", 200)+"\nb\n", piped, opt).ReadAll()
+		if err == nil || !strings.Contains(err.Error(), "at byte 2 is longer than the limit of 100 bytes") {
+			t.Errorf("piped %v: %v", piped, err)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package pattern
+
+// The engine knows one line end, the newline. CRLF costs other files next to
+// nothing: a line that matches and ends in CR is tried again without it, and
+// only a pattern with $ makes us look for CRs beforehand.
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+
+	"github.com/glush/glush/engine"
+)
+
+// A finder is a compiled pattern: an *engine.Regexp or a *wordlist.List.
+type finder interface {
+	Lines(block []byte) iter.Seq2[int, int]
+	Match(line []byte) bool
+	FindAt(line []byte, at int, loc []int) bool
+}
+
+// A filter is an --and or a --not.
+type filter struct {
+	finder
+	wanted bool
+}
+
+// A Matcher finds the lines that a [Query] selects. It is safe for concurrent use.
+type Matcher struct {
+	any      finder
+	filters  []filter
+	shown    finder   // whose matches are printed: any, and the wanted filters
+	names    []string // of shown's groups
+	cr       crUse
+	crlf     bool
+	nullData bool
+	bytes    bool
+}
+
+// Names returns the names of the groups by number, "" for those without one.
+// Groups are numbered through all the patterns, and 0 is the whole match.
+func (m *Matcher) Names() []string { return m.names }
+
+// Explain describes how the search runs.
+func (m *Matcher) Explain() string {
+	if re, ok := m.any.(*engine.Regexp); ok {
+		return re.Explain().String()
+	}
+	return fmt.Sprint(m.any)
+}
+
+// Content returns a line without the CR of its CRLF.
+func (m *Matcher) Content(line []byte) []byte {
+	if n := len(line); m.crlf && n > 0 && line[n-1] == '\r' {
+		return line[:n-1]
+	}
+	return line
+}
+
+// Lines yields the start and the end, before the terminator, of each matching
+// line in a block of whole lines. It may use and replace *scratch.
+func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
+	if m.nullData {
+		return m.records(block)
+	}
+	return func(yield func(int, int) bool) {
+		text := block
+		masked := m.crlf && m.cr.hides && bytes.IndexByte(block, '\r') >= 0
+		if masked {
+			*scratch = maskCRs(append((*scratch)[:0], block...))
+			text = *scratch
+		}
+		for start, end := range m.any.Lines(text) {
+			if start == len(block) || masked && start > 0 && block[start-1] == '\r' {
+				continue // not a line of the block
+			}
+			if masked && end < len(block) && block[end] == '\r' {
+				end++
+			}
+			line := m.Content(block[start:end])
+			if !masked && m.cr.adds && len(line) < end-start && !m.any.Match(line) {
+				continue
+			}
+			if m.passes(line) && !yield(start, end) {
+				return
+			}
+		}
+	}
+}
+
+// maskCRs turns the CR that ends a line into a newline, which keeps all offsets.
+func maskCRs(text []byte) []byte {
+	for rest := text; ; {
+		i := bytes.IndexByte(rest, '\r')
+		if i < 0 {
+			return text
+		}
+		if i+1 == len(rest) || rest[i+1] == '\n' {
+			rest[i] = '\n'
+		}
+		rest = rest[i+1:]
+	}
+}
+
+// records is Lines for NUL-terminated lines. The engine's anchors cannot see
+// a NUL, so each is a text of its own.
+func (m *Matcher) records(block []byte) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for start := 0; start < len(block); {
+			record, _, _ := bytes.Cut(block[start:], []byte{0})
+			if m.any.Match(record) && m.passes(record) && !yield(start, start+len(record)) {
+				return
+			}
+			start += len(record) + 1
+		}
+	}
+}
+
+func (m *Matcher) passes(line []byte) bool {
+	for _, f := range m.filters {
+		if f.Match(line) != f.wanted {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,181 @@
+// Package pattern turns the patterns of a command line, in any of grep's
+// syntaxes, into a [Matcher] that finds lines in blocks of text.
+package pattern
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine"
+)
+
+// A Syntax is a way of writing patterns.
+type Syntax uint8
+
+// The syntaxes. All but Go take the longest match.
+const (
+	Go Syntax = iota
+	Boolean
+	Basic
+	Extended
+	Fixed
+)
+
+// maxEngineWords is the longest list of plain words that goes to the engine,
+// whose prefilters stop paying at about this size.
+const maxEngineWords = 50_000
+
+// Options say how patterns are read and matched.
+type Options struct {
+	Syntax     Syntax
+	IgnoreCase bool
+	WholeWords bool
+	WholeLines bool
+	NullData   bool // lines end in NUL, and a newline is an ordinary character
+	CRLF       bool // a carriage return before a newline belongs to the line's end
+	Bytes      bool // characters are bytes; words, classes and case are ASCII's
+	ValidOnly  bool // no class matches a byte that is not UTF-8
+	Offsets    bool // the caller will ask where in a line the matches are
+	Groups     bool // and where their groups are
+	MaxStates  int  // limit for boolean operators; 0 means the engine's default
+}
+
+func (o *Options) longest() bool { return o.Syntax != Go }
+
+// A Source is a list of patterns, one on each line of Text.
+type Source struct {
+	File string // for messages; empty for a pattern on the command line
+	Text string // without a final newline
+}
+
+// A Query selects the lines that match Any, each of And, and none of Not.
+type Query struct {
+	Any, And, Not []Source
+}
+
+func (q Query) all(holds func(string) bool) bool {
+	return !slices.ContainsFunc(slices.Concat(q.Any, q.And, q.Not), func(s Source) bool { return !holds(s.Text) })
+}
+
+// IsUnicode reports whether the patterns are UTF-8 that goes beyond ASCII.
+func (q Query) IsUnicode() bool { return !q.all(isASCII) && q.all(utf8.ValidString) }
+
+func isASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// Compile builds the matcher for a query. A pattern that is not UTF-8 can
+// only be meant as bytes, so it turns on opt.Bytes.
+func Compile(q Query, opt Options) (*Matcher, error) {
+	opt.Bytes = opt.Bytes || !q.all(utf8.ValidString)
+	m := &Matcher{nullData: opt.NullData, bytes: opt.Bytes}
+	var err error
+	if m.any, m.names, err = opt.compile(q.Any, &m.cr); err != nil {
+		return nil, err
+	}
+	m.shown = m.any
+	if opt.Offsets && len(q.And) > 0 {
+		if m.shown, m.names, err = opt.compile(slices.Concat(q.Any, q.And), &m.cr); err != nil {
+			return nil, err
+		}
+	}
+	opt.Offsets, opt.Groups = false, false
+	for i, source := range slices.Concat(q.And, q.Not) {
+		f, _, err := opt.compile([]Source{source}, &m.cr)
+		if err != nil {
+			return nil, err
+		}
+		m.filters = append(m.filters, filter{f, i < len(q.And)})
+	}
+	m.crlf = opt.CRLF && !opt.NullData && !m.cr.named
+	return m, nil
+}
+
+// compile builds a finder for the union of the sources, and names its groups.
+func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error) {
+	var words []string
+	var trees []*compile.Expr
+	names := []string{""}
+	// A trie forgets the order of its words, which shows in the offsets of Go's matches.
+	ordered := o.Offsets && !o.longest()
+	for _, source := range sources {
+		text, line := source.Text, 0
+		if o.Bytes {
+			text = widen(text)
+		}
+		for text := range strings.SplitSeq(text, "\n") {
+			line++
+			if word, ok := plainWord(text, o.Syntax); ok {
+				words = append(words, word)
+				continue
+			}
+			tree, groups, err := o.parse(text)
+			if err != nil {
+				if source.File != "" {
+					err = fmt.Errorf("%s:%d: %w", source.File, line, err)
+				}
+				return nil, nil, err
+			}
+			if ordered {
+				trees, words = o.appendLiterals(trees, words), nil
+			}
+			trees = append(trees, o.renumber(tree, len(names)-1))
+			if o.Groups {
+				names = append(names, groups...)
+			}
+		}
+	}
+	switch {
+	case len(trees) == 0 && len(words) > maxEngineWords:
+		cr.named = cr.named || slices.ContainsFunc(words, func(w string) bool { return strings.Contains(w, "\r") })
+		cr.adds = true
+		cr.hides = cr.hides || o.WholeLines
+		return o.wordList(words), names, nil
+	case ordered:
+		trees = o.appendLiterals(trees, words)
+	case len(words) > 0:
+		trees = append(trees, o.trie(words))
+	}
+	re, err := engine.CompileTree(compile.NewPattern(o.confine(o.bounded(union(trees)), cr), names), engine.Options{
+		Longest:   o.Offsets && o.longest(),
+		Unicode:   !o.Bytes,
+		Bytes:     o.Bytes,
+		MaxStates: o.MaxStates,
+	})
+	return re, names, err
+}
+
+func (o *Options) appendLiterals(trees []*compile.Expr, words []string) []*compile.Expr {
+	for _, w := range words {
+		trees = append(trees, o.literal([]rune(w)))
+	}
+	return trees
+}
+
+func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err error) {
+	if o.Syntax == Go || o.Syntax == Boolean {
+		return parseGo(text, o)
+	}
+	tree, n, err := parsePOSIX(text, o)
+	return tree, make([]string, n), err
+}
+
+// widen turns each byte into the rune of the same number, as the engine does with the text.
+func widen(s string) string {
+	if isASCII(s) {
+		return s
+	}
+	wide := make([]byte, 0, 2*len(s))
+	for i := range len(s) {
+		wide = utf8.AppendRune(wide, rune(s[i]))
+	}
+	return string(wide)
+}

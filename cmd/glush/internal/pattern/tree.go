@@ -1,0 +1,145 @@
+package pattern
+
+// This file builds trees and fits them to a search of many lines at once. A
+// tree that cannot read a newline, and whose anchors hold at each line's ends,
+// finds in a block exactly what it would find in each of the block's lines.
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile"
+)
+
+func assert(look compile.Look) *compile.Expr {
+	return &compile.Expr{Op: compile.OpAssert, Look: look}
+}
+
+func concat(parts []*compile.Expr) *compile.Expr {
+	return join(compile.OpConcat, compile.OpEmpty, parts)
+}
+
+func union(parts []*compile.Expr) *compile.Expr {
+	return join(compile.OpUnion, compile.OpNothing, parts)
+}
+
+func join(op, identity compile.Op, parts []*compile.Expr) *compile.Expr {
+	switch len(parts) {
+	case 0:
+		return &compile.Expr{Op: identity}
+	case 1:
+		return parts[0]
+	}
+	return &compile.Expr{Op: op, Sub: parts}
+}
+
+// literal returns the tree for runes in order. Bytes above ASCII have no case.
+func (o *Options) literal(runes []rune) *compile.Expr {
+	var parts []*compile.Expr
+	for _, r := range runes {
+		fold := o.IgnoreCase && r <= o.foldLimit()
+		if len(parts) == 0 || parts[len(parts)-1].Fold != fold {
+			parts = append(parts, &compile.Expr{Op: compile.OpLiteral, Fold: fold})
+		}
+		last := parts[len(parts)-1]
+		last.Runes = append(last.Runes, r)
+	}
+	return concat(parts)
+}
+
+// bounded adds the assertions of -x or -w around a tree.
+func (o *Options) bounded(tree *compile.Expr) *compile.Expr {
+	switch {
+	case o.WholeLines:
+		return concat([]*compile.Expr{assert(compile.BeginText), tree, assert(compile.EndText)})
+	case o.WholeWords:
+		return concat([]*compile.Expr{assert(^compile.AfterWord), tree, assert(^compile.BeforeWord)})
+	}
+	return tree
+}
+
+// rewrite returns the tree with each node replaced by change(node), children
+// first. Shared subtrees stay shared, and the old tree is left as it was.
+func rewrite(tree *compile.Expr, change func(*compile.Expr) *compile.Expr) *compile.Expr {
+	done := map[*compile.Expr]*compile.Expr{}
+	var visit func(*compile.Expr) *compile.Expr
+	visit = func(old *compile.Expr) *compile.Expr {
+		if old.Op == compile.OpLiteral {
+			return change(old)
+		}
+		if e := done[old]; e != nil {
+			return e
+		}
+		e := *old
+		e.Sub = slices.Clone(old.Sub)
+		for i, sub := range e.Sub {
+			e.Sub[i] = visit(sub)
+		}
+		done[old] = change(&e)
+		return done[old]
+	}
+	return visit(tree)
+}
+
+// renumber shifts the groups of a tree, or drops them if they are not wanted.
+func (o *Options) renumber(tree *compile.Expr, by int) *compile.Expr {
+	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
+		if e.Op != compile.OpGroup {
+			return e
+		}
+		if !o.Groups {
+			return e.Sub[0]
+		}
+		e.Group += by
+		return e
+	})
+}
+
+// crUse says what a carriage return before a newline can do to a pattern.
+type crUse struct {
+	named bool // the pattern asks for one, so it is text like any other
+	adds  bool // it can make a line match
+	hides bool // it can keep a line from matching
+}
+
+// confine keeps a tree within lines, and notes in cr how it meets CRLF.
+func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
+	lines := !o.NullData
+	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
+		switch e.Op {
+		case compile.OpLiteral:
+			cr.named = cr.named || slices.Contains(e.Runes, '\r')
+			if lines && slices.Contains(e.Runes, '\n') {
+				return union(nil)
+			}
+		case compile.OpClass:
+			set := runeSet(e.Runes)
+			// Ready-made classes such as . and \s hold both of these or neither.
+			cr.named = cr.named || set.has('\r') != set.has('\f')
+			cr.adds = cr.adds || set.has('\r')
+			if lines {
+				set = set.without('\n')
+			}
+			if o.ValidOnly && !o.Bytes && set.has(utf8.RuneError-1) {
+				set = set.without(utf8.RuneError)
+			}
+			return set.expr()
+		case compile.OpAssert:
+			cr.adds = true
+			cr.hides = cr.hides || e.Look == compile.EndText || e.Look == compile.EndLine
+			if lines && e.Look == compile.BeginText {
+				return assert(compile.BeginLine)
+			}
+			if lines && e.Look == compile.EndText {
+				return assert(compile.EndLine)
+			}
+		case compile.OpComplement:
+			cr.adds = true
+			if lines {
+				inLine := compile.Repeat(everyRune.without('\n').expr(), 0, -1, false)
+				return &compile.Expr{Op: compile.OpIntersect, Sub: []*compile.Expr{e, inLine}}
+			}
+		}
+		return e
+	})
+}

@@ -1,0 +1,193 @@
+package search
+
+// This file is the first stage: it finds the selected lines of one block. It
+// reads only what stays fixed during a search, so blocks are scanned concurrently.
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/glush/glush/cmd/glush/internal/input"
+	"github.com/glush/glush/cmd/glush/internal/pattern"
+)
+
+// maxSavedOffsets bounds the match offsets that a chunk keeps. Those of
+// further lines are found as they are printed.
+const maxSavedOffsets = 64 << 10
+
+// A chunk is a block and what scanning found in it.
+type chunk struct {
+	input.Block
+	first bool // of its input
+	err   error
+
+	selected int   // lines
+	hits     []hit // the selected lines, if they are printed or limited
+	offsets  []int // of their matches, as a cursor replays them
+	lines    int   // terminators, if lines are numbered and a block may follow
+	binaryAt int   // where binary data begins; -1 if nowhere
+	invalid  bool  // it is not UTF-8
+	utf16    string
+
+	cursor  *pattern.Cursor
+	scratch []byte
+}
+
+// A hit is a selected line.
+type hit struct {
+	start, end int   // end is before the terminator
+	line       int32 // terminators before start
+	offsetsEnd int32 // where its matches end in chunk.offsets; -1 if they were not saved
+}
+
+func (s *Searcher) scan(c *chunk) {
+	if c.err == nil {
+		c.err = c.Load()
+	}
+	if c.err != nil {
+		return
+	}
+	c.selected, c.hits, c.offsets = 0, c.hits[:0], c.offsets[:0]
+	s.findBinary(c)
+	if c.binaryAt == 0 && s.skips(c) {
+		return
+	}
+	if s.opt.Invert {
+		s.selectOthers(c)
+	} else {
+		for start, end := range s.matcher.Lines(c.Data, &c.scratch) {
+			if !s.add(c, start, end) {
+				break
+			}
+		}
+		if c.selected > 0 {
+			s.matched.Store(true)
+		}
+	}
+	c.invalid = s.CheckUTF8 && !s.matched.Load() && !utf8.Valid(c.Data)
+	if s.opt.Goal == PrintLines && s.opt.LineNumbers {
+		s.number(c)
+	}
+	if s.opt.Goal == PrintLines && s.opt.Matches && !s.opt.Invert {
+		c.saveMatches()
+	}
+}
+
+// findBinary sets c.binaryAt. In binary data a NUL ends a line, as in GNU grep.
+func (s *Searcher) findBinary(c *chunk) {
+	c.binaryAt, c.utf16 = -1, ""
+	if c.first && s.CheckUTF16 {
+		c.utf16 = input.GuessUTF16(c.Data)
+	}
+	if s.Binary == Text {
+		return
+	}
+	nul := bytes.IndexByte(c.Data, 0)
+	switch {
+	case nul >= 0 && c.first && nul < binaryWindow:
+		c.binaryAt = 0
+	case nul >= 0:
+		c.binaryAt = bytes.LastIndexByte(c.Data[:nul], '\n') + 1
+	case c.first && len(c.Data) < binaryWindow:
+		if i := bytes.IndexByte(c.Ahead, 0); i >= 0 && len(c.Data)+i < binaryWindow {
+			c.binaryAt = 0
+		}
+	}
+	if nul >= 0 && (c.binaryAt > 0 || !s.skips(c)) {
+		for i, b := range c.Data[nul:] {
+			if b == 0 {
+				c.Data[nul+i] = '\n'
+			}
+		}
+	}
+}
+
+// skips reports whether the binary data in c makes the input count as not matching.
+func (s *Searcher) skips(c *chunk) bool {
+	return s.Binary == Skip || s.Binary == SkipEarly && c.first && c.binaryAt == 0
+}
+
+// add selects a line, and reports whether more are wanted.
+func (s *Searcher) add(c *chunk, start, end int) bool {
+	if s.keepsHits() {
+		c.hits = append(c.hits, hit{start: start, end: end, offsetsEnd: -1})
+	}
+	c.selected++
+	return int64(c.selected) < s.limit
+}
+
+func (s *Searcher) keepsHits() bool {
+	return s.opt.Goal != CountLines || s.opt.MaxCount >= 0
+}
+
+// selectOthers selects the lines between those that match.
+func (s *Searcher) selectOthers(c *chunk) {
+	from := 0
+	for start, end := range s.matcher.Lines(c.Data, &c.scratch) {
+		if from == 0 {
+			s.matched.Store(true)
+		}
+		if !s.addAll(c, from, start) {
+			return
+		}
+		from = end + 1
+	}
+	s.addAll(c, from, len(c.Data))
+}
+
+// addAll selects the lines of c.Data[from:to], and reports whether more are wanted.
+func (s *Searcher) addAll(c *chunk, from, to int) bool {
+	if from < to && !s.keepsHits() {
+		c.selected += s.count(c.Data[from:to-1]) + 1
+		return true
+	}
+	for from < to {
+		end := s.lineEnd(c.Data, from)
+		if !s.add(c, from, end) {
+			return false
+		}
+		from = end + 1
+	}
+	return true
+}
+
+func (s *Searcher) count(text []byte) int { return bytes.Count(text, []byte{s.terminator}) }
+
+func (s *Searcher) lineEnd(text []byte, start int) int {
+	if i := bytes.IndexByte(text[start:], s.terminator); i >= 0 {
+		return start + i
+	}
+	return len(text)
+}
+
+// number counts the lines between hits.
+func (s *Searcher) number(c *chunk) {
+	from := 0
+	c.lines = 0
+	for i := range c.hits {
+		h := &c.hits[i]
+		if h.start > from {
+			c.lines += s.count(c.Data[from:h.start])
+		}
+		h.line = int32(c.lines)
+		c.lines++
+		from = h.end + 1
+	}
+	if !c.Last && from < len(c.Data) {
+		c.lines += s.count(c.Data[from:])
+	}
+}
+
+func (c *chunk) saveMatches() {
+	for i := range c.hits {
+		h := &c.hits[i]
+		if len(c.offsets)+h.end-h.start > maxSavedOffsets {
+			return
+		}
+		c.cursor.Search(c.Data[h.start:h.end])
+		for loc := c.cursor.Next(); loc != nil; loc = c.cursor.Next() {
+			c.offsets = append(c.offsets, loc...)
+		}
+		h.offsetsEnd = int32(len(c.offsets))
+	}
+}

@@ -1,0 +1,179 @@
+// Package walk turns operands into the files to search, in one fixed order:
+// operands as given, and within a directory depth first, by the bytes of the names.
+package walk
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"iter"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/glush/glush/cmd/glush/internal/ignore"
+)
+
+// A DirAction says what is done with an operand that is a directory.
+type DirAction uint8
+
+// The actions for directories.
+const (
+	Modern   DirAction = iota // recurse, skipping what is hidden or ignored
+	Recurse                   // recurse through everything
+	ReadDirs                  // open it as a file, which fails
+	SkipDirs
+)
+
+// A DeviceAction says what is done with devices, FIFOs and sockets.
+type DeviceAction uint8
+
+// The actions for devices.
+const (
+	ReadNamed DeviceAction = iota // read those that are operands
+	ReadDevices
+	SkipDevices
+)
+
+// Options say which files are searched.
+type Options struct {
+	Directories DirAction
+	Devices     DeviceAction
+	Follow      bool // follow symbolic links inside directories
+	Hidden      bool // Modern does not skip names that begin with a dot
+	NoIgnore    bool // Modern does not skip what git ignores
+	Files, Dirs Filter
+
+	Getenv   func(string) string
+	ReadFile func(path string) (string, error) // for ignore files
+}
+
+// Stdin is the operand that stands for standard input.
+const Stdin = "-"
+
+// An Entry is a file to search, or a failure on the way to some.
+type Entry struct {
+	Path    string
+	Named   bool // it is an operand, and was not found in a directory
+	Regular bool
+	Err     error
+}
+
+var errLoop = errors.New("recursive directory loop")
+
+type walker struct {
+	*Options
+	yield   func(Entry) bool
+	stopped bool
+	loader  *ignore.Loader // nil if nothing is ignored
+	parents []fs.FileInfo  // the directories being walked, if links are followed
+}
+
+// All yields the files under the operands, or with none, under the working directory.
+func All(operands []string, opt *Options) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		w := &walker{Options: opt, yield: yield}
+		if opt.Directories == Modern && !opt.NoIgnore {
+			w.loader = &ignore.Loader{Getenv: opt.Getenv, ReadFile: opt.ReadFile, Fail: w.fail}
+		}
+		if len(operands) == 0 {
+			w.directory(".", "", nil, true)
+		}
+		for _, path := range operands {
+			if !w.stopped {
+				w.operand(path)
+			}
+		}
+	}
+}
+
+func (w *walker) emit(e Entry) { w.stopped = w.stopped || !w.yield(e) }
+
+func (w *walker) fail(path string, err error) { w.emit(Entry{Path: path, Err: err}) }
+
+func (w *walker) operand(path string) {
+	if path == Stdin {
+		w.emit(Entry{Path: path, Named: true})
+		return
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		w.fail(path, err)
+	case !info.IsDir():
+		if w.Files.allows(path) && (info.Mode().IsRegular() || w.Devices != SkipDevices) {
+			w.emit(Entry{Path: path, Named: true, Regular: info.Mode().IsRegular()})
+		}
+	case w.Directories == SkipDirs || !w.Dirs.allows(path):
+	case w.Directories == ReadDirs:
+		w.emit(Entry{Path: path, Named: true})
+	default:
+		w.directory(path, strings.TrimRight(path, "/"+separator)+separator, nil, true)
+	}
+}
+
+const separator = string(os.PathSeparator)
+
+// directory walks the directory at path, whose entries are shown after prefix.
+func (w *walker) directory(path, prefix string, rules *ignore.Dir, top bool) {
+	if w.Follow {
+		info, err := os.Stat(path)
+		if err == nil && slices.ContainsFunc(w.parents, func(p fs.FileInfo) bool { return os.SameFile(p, info) }) {
+			err = errLoop
+		}
+		if err != nil {
+			w.fail(path, err)
+			return
+		}
+		w.parents = append(w.parents, info)
+		defer func() { w.parents = w.parents[:len(w.parents)-1] }()
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		w.fail(path, err)
+	}
+	switch {
+	case w.loader == nil:
+	case top:
+		rules = w.loader.Start(path)
+	default:
+		rules = w.loader.Enter(rules, path, func(name string) bool {
+			_, found := slices.BinarySearchFunc(entries, name, func(e fs.DirEntry, name string) int { return cmp.Compare(e.Name(), name) })
+			return found
+		})
+	}
+	for _, e := range entries {
+		if w.stopped {
+			return
+		}
+		w.entry(prefix, e.Name(), e.Type(), rules)
+	}
+}
+
+func (w *walker) entry(prefix, name string, kind fs.FileMode, rules *ignore.Dir) {
+	if w.Directories == Modern && !w.Hidden && name[0] == '.' || rules.Ignores(name, kind.IsDir()) {
+		return
+	}
+	path := prefix + name
+	if kind&fs.ModeSymlink != 0 {
+		if !w.Follow {
+			return
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			if w.Files.allows(name) {
+				w.fail(path, err)
+			}
+			return
+		}
+		kind = info.Mode().Type()
+	}
+	switch {
+	case kind.IsDir():
+		if w.Dirs.allows(name) {
+			w.directory(path, path+separator, rules, false)
+		}
+	case (kind.IsRegular() || w.Devices == ReadDevices) && w.Files.allows(name):
+		w.emit(Entry{Path: path, Regular: kind.IsRegular()})
+	}
+}
