@@ -2,6 +2,7 @@ package needle
 
 import (
 	gobuild "go/build"
+	"index/suffixarray"
 	"os"
 	"path/filepath"
 	"slices"
@@ -50,9 +51,9 @@ func workloads(b *testing.B) []workload {
 		return needles
 	}
 	// A scanner's keywords are seldom in the text.
-	lower := strings.ToLower(code[:32<<10])
+	lower := suffixarray.New([]byte(strings.ToLower(code[:32<<10])))
 	rules := func(n int) []Needle {
-		absent := slices.DeleteFunc(words(n+n/8), func(w string) bool { return strings.Contains(lower, w) })
+		absent := slices.DeleteFunc(words(n+n/8), func(w string) bool { return lower.Lookup([]byte(w), 1) != nil })
 		return append(folded(absent[:n-2]...), run("09af", 32), run("09", 12))
 	}
 	vocabulary := strings.FieldsFunc(read(b, filepath.Join(gobuild.Default.GOROOT, "src/testdata/Isaac.Newton-Opticks.txt")),

@@ -142,6 +142,13 @@ func (s *ByteSet) caseBlind() ByteSet {
 	return ByteSet{blind(s[0]), blind(s[1]), blind(s[2]), blind(s[3])}
 }
 
+// caseBlindLen is caseBlind().Len(), in two counts instead of four.
+func (s *ByteSet) caseBlindLen() int {
+	const low = 1<<caseBit - 1
+	return bits.OnesCount64((s[0]|s[0]>>caseBit)&low|(s[1]|s[1]<<caseBit)&^low) +
+		bits.OnesCount64((s[2]|s[2]>>caseBit)&low|(s[3]|s[3]<<caseBit)&^low)
+}
+
 // within reports whether every member of s is in t.
 func (s *ByteSet) within(t *ByteSet) bool {
 	return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0

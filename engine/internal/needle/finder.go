@@ -59,7 +59,7 @@ func build(needles []Needle, p plan, m *machine) *Finder {
 		pass.tables, pass.exact = probes.build(&pass.sieve, m.level)
 	}
 	for i := range p.grams {
-		f.passAt(len(p.probes)+i, p.grams[i].needles).grams = p.grams[i].build()
+		f.passAt(len(p.probes)+i, p.grams[i].needles).grams = p.grams[i].build(m.level)
 	}
 	return f
 }
@@ -193,7 +193,7 @@ func (f *Finder) Size() int {
 // size returns the bytes that p points to.
 func (p *pass) size() int {
 	if g := p.grams; g != nil {
-		return int(unsafe.Sizeof(*g)) + len(g.grams.slots) + len(g.heads.slots)
+		return int(unsafe.Sizeof(*g)) + g.grams.Size() + len(g.heads.slots)
 	}
 	return p.tables * int(unsafe.Sizeof(simd.Table{}))
 }

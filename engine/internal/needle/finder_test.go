@@ -147,7 +147,7 @@ func (g generator) randomPlan(needles []Needle) (p plan) {
 			p.probes = append(p.probes, probePlan{needles: needles[:n]})
 		} else {
 			size := 1 + g.IntN(min(window, maxGram))
-			p.grams = append(p.grams, gramPlan{needles[:n], size, 1 + g.IntN(min(window-size+1, maxStride))})
+			p.grams = append(p.grams, gramPlan{needles[:n], size, 1 + g.IntN(min(window-size+1, simd.MaxStride))})
 		}
 		needles = needles[n:]
 	}

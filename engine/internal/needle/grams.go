@@ -11,35 +11,32 @@ package needle
 // only needles that begin with few enough spellings are filtered this way.
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/glush/glush/engine/internal/simd"
 )
 
 const (
 	maxGram      = 8  // bytes: one word
-	maxStride    = 8  // one bit for each offset in a table entry
 	maxSpellings = 16 // of the part of a needle that is hashed
-	maxWindow    = maxGram + maxStride - 1
+	maxWindow    = maxGram + simd.MaxStride - 1
 
-	samplesPerStep = 8 // table entries that fill a word
-	stepsPerBatch  = 8 // so that a batch has a bit of a word for each sample
-
-	// A table has so many slots for each key, but at most 1<<maxTableBits,
+	// A table has at least so many slots for each key, but at most 1<<maxTableBits,
 	// which fits a second-level cache.
 	slotsPerGram = 64
 	slotsPerHead = 8
 	minTableBits = 10
-	maxTableBits = 18
+	maxTableBits = 19
 
-	hashFactor = 0x9E3779B97F4A7C15 // 2^64 over the golden ratio
+	firstSamples = 32 // taken before looking at any, in case of a near hit
 )
 
 // window returns the length of the longest prefix of n that may be hashed.
 func (n Needle) window() int {
 	spellings := 1
 	for k := range min(len(n), maxWindow) {
-		if spellings *= n[k].caseBlind().Len(); spellings > maxSpellings {
+		if spellings *= n[k].caseBlindLen(); spellings > maxSpellings {
 			return k
 		}
 	}
@@ -52,37 +49,43 @@ func prefixMask(n int) uint64 {
 	return uint64(blind) >> (64 - 8*n)
 }
 
-// A hashTable has a byte for each value of the top bits of a hash.
-type hashTable struct {
-	slots []uint8
-	shift uint8
-}
-
 func tableBits(slots int) int { return min(max(bits.Len(uint(slots)), minTableBits), maxTableBits) }
 
-func newHashTable(slots int) hashTable {
-	n := tableBits(slots)
-	return hashTable{make([]uint8, 1<<n), uint8(64 - n)}
+// A keySet is a Bloom filter that keeps both of a key's bits in one byte.
+type keySet struct {
+	slots []uint8
+	shift uint8 // leaves of a hash the slot's index and six bits more
 }
 
-func (t *hashTable) slot(key uint64) *uint8 { return &t.slots[key*hashFactor>>(t.shift&63)] }
-
-// twoBits picks a key's bits in its slot, for a table that serves as a set. They
-// come from the part of the hash below every table's index.
-func twoBits(key uint64) uint8 {
-	hash := key * hashFactor >> (64 - maxTableBits - 6)
-	return 1<<(hash&7) | 1<<(hash>>3&7)
+func newKeySet(keys int) keySet {
+	n := tableBits(keys * slotsPerHead)
+	return keySet{make([]uint8, 1<<n), uint8(64 - n - 6)}
 }
 
-// mayHold reports whether the key, or one that collides with it, is in the set.
-func (t *hashTable) mayHold(key uint64) bool { return twoBits(key)&^*t.slot(key) == 0 }
+// bitPairs has for each six bits the two that they pick.
+var bitPairs = func() (pairs [64]uint8) {
+	for i := range pairs {
+		pairs[i] = 1<<(i%8) | 1<<(i/8)
+	}
+	return pairs
+}()
+
+func (s *keySet) add(key uint64) {
+	hash := key * simd.HashFactor >> (s.shift & 63)
+	s.slots[hash/64] |= bitPairs[hash%64]
+}
+
+func (s *keySet) mayHave(key uint64) bool {
+	hash := key * simd.HashFactor >> (s.shift & 63)
+	return bitPairs[hash%64]&^s.slots[hash/64] == 0
+}
 
 // A gramFilter finds the starts at which one of its needles may occur.
 type gramFilter struct {
-	grams        hashTable // bit j: the gram is stride-1-j bytes into a needle
-	gramMask     uint64
-	heads        hashTable // a set of the needles' first bytes
-	headMasks    []uint64  // the lengths that heads come in
+	grams        simd.Sampler // bit j: the gram is stride-1-j bytes into a needle
+	heads        keySet
+	headMasks    []uint64 // the lengths that heads come in
+	overhang     int      // bytes that every needle's window has past a word
 	size, stride int
 }
 
@@ -103,15 +106,13 @@ func headSize(window, least int) int {
 	return max(window, least)
 }
 
-func (p *gramPlan) build() *gramFilter {
+// headKey joins a needle's first word to the one that ends with the overhang.
+func headKey(first, last uint64) uint64 { return first + bits.RotateLeft64(last&prefixMask(8), 29) }
+
+func (p *gramPlan) build(level simd.Level) *gramFilter {
 	least := p.size + p.stride - 1
-	g := &gramFilter{
-		grams:    newHashTable(len(p.needles) * p.stride * slotsPerGram),
-		gramMask: prefixMask(p.size),
-		heads:    newHashTable(len(p.needles) * slotsPerHead),
-		size:     p.size,
-		stride:   p.stride,
-	}
+	g := &gramFilter{heads: newKeySet(len(p.needles)), overhang: max(0, least-maxGram), size: p.size, stride: p.stride}
+	g.grams.Init(level, tableBits(len(p.needles)*p.stride*slotsPerGram), prefixMask(p.size), p.stride)
 	var space [maxSpellings]spelling
 	for _, n := range p.needles {
 		size := headSize(n.window(), least)
@@ -120,9 +121,13 @@ func (p *gramPlan) build() *gramFilter {
 			g.headMasks = append(g.headMasks, mask)
 		}
 		for _, s := range n[:max(size, least)].spell(space[:0]) {
-			*g.heads.slot(s[0] & mask) |= twoBits(s[0] & mask)
+			if g.overhang > 0 {
+				g.heads.add(headKey(s[0], s.from(g.overhang)) & mask)
+			} else {
+				g.heads.add(s[0] & mask)
+			}
 			for k := range p.stride {
-				*g.grams.slot((s[0]>>(8*k) | s[1]<<(64-8*k)) & g.gramMask) |= 1 << (p.stride - 1 - k)
+				g.grams.Add(s.from(k), 1<<(p.stride-1-k))
 			}
 		}
 	}
@@ -131,6 +136,9 @@ func (p *gramPlan) build() *gramFilter {
 
 // A spelling is up to sixteen bytes, little-endian.
 type spelling [2]uint64
+
+// from returns the word at an offset below eight.
+func (s spelling) from(offset int) uint64 { return s[0]>>(8*offset) | s[1]<<(64-8*offset) }
 
 // spell returns, in the empty slice dst, every case-blind spelling of n.
 func (n Needle) spell(dst []spelling) []spelling {
@@ -152,79 +160,38 @@ func (n Needle) spell(dst []spelling) []spelling {
 	return dst
 }
 
-// A batch holds the table's entries for consecutive samples, one byte each.
-type batch [stepsPerBatch * samplesPerStep]uint8
-
 // index returns the least start in [from, end) that passes the filter and at
-// which t has a needle, or -1. Sampling a batch before looking at any of it keeps
-// unpredictable branches out of the loop; batches start small in case of a near hit.
+// which t has a needle, or -1. The text has room for a window at each start.
 func (g *gramFilter) index(t *tree, text string, from, end int) int {
-	var entries batch
-	for steps := 1; from < end; steps = min(2*steps, stepsPerBatch) {
-		found, samples := g.sample(&entries, steps, text, from, end)
-		for found != 0 {
-			j := bits.TrailingZeros64(found) % len(entries)
-			i := from + j*g.stride + bits.TrailingZeros8(entries[j])
-			if entries[j] &= entries[j] - 1; entries[j] == 0 {
-				found &= found - 1
-			}
-			if i >= end {
-				return -1
-			}
-			head := load(text[i:])
-			for _, mask := range g.headMasks {
-				if g.heads.mayHold(head & mask) {
-					if t.starts(t.root, text[i:]) {
-						return i
-					}
-					break
+	var hits simd.Hits
+	for samples := firstSamples; from < end; samples = min(2*samples, simd.MaxSamples) {
+		starts := min(samples*g.stride, end-from)
+		for _, hit := range hits[:g.grams.Sample(&hits, text[from+g.stride-1:], starts)] {
+			for entry := uint8(hit); entry != 0; entry &= entry - 1 {
+				i := from + int(hit>>8)*g.stride + bits.TrailingZeros8(entry)
+				if i >= end {
+					return -1
+				}
+				key := simd.Load(text[i:])
+				if g.overhang > 0 {
+					key = headKey(key&prefixMask(8), simd.Load(text[i+g.overhang:]))
+				}
+				if g.mayStart(key) && t.starts(t.root, text[i:]) {
+					return i
 				}
 			}
 		}
-		from += samples * g.stride
+		from += starts
 	}
 	return -1
 }
 
-// sample fills up to the given number of steps of a batch, in which sample j
-// covers the starts from from+j*stride. Bit j of found is set if its entry is
-// not zero.
-func (g *gramFilter) sample(entries *batch, steps int, text string, from, end int) (found uint64, samples int) {
-	i := from + g.stride - 1
-	inside := min(end+g.stride-1, len(text)-(samplesPerStep-1)*g.stride-7)
-	if i >= inside {
-		for j := 0; j < samplesPerStep && i+g.size <= len(text); j, i = j+1, i+g.stride {
-			entries[j] = *g.grams.slot(load(text[i:]) & g.gramMask)
-			found |= uint64(min(entries[j], 1)) << j
+// mayStart reports whether a head of any length suits the key.
+func (g *gramFilter) mayStart(key uint64) bool {
+	for _, mask := range g.headMasks {
+		if g.heads.mayHave(key & mask) {
+			return true
 		}
-		return found, samplesPerStep
 	}
-	samples = g.fill(entries, text, i, min(inside, i+steps*samplesPerStep*g.stride))
-	for j := samples - samplesPerStep; j >= 0; j -= samplesPerStep {
-		found = found<<samplesPerStep | nonzeroBytes(binary.LittleEndian.Uint64(entries[j:]))
-	}
-	return found, samples
-}
-
-// fill takes steps from offset i while they begin before end, and returns the
-// number of samples. Every step must lie inside the text.
-func (g *gramFilter) fill(entries *batch, text string, i, end int) (samples int) {
-	slots, mask, shift, stride := g.grams.slots, g.gramMask, g.grams.shift&63, g.stride
-	next := func() uint64 {
-		entry := slot(slots, loadInside(text, i)&mask*hashFactor>>shift)
-		i += stride
-		return uint64(entry)
-	}
-	for ; i < end; samples += samplesPerStep {
-		step := next() | next()<<8 | next()<<16 | next()<<24 | next()<<32 | next()<<40 | next()<<48 | next()<<56
-		binary.LittleEndian.PutUint64(entries[samples&(len(entries)-samplesPerStep):], step)
-	}
-	return samples
-}
-
-// nonzeroBytes returns a bit for each byte of w that is not zero.
-func nonzeroBytes(w uint64) uint64 {
-	const low7 = 0x7F7F7F7F7F7F7F7F
-	tops := (w&low7 + low7 | w) &^ low7
-	return tops * 0x0002040810204081 >> 56
+	return false
 }

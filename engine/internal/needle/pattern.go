@@ -3,7 +3,11 @@ package needle
 // Exact verification of one needle. Most sets are a byte under a mask, so eight
 // of them are checked by one comparison of words; only the others are looked up.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glush/glush/engine/internal/simd"
+)
 
 // A word stands for eight sets: the text's bytes, under mask, must equal value.
 type word struct{ mask, value uint64 }
@@ -70,7 +74,7 @@ func (ps *patterns) finish(p *pattern, text string) bool {
 		return false
 	}
 	for k, w := 8, p.words; k < int(p.length); k, w = k+8, w+1 {
-		if !ps.words[w].matches(load(text[k:])) {
+		if !ps.words[w].matches(simd.Load(text[k:])) {
 			return false
 		}
 	}

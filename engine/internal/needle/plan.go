@@ -19,8 +19,12 @@ const (
 	missCost   = 6    // a mispredicted branch and the start of the work behind it
 	verifyCost = 20   // leaving a filter and walking the tree
 	headCost   = 4    // looking up a start's heads
-	sampleCost = 0.45 // one gram
 	passCost   = 0.01 // per byte, for interleaving one more pass
+
+	// Every pass starts afresh after each hit. Estimates of denser hits than
+	// maxRestartRate are mostly too high, and are not believed.
+	restartCost    = 20
+	maxRestartRate = 0.02
 )
 
 // A machine gives the costs of an instruction set, in nanoseconds per byte.
@@ -29,21 +33,22 @@ type machine struct {
 	loop            float32 // the loop around the probes
 	compare, lookup float32 // one probe
 	run             float32
-	minLead         int // fewer lead probes save nothing
+	sample          float32 // one gram, not one byte
+	minLead         int     // fewer lead probes save nothing
 }
 
 // NEON is taken to be AVX2 at half the width; it has not been measured.
 var machines = [...]machine{
-	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 1},
-	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 2},
-	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 2},
-	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 2},
+	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 0.55, 1},
+	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 0.55, 2},
+	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 0.55, 2},
+	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 0.3, 2},
 }
 
 const (
 	needlesPerPass = 32 // that a pass of probes takes, while there are passes to spare
 	maxProbePasses = 4
-	rateSample     = 8 // needles of each window whose rarity is worked out
+	rateSample     = 8 // needles of each window whose rarity is worked out, at least
 )
 
 // A plan gives every needle to one pass.
@@ -58,49 +63,58 @@ type class struct {
 	count     int
 	length    float32              // mean length
 	frequency float32              // mean frequency of a set
+	rate      float32              // sum of the rates of the needles, if they are short
 	prefix    [maxGram + 1]float32 // sum of the rates of the prefixes of each length
 }
 
 type classes [maxWindow + 1]class
 
-// sortByWindow returns the needles in order of window, and their classes.
-func sortByWindow(needles []Needle) (sorted []Needle, cs classes) {
-	windows := make([]uint8, len(needles))
+// classify sums up the needles by window. It stores each one's window in
+// windows, unless that is nil.
+func classify(needles []Needle, windows []uint8) (cs classes) {
+	var samples [len(cs)]int
+	step := 1 + len(needles)/(rateSample*len(cs))
 	for i, n := range needles {
-		windows[i] = uint8(n.window())
-		cs[windows[i]].count++
-	}
-	var groups [len(cs)][]Needle
-	sorted = make([]Needle, len(needles))
-	space := sorted
-	for w := range cs {
-		groups[w], space = space[:0], space[cs[w].count:]
-	}
-	for i, n := range needles {
-		groups[windows[i]] = append(groups[windows[i]], n)
+		w := n.window()
+		if windows != nil {
+			windows[i] = uint8(w)
+		}
+		if cs[w].count < rateSample || cs[w].count%step == 0 {
+			cs[w].measure(n)
+			samples[w]++
+		}
+		cs[w].count++
 	}
 	for w := range cs {
-		cs[w].measure(groups[w])
+		if c, n := &cs[w], float32(samples[w]); n > 0 {
+			c.length, c.frequency = c.length/n, c.frequency/n
+			scale := float32(c.count) / n
+			for k := range c.prefix {
+				c.prefix[k] *= scale
+			}
+			c.rate *= scale
+		}
 	}
-	return sorted, cs
+	return cs
 }
 
-func (c *class) measure(needles []Needle) {
-	samples := min(len(needles), rateSample)
-	for i := range samples {
-		n := needles[i*len(needles)/samples]
-		c.length += float32(len(n)) / float32(samples)
-		n = n[:min(len(n), maxGram)]
-		rate := float32(len(needles)) / float32(samples)
-		for k := range n {
-			p := n[k].frequency()
-			c.frequency += p / float32(len(n)*samples)
-			if k > 0 {
-				p = n.after(k, p)
-			}
-			rate *= p
-			c.prefix[k+1] += rate
+// measure adds one needle to the sums that classify turns into estimates.
+func (c *class) measure(n Needle) {
+	c.length += float32(len(n))
+	head := n[:min(len(n), maxGram)]
+	rate, sum := float32(1), float32(0)
+	for k := range head {
+		p := n[k].frequency()
+		sum += p
+		if k > 0 {
+			p = n.after(k, p)
 		}
+		rate *= p
+		c.prefix[k+1] += rate
+	}
+	c.frequency += sum / float32(len(head))
+	if len(n) <= maxGram {
+		c.rate += rate
 	}
 }
 
@@ -124,7 +138,7 @@ func probePasses(needles int) int {
 }
 
 // probeCost estimates the cost of probing for cs without planning the probes.
-func probeCost(cs []class, m *machine) float32 {
+func probeCost(cs []class, perPass float32, m *machine) float32 {
 	n := count(cs)
 	if n == 0 {
 		return 0
@@ -140,7 +154,7 @@ func probeCost(cs []class, m *machine) float32 {
 			leak += buckets * max(0, power(pass, min(length, simd.MaxProbes))-power(c.frequency, length))
 		}
 	}
-	return passes*(passCost+m.loop+simd.MaxLead*m.lookup) +
+	return passes*(perPass+m.loop+simd.MaxLead*m.lookup) +
 		min(lead*missCost, passes*simd.MaxProbes*m.lookup) + min(1, leak)*verifyCost
 }
 
@@ -154,56 +168,78 @@ func power(x float32, n int) float32 {
 
 // planGrams returns the best gram for the needles that c sums up, whose least
 // window is given, and its cost.
-func planGrams(c *class, window int) (best gramPlan, least float32) {
+func planGrams(c *class, window int, m *machine) (best gramPlan, least float32) {
 	least = math.MaxFloat32
-	for size := max(1, window-maxStride+1); size <= min(window, maxGram); size++ {
+	for size := max(1, window-simd.MaxStride+1); size <= min(window, maxGram); size++ {
 		stride := window - size + 1
 		collisions := float32(c.count) / float32(int(1)<<tableBits(c.count*stride*slotsPerGram))
 		passed := collisions + c.prefix[size]
-		if cost := passCost + sampleCost/float32(stride) + passed/(1+passed)*headCost; cost < least {
+		if cost := m.sample/float32(stride) + passed/(1+passed)*headCost; cost < least {
 			best, least = gramPlan{size: size, stride: stride}, cost
 		}
 	}
 	return best, least
 }
 
-// planMany cuts the needles, sorted by window, into passes. Its probe plans
-// hold only their needles so far.
-func planMany(needles []Needle, m *machine) plan {
-	sorted, cs := sortByWindow(needles)
-	// cut[w] is the best way to hash the windows from w up.
-	var cut [len(cs) + 1]struct {
-		gramPlan
-		end  int
-		cost float32
+// A cut is a range of windows that one gram filter takes.
+type cut struct {
+	gramPlan
+	end  int     // the window at which the next cut begins
+	cost float32 // of this cut and those after it
+}
+
+// cutWindows returns the least window that should be hashed, the cuts by the
+// window at which they begin, and the cost of the whole plan.
+func cutWindows(cs *classes, m *machine) (first int, cuts [len(cs) + 1]cut, cost float32) {
+	var rate float32
+	for w := range cs {
+		rate += cs[w].rate
 	}
-	first := len(cs) // the least window that is hashed
-	p := plan{cost: probeCost(cs[:], m)}
+	perPass := passCost + min(rate, maxRestartRate)*restartCost
+	first, cost = len(cs), probeCost(cs[:], perPass, m)
 	for w := len(cs) - 1; w > 0; w-- {
-		cut[w].cost = math.MaxFloat32
 		if cs[w].count == 0 {
 			continue
 		}
+		cuts[w].cost = math.MaxFloat32
 		var sum class
 		for end := w + 1; end <= len(cs); end++ {
 			sum.add(&cs[end-1])
-			if end < len(cs) && cs[end].count == 0 {
+			// Windows of a word or more are cheap enough to share a filter.
+			if end < len(cs) && (cs[end].count == 0 || w >= maxGram) {
 				continue
 			}
-			if g, cost := planGrams(&sum, w); cost+cut[end].cost < cut[w].cost {
-				cut[w].gramPlan, cut[w].end, cut[w].cost = g, end, cost+cut[end].cost
+			if g, c := planGrams(&sum, w, m); perPass+c+cuts[end].cost < cuts[w].cost {
+				cuts[w] = cut{g, end, perPass + c + cuts[end].cost}
 			}
 		}
-		if cost := cut[w].cost + probeCost(cs[:w], m); cost < p.cost {
-			first, p.cost = w, cost
+		if c := cuts[w].cost + probeCost(cs[:w], perPass, m); c < cost {
+			first, cost = w, c
 		}
 	}
-	probed, hashed := sorted[:count(cs[:first])], sorted[count(cs[:first]):]
-	for w := first; w < len(cs); w = cut[w].end {
-		g, n := cut[w].gramPlan, count(cs[w:cut[w].end])
-		g.needles, hashed = hashed[:n], hashed[n:]
-		p.grams = append(p.grams, g)
+	return first, cuts, cost - perPass
+}
+
+// planMany shares the needles among passes. Its probe plans hold only their
+// needles so far.
+func planMany(needles []Needle, m *machine) plan {
+	windows := make([]uint8, len(needles))
+	cs := classify(needles, windows)
+	first, cuts, cost := cutWindows(&cs, m)
+	between := func(lo, hi int) []Needle {
+		group := make([]Needle, 0, count(cs[lo:hi]))
+		for i, w := range windows {
+			if lo <= int(w) && int(w) < hi {
+				group = append(group, needles[i])
+			}
+		}
+		return group
 	}
+	p := plan{cost: cost}
+	for w := first; w < len(cs); w = cuts[w].end {
+		p.grams = append(p.grams, gramPlan{between(w, cuts[w].end), cuts[w].size, cuts[w].stride})
+	}
+	probed := between(0, first)
 	slices.SortStableFunc(probed, func(a, b Needle) int { return cmp.Compare(len(a), len(b)) })
 	for passes := probePasses(len(probed)); passes > 0; passes-- {
 		n := len(probed) / passes
@@ -219,7 +255,7 @@ func choose(needles []Needle, m *machine) plan {
 	}
 	// Needles that resemble each other probe far better than planMany expects.
 	probes := planProbes(needles, m)
-	if probes.cost > sampleCost/maxStride+passCost {
+	if probes.cost > m.sample/simd.MaxStride+passCost {
 		if p := planMany(needles, m); p.cost < probes.cost && len(p.grams) > 0 {
 			return p
 		}
@@ -237,5 +273,7 @@ func Cost(needles []Needle) float64 {
 	case len(needles) <= maxBuckets:
 		return float64(planProbes(needles, m).cost)
 	}
-	return float64(choose(needles, m).cost)
+	cs := classify(needles, nil)
+	_, _, cost := cutWindows(&cs, m)
+	return float64(cost)
 }

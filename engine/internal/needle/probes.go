@@ -27,6 +27,9 @@ const (
 	// doubt multiplies the model's survival rates when the lead is chosen: one
 	// probe too many costs less than one too few.
 	doubt = 3
+
+	// refineFactor is the cost of a probe that has to be fetched, over one in the lead.
+	refineFactor = 2
 )
 
 var anyByte = ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
@@ -183,7 +186,7 @@ func (p *probePlan) chooseLead(m *machine) {
 			width := float32(m.level.Width())
 			x := doubt * p.survive[lead-1] * width
 			blocks := x / (1 + x) // the share that survive
-			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-lead)*probe)
+			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-lead)*probe*refineFactor)
 		}
 		if cost < p.cost {
 			p.lead, p.cost = lead, cost

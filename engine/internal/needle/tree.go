@@ -12,6 +12,8 @@ package needle
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/glush/glush/engine/internal/simd"
 )
 
 const (
@@ -202,7 +204,7 @@ func (t *tree) starts(n node, text string) bool {
 		}
 		n = b.child(text)
 	}
-	head := load(text)
+	head := simd.Load(text)
 	for _, id := range t.leaf(n) {
 		if p := &t.list[id]; p.head.matches(head) && t.finish(p, text) {
 			return true
@@ -220,7 +222,7 @@ func (t *tree) appendStarting(dst []int32, n node, text string) []int32 {
 		}
 		n = b.child(text)
 	}
-	head := load(text)
+	head := simd.Load(text)
 	for _, id := range t.leaf(n) {
 		if p := &t.list[id]; p.head.matches(head) && t.finish(p, text) {
 			dst = append(dst, id)

@@ -19,7 +19,7 @@ func detect() []Level {
 		return []Level{Plain, NEON}
 	case !x.HasAVX2 || !x.HasBMI2:
 		return []Level{Plain}
-	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512VBMI:
+	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512DQ || !x.HasAVX512VL || !x.HasAVX512VBMI:
 		return []Level{Plain, AVX2}
 	}
 	return []Level{Plain, AVX2, AVX512}

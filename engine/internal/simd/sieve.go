@@ -5,8 +5,10 @@
 // probes, the lead, stay in registers and run on every block of 32 or 64
 // starts; the others run only on blocks that survive the lead.
 //
-// The kernels are chosen at run time. The plain Go in plain.go defines their
-// answers, and stands in for them on other processors and under the purego tag.
+// A Sampler looks up hashed grams of a text in a table.
+//
+// The kernels are chosen at run time. Each has a twin in plain Go that defines
+// its answers and stands in for it on other processors and under purego.
 package simd
 
 import (
@@ -22,7 +24,7 @@ const (
 	Plain  Level = iota // Go alone
 	NEON                // arm64
 	AVX2                // with BMI2
-	AVX512              // with BW and VBMI
+	AVX512              // with BW, DQ, VL and VBMI
 )
 
 func (l Level) String() string { return [...]string{"plain Go", "NEON", "AVX2", "AVX-512"}[l] }
