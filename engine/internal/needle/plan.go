@@ -190,7 +190,7 @@ type cut struct {
 
 // cutWindows returns the least window that should be hashed, the cuts by the
 // window at which they begin, and the cost of the whole plan.
-func cutWindows(cs *classes, m *machine) (first int, cuts [len(cs) + 1]cut, cost float32) {
+func cutWindows(cs *classes, m *machine) (first int, cuts [len(classes{}) + 1]cut, cost float32) {
 	var rate float32
 	for w := range cs {
 		rate += cs[w].rate
