@@ -24,7 +24,7 @@ const (
 	// Every pass starts afresh after each hit. Estimates of denser hits than
 	// maxRestartRate are mostly too high, and are not believed.
 	restartCost    = 20
-	maxRestartRate = 0.02
+	maxRestartRate = 0.002
 )
 
 // A machine gives the costs of an instruction set, in nanoseconds per byte.
@@ -39,10 +39,10 @@ type machine struct {
 
 // NEON is taken to be AVX2 at half the width; it has not been measured.
 var machines = [...]machine{
-	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 0.55, 1},
-	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 0.55, 2},
-	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 0.55, 2},
-	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 0.3, 2},
+	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 0.7, 1},
+	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 0.7, 2},
+	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 0.7, 2},
+	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 0.4, 2},
 }
 
 const (
@@ -203,14 +203,18 @@ func cutWindows(cs *classes, m *machine) (first int, cuts [len(classes{}) + 1]cu
 		}
 		cuts[w].cost = math.MaxFloat32
 		var sum class
+		var falseHeads float32
 		for end := w + 1; end <= len(cs); end++ {
-			sum.add(&cs[end-1])
+			last := &cs[end-1]
+			sum.add(last)
+			falseHeads += max(0, last.prefix[headSize(end-1, w)]-last.rate)
 			// Windows of a word or more are cheap enough to share a filter.
 			if end < len(cs) && (cs[end].count == 0 || w >= maxGram) {
 				continue
 			}
-			if g, c := planGrams(&sum, w, m); perPass+c+cuts[end].cost < cuts[w].cost {
-				cuts[w] = cut{g, end, perPass + c + cuts[end].cost}
+			g, c := planGrams(&sum, w, m)
+			if c += perPass + min(1, falseHeads)*verifyCost + cuts[end].cost; c < cuts[w].cost {
+				cuts[w] = cut{g, end, c}
 			}
 		}
 		if c := cuts[w].cost + probeCost(cs[:w], perPass, m); c < cost {

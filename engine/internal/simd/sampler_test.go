@@ -1,8 +1,10 @@
 package simd
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/glush/glush/engine/internal/simd/guard"
@@ -46,5 +48,22 @@ func TestSamplersEqualTheirDefinition(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func BenchmarkSample(b *testing.B) {
+	text := strings.Repeat("Some text, in which no gram is in the table. ", 60)
+	for _, level := range Levels {
+		for _, stride := range []int{1, MaxStride} {
+			b.Run(fmt.Sprintf("%v/stride-%d", level, stride), func(b *testing.B) {
+				var s Sampler
+				var hits Hits
+				s.Init(level, 14, 1<<32-1, stride)
+				for b.Loop() {
+					s.Sample(&hits, text, MaxSamples*stride)
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*MaxSamples), "ns/sample")
+			})
+		}
 	}
 }
