@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"time"
 )
 
@@ -20,6 +21,10 @@ const (
 	// A warm-up run this long is reported as the only timed run, which halves
 	// the wait for the slowest engines.
 	longRun = time.Second
+
+	// Go's heap grows to 4 MB or more before its pages are used again.
+	youngHeap = 8 << 20 // bytes
+	pageSize  = 4 << 10
 )
 
 // A Run is one line of a runner's output.
@@ -43,6 +48,9 @@ func ReadJob(r io.Reader) (*Job, error) {
 
 // Serve times work within the job's limits, and prints the runs.
 func (j *Job) Serve(w io.Writer, work func() (int64, error)) error {
+	if j.Warmup.Runs > 0 {
+		touchHeap()
+	}
 	runs, err := series(work, j.Warmup)
 	if err == nil && (len(runs) == 0 || runs[0].Time < longRun) {
 		runs, err = series(work, j.Timed)
@@ -55,6 +63,17 @@ func (j *Job) Serve(w io.Writer, work func() (int64, error)) error {
 		_, _ = fmt.Fprintf(b, "%d,%d\n", r.Time, r.Answer) // Flush reports
 	}
 	return b.Flush()
+}
+
+// touchHeap takes the page faults that a long-running program has behind it. In
+// a fresh process they made regexp.Compile look three times as slow.
+func touchHeap() {
+	junk := make([]byte, youngHeap)
+	for i := 0; i < len(junk); i += pageSize {
+		junk[i] = 1
+	}
+	runtime.KeepAlive(junk)
+	runtime.GC()
 }
 
 func series(work func() (int64, error), limit Limit) ([]Run, error) {

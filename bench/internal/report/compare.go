@@ -16,6 +16,8 @@ const (
 	regression  = "REGRESSION"
 	improvement = "improvement"
 	tooFew      = "too few samples"
+
+	minSamples = 4 // on each side, for the test to reach p < 0.05
 )
 
 // Compare prints the cells that two runs share and returns the number of
@@ -58,7 +60,7 @@ func judge(a, b *results.Cell, threshold float64) (change, test, verdict string)
 	c, ratio := a.Compare(b), b.Time()/a.Time()
 	switch {
 	case ratio <= 1+threshold && ratio >= 1/(1+threshold):
-	case len(c.Warnings) > 0 && c.P >= c.Alpha:
+	case min(c.N1, c.N2) < minSamples:
 		verdict = tooFew
 	case c.P >= c.Alpha:
 	case ratio > 1:

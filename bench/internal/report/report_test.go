@@ -1,0 +1,151 @@
+package report
+
+import (
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/glush/glush/bench/internal/engines"
+	"github.com/glush/glush/bench/internal/results"
+)
+
+// timed is a cell of six samples that lie within 0.5% of ns.
+func timed(ns float64) *results.Cell {
+	c := new(results.Cell)
+	for i := range 6 {
+		c.Samples = append(c.Samples, results.Sample{Runs: 1, Nanoseconds: ns * (1 + (float64(i)-2.5)/1000)})
+	}
+	return c
+}
+
+func wrong() *results.Cell { return &results.Cell{Status: results.Wrong, Detail: "answered 1, want 2"} }
+
+// runOf has a workload for each of glush's cells, on which regexp takes 10 µs.
+func runOf(cells ...*results.Cell) *results.Run {
+	run := &results.Run{Header: results.Header{Suite: "rebar", Engines: []results.Engine{{Name: engines.Regexp}, {Name: engines.Glush}}}}
+	for i, c := range cells {
+		run.Rows = append(run.Rows, &results.Row{
+			Name: string(rune('a'+i)) + "|<b>", Model: "count", Bytes: 1000,
+			Cells: map[string]*results.Cell{engines.Regexp: timed(10_000), engines.Glush: c},
+		})
+	}
+	return run
+}
+
+func wantAll(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("no %q in:\n%s", part, text)
+		}
+	}
+}
+
+func TestTable(t *testing.T) {
+	var b strings.Builder
+	if err := Table(&b, runOf(timed(5000), timed(1250), wrong())); err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, b.String(), "5.00 µs ±0%   2.00×", "4.00× (2)", "c|<b>: glush: wrong: answered 1, want 2")
+}
+
+func TestCompare(t *testing.T) {
+	noisy, single := timed(100), timed(200)
+	for i := 2; i < 6; i++ {
+		noisy.Samples[i].Nanoseconds = 150
+	}
+	noisy.Samples[0].Nanoseconds, noisy.Samples[1].Nanoseconds = 50, 60
+	single.Samples = single.Samples[:1]
+	for name, c := range map[string]struct {
+		after *results.Cell
+		want  string
+	}{
+		"same": {timed(100), ""}, "slower": {timed(110), regression}, "faster": {timed(50), improvement},
+		"under the threshold": {timed(103), ""}, "noisy": {noisy, ""}, "one sample": {single, tooFew},
+		"now wrong": {wrong(), regression}, "text absent": {&results.Cell{Status: results.Missing}, ""},
+	} {
+		if _, _, got := judge(timed(100), c.after, 0.05); got != c.want {
+			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+		n, err := Compare(new(strings.Builder), runOf(timed(100)), runOf(c.after), 0.05)
+		if err != nil || (n == 1) != (c.want == regression) {
+			t.Errorf("%s: %d regressions, %v", name, n, err)
+		}
+	}
+	if _, err := Compare(new(strings.Builder), runOf(), runOf(timed(1)), 0.05); err == nil {
+		t.Error("runs with nothing in common gave no error")
+	}
+}
+
+func TestGoals(t *testing.T) {
+	for _, c := range []struct {
+		run           *results.Run
+		mean          bool
+		measured, met string
+	}{
+		{runOf(timed(100), timed(400)), true, "50.0× (geometric mean of 2)", "yes"},
+		{runOf(timed(100), timed(400)), false, "25.0× (worst of 2, on b", "**no**"},
+		{runOf(timed(100), wrong()), true, "failed on 1 more", "**no**"},
+		{runOf(), true, "not measured", none},
+	} {
+		measured, met := goal{"", c.run.Rows, over(engines.Regexp), c.mean, atLeast(40), times}.judge()
+		if !strings.Contains(measured, c.measured) || met != c.met {
+			t.Errorf("got %q and %q, want %q and %q", measured, met, c.measured, c.met)
+		}
+	}
+}
+
+func TestRewrite(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "page.md")
+	const others = "prose\n<!-- grep:begin -->\ntheirs\n<!-- grep:end -->\n"
+	text, runs := others, Runs{}
+	for _, s := range sections {
+		text += "<!-- " + s.name + ":begin -->\nstale\n<!-- " + s.name + ":end -->\n"
+		if s.part != "" && s.part != "streams" {
+			runs[s.part] = runOf(timed(100), wrong())
+		}
+	}
+	read := func(path string) string {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(data)
+	}
+	rewrite := func(text string) (string, error) {
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		err := Rewrite(path, runs)
+		return read(path), err
+	}
+
+	first, err := rewrite(text)
+	if err != nil || strings.Contains(first, "stale") {
+		t.Fatalf("got %v and:\n%s", err, first)
+	}
+	wantAll(t, first, others, `| a\|\<b\> |`, "**100×**", "| wrong |", "Not measured.", "(docs/charts/rebar.svg)")
+	if second, err := rewrite(first); err != nil || second != first {
+		t.Errorf("a second rewrite gave %v and:\n%s", err, second)
+	}
+	svg := read(filepath.Join(filepath.Dir(path), chartDir, "rebar.svg"))
+	if err := xml.Unmarshal([]byte(svg), new(struct{})); err != nil || !strings.Contains(svg, "a|&lt;b&gt;") {
+		t.Errorf("the chart is not XML with the workload's name as text: %v", err)
+	}
+	if after, err := rewrite(others); err == nil || after != others {
+		t.Errorf("a page without markers gave %v and became:\n%s", err, after)
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for got, want := range map[string]string{
+		duration(999.7): "1.00 µs", duration(12_340_000): "12.3 ms", size(0): "0 B", times(1234567): "1,234,567×",
+		times(0.002): "0.0020×", code("a|b"): "`a\\|b`", code("`"): "\\`",
+	} {
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package results
+
+import (
+	"bytes"
+	"os"
+	"strings"
+	"testing"
+)
+
+// format1 returns a file as the first release wrote it. Never edit that file.
+func format1(t testing.TB) string {
+	data, err := os.ReadFile("testdata/format1.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
+}
+
+func mustParse(t *testing.T, text string) *Run {
+	t.Helper()
+	run, err := Parse("file", []byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run
+}
+
+func TestFormat1StaysReadable(t *testing.T) {
+	run := mustParse(t, format1(t))
+	first, second := run.Row("repeat/size-10"), run.Row("goroutines/parallel@2")
+	if run.CPU != "Example CPU" || run.Texts[0].SHA256 != "00ff" || !first.Has("long") {
+		t.Errorf("header %+v, first row %+v", run.Header, first)
+	}
+	if c := first.Cell("regexp"); c.Time() != 5000 || c.Metric("idle-B") != 640 {
+		t.Errorf("regexp's cell is %+v", c)
+	}
+	if c := second.Cell("other-2"); c.Status != Wrong || c.Timed() {
+		t.Errorf("the failed cell is %+v", c)
+	}
+	if mean, n := MeanSpeedup(run.Rows, "other-2", "regexp"); n != 1 || mean < 9.999 || mean > 10.001 {
+		t.Errorf("mean %v of %d, want 10 of 1", mean, n)
+	}
+}
+
+func TestFormat1IsWhatWeWrite(t *testing.T) {
+	run := mustParse(t, format1(t))
+	var b bytes.Buffer
+	if err := WriteHeader(&b, &run.Header); err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range run.Rows {
+		if err := WriteRow(&b, &run.Header, row); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if b.String() != format1(t) {
+		t.Errorf("wrote:\n%s", &b)
+	}
+}
+
+func TestAdditionsAreIgnored(t *testing.T) {
+	text := strings.ReplaceAll(format1(t), `"patterns":1`, `"patterns":1,"later":[1]`) + "# later {}\n"
+	if run := mustParse(t, text); len(run.Rows) != 2 {
+		t.Errorf("%d rows, want 2", len(run.Rows))
+	}
+}
+
+func TestJoinedFilesPoolSamples(t *testing.T) {
+	run := mustParse(t, format1(t)+format1(t))
+	if len(run.Rows) != 2 || len(run.Engines) != 2 || len(run.Rows[0].Cell("regexp").Samples) != 6 {
+		t.Errorf("got %+v with the cell %+v", run, run.Rows[0].Cell("regexp"))
+	}
+}
+
+func TestBadFiles(t *testing.T) {
+	const head = "glushbench-format: 1\n"
+	for text, want := range map[string]string{
+		"":                          "file:1: no \"glushbench-format\" line",
+		"glushbench-format: 2\n":    "needs a newer glushbench",
+		head + "# workload {\n":     "file:2: ",
+		head + "BenchmarkX 1 x y\n": "file:2: ",
+		head + "BenchmarkRegex/a/engine=b-2 1 1 ns/op\n":                              "file:2: workload \"a\" has no",
+		head + "# workload {\"name\":\"a\"}\nBenchmarkRegex/a/engine=b-2 1 0 ns/op\n": "file:3: a result needs a time",
+	} {
+		if _, err := Parse("file", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want an error with %q", text, err, want)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(format1(f))
+	f.Fuzz(func(t *testing.T, text string) {
+		run, err := Parse("file", []byte(text))
+		if err != nil {
+			return
+		}
+		for _, row := range run.Rows {
+			for _, c := range row.Cells {
+				if c.Timed() && !(c.Time() > 0) {
+					t.Errorf("%s has the time %v", row.Name, c.Time())
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+// glushbench starts itself as a runner, and here that is the test binary.
+func TestMain(m *testing.M) {
+	if len(os.Args) > 1 && os.Args[1] == "runner" {
+		os.Exit(Main(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	}
+	os.Exit(m.Run())
+}
+
+// expect runs a command, whose arguments hold no spaces, in the current folder.
+func expect(t *testing.T, command, stdin string, status int, parts ...string) string {
+	t.Helper()
+	var out strings.Builder
+	if got := Main(strings.Fields(command), strings.NewReader(stdin), &out, &out); got != status {
+		t.Errorf("%s: status %d, want %d:\n%s", command, got, status, &out)
+	}
+	for _, part := range parts {
+		if !strings.Contains(out.String(), part) {
+			t.Errorf("%s: no %q in:\n%s", command, part, &out)
+		}
+	}
+	return out.String()
+}
+
+func write(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestRunAndCompare(t *testing.T) {
+	if runtime.GOARCH == "wasm" {
+		t.Skip("cannot start a process")
+	}
+	t.Chdir(t.TempDir())
+	const run = "run --dir cache --time 1ms --timeout 1m "
+	const suite = "[[bench]]\nname = 'gone'\nmodel = 'grep'\nregex = 'a'\nhaystack = {path = 'absent'}\n" +
+		"[[bench]]\nname = 'a'\nmodel = 'count'\nregex = 'a'\nhaystack = 'banana'\ncount = "
+	write(t, "right/definitions/fruit.toml", suite+"3")
+	write(t, "wrong/definitions/fruit.toml", suite+"4")
+	write(t, "text", "banana")
+
+	expect(t, run+"--suite right --save old", "", statusOK, "fruit/a", "glush-noalloc", "× (1)", "no haystack", "skipped coregex")
+	write(t, "new", expect(t, run+"--suite wrong --engines glush --format gobench", "", statusOK, "answered 3, want 4"))
+	expect(t, "compare old old", "", statusOK, "regressions: 0")
+	expect(t, "compare old new", "", statusFinding, "REGRESSION")
+	expect(t, run+"--engines glush --model grep --cpuprofile profile an+ text", "", statusOK, "own/grep", "1.00× (1)")
+	if info, err := os.Stat("profile"); err != nil || info.Size() == 0 {
+		t.Errorf("no profile: %v", err)
+	}
+}
+
+func TestRunner(t *testing.T) {
+	expect(t, "runner", "model:5:count\npattern:2:a+\nhaystack:6:banana\nmax-iters:1:1\n", statusOK, ",3\n")
+	expect(t, "runner", "model:5:count\npattern:1:(\n", statusFinding, "missing closing )")
+	expect(t, "runner --engine nonesuch", "", statusFinding, "choose from glush")
+}
+
+func TestBadArguments(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "text", "banana")
+	for command, want := range map[string]string{
+		"fly":                              "unknown command",
+		"run --format xml":                 "choose table or gobench",
+		"run --dir . --time -1s":           "negative",
+		"run --dir . --filter (":           "filter:",
+		"run --dir . --filter zzz a text":  "matches no workload",
+		"run --dir . --engines x a text":   `no engine is called "x"`,
+		"run --dir . --model fly a text":   "unknown model",
+		"run --dir . --study fly":          "choose from hostile",
+		"run --dir . --suite absent":       "suite absent",
+		"run --dir . --suite . a text":     "not both",
+		"run --dir . text":                 "both a pattern and a file",
+		"run --dir . ( text":               "missing closing )",
+		"run --dir . a absent":             "absent",
+		"run --dir . --save no/dir a text": "no/dir",
+		"compare text text":                "glushbench-format",
+		"compare --threshold -1 text text": "zero or more",
+		"setup --dir .":                    "clone of glush",
+		"report":                           "clone of glush",
+		"report --measure fly":             "no part is called",
+		"report --measure all":             "--suite",
+	} {
+		expect(t, command, "", statusError, want)
+	}
+}
