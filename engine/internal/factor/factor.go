@@ -48,22 +48,26 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 	}
 	r := newReader(prog, limits.RawBytes)
 	best.Cost = math.Inf(1)
+	most, good := min(limits.Needles, spareNeedles+2*prog.Positions()), goodCost
+	if limits.Shared {
+		good = goodSharedCost
+	}
 	try := func(cut, before []int32) {
 		for _, limit := range needleLimits {
-			needles, cramped := r.needles(cut, min(limit, limits.Needles))
+			needles, cramped := r.needles(cut, min(limit, most))
 			if len(needles) == 0 {
 				return
 			}
 			if f := (Factor{needles, before, cost(needles, before, limits.Shared)}); f.Cost < best.Cost {
 				best = f
 			}
-			if !cramped || limit >= min(limits.Needles, 8*prog.Positions()) {
+			if !cramped || limit >= most || best.Cost < good {
 				return
 			}
 		}
 	}
 	try(r.walker.Walk(nil, prog.First(), compile.Always), nil)
-	if prog.Positions() <= maxCutPositions {
+	if best.Cost >= good && prog.Positions() <= maxCutPositions {
 		if cut, before, ok := prog.Cut(r.rarity()); ok && len(before) > 0 {
 			try(cut, before)
 		}
@@ -73,6 +77,17 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 
 // needleLimits are tried in turn: more needles are more exact, but dearer.
 var needleLimits = [...]int{1, 8, 32, 256, 100_000}
+
+// A program gets at most two needles for each position, and spareNeedles more.
+// Beyond that they only spell out the rounds of its loops.
+const spareNeedles = 8
+
+// The costs below which no better factor is sought. The first is near that of
+// a search for one rare byte.
+const (
+	goodCost       = 0.025
+	goodSharedCost = 1e-4
+)
 
 // sharedNeedleCost is what one more needle adds to a search for many, in
 // nanoseconds a byte. It only serves to prefer few.

@@ -47,7 +47,7 @@ type sprout struct {
 // which keeps it linear in the program.
 const (
 	workPerPosition = 16
-	spareWork       = 1 << 14
+	spareWork       = 1 << 11
 )
 
 // needles returns at most limit needles for the cut, and whether a higher
@@ -60,45 +60,48 @@ func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped 
 	growing := &sprouts{{threads: r.appendThreads(nil, cut), rate: 1}}
 	for growing.Len() > 0 {
 		s := heap.Pop(growing).(*sprout)
-		groups := groupByNextByte(s.threads)
-		if len(groups) > 1 && len(done)+growing.Len()+len(groups) > limit {
-			groups, cramped = [][]thread{s.threads}, true
-		}
+		groups, whole := groupByNextByte(s.threads, limit-len(done)-growing.Len())
+		cramped = cramped || !whole
 		for i, group := range groups {
-			stem := s.needle
+			child := s
 			if i < len(groups)-1 {
-				stem = slices.Clone(stem)
+				child = &sprout{needle: slices.Clone(s.needle), rate: s.rate}
 			}
-			if next, more := r.grow(stem, group, s.rate); more {
-				heap.Push(growing, next)
+			if r.grow(child, group) {
+				heap.Push(growing, child)
 			} else {
-				done = append(done, trim(next.needle))
+				done = append(done, trim(child.needle))
 			}
 		}
 	}
 	return done, cramped
 }
 
-func groupByNextByte(threads []thread) (groups [][]thread) {
+// groupByNextByte divides the threads by what they read next. If that makes
+// more than limit groups, it leaves them in one and reports false.
+func groupByNextByte(threads []thread, limit int) (groups [][]thread, ok bool) {
 	if len(threads) == 1 {
-		return [][]thread{threads}
+		return [][]thread{threads}, true
 	}
 	index := map[needle.ByteSet]int{}
 	for _, t := range threads {
-		i, ok := index[t.rest[0]]
-		if !ok {
+		i, known := index[t.rest[0]]
+		if !known && len(groups) == limit {
+			return [][]thread{threads}, false
+		}
+		if !known {
 			i, index[t.rest[0]], groups = len(groups), len(groups), append(groups, nil)
 		}
 		groups[i] = append(groups[i], t)
 	}
-	return groups
+	return groups, true
 }
 
-// grow adds the threads' next byte to the stem, and reports whether the result
-// can grow further.
-func (r *reader) grow(stem needle.Needle, threads []thread, rate float64) (s *sprout, more bool) {
+// grow adds the threads' next byte to the sprout, and reports whether it can
+// grow further. It reuses the threads' memory.
+func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 	var column needle.ByteSet
-	s = &sprout{}
+	s.threads = threads[:0]
 	r.walker.Reset()
 	r.members = r.members[:0]
 	for _, t := range threads {
@@ -110,12 +113,12 @@ func (r *reader) grow(stem needle.Needle, threads []thread, rate float64) (s *sp
 		}
 	}
 	r.work -= len(threads) + r.walker.Steps()
-	s.needle, s.rate = append(stem, column), rate*r.rate(column)
+	s.needle, s.rate = append(s.needle, column), s.rate*r.rate(column)
 	if len(s.needle) == needle.MaxLen || r.work < 0 || r.accepts(r.members) {
-		return s, false
+		return false
 	}
 	s.threads = r.appendThreads(s.threads, r.members)
-	return s, true
+	return true
 }
 
 func (r *reader) rate(column needle.ByteSet) float64 {

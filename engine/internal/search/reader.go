@@ -19,10 +19,11 @@ import (
 // string before it changes the bytes.
 func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
-// A tape is the runes read so far and still needed, in UTF-8.
+// A tape is the runes read so far and still needed, in UTF-8. If each byte is a
+// rune, the reader must give single bytes.
 type tape struct {
 	reader  io.RuneReader
-	classes *scan.Classes
+	m       *machine
 	buf     []byte
 	at      int // how far the DFA has read
 	ended   bool
@@ -39,7 +40,7 @@ func (t *tape) next() int32 {
 	if t.at == len(t.buf) && !t.ended {
 		t.read()
 	}
-	class, width := t.classes.At(view(t.buf), t.at)
+	class, width := t.m.classes.At(view(t.buf), t.at)
 	t.at += width
 	return class
 }
@@ -50,9 +51,12 @@ func (t *tape) read() {
 		return
 	}
 	before := len(t.buf)
-	if r == utf8.RuneError && size == 1 {
+	switch {
+	case t.m.Bytes:
+		t.buf = append(t.buf, byte(r))
+	case r == utf8.RuneError && size == 1:
 		t.buf = append(t.buf, 0xff)
-	} else {
+	default:
 		t.buf = utf8.AppendRune(t.buf, r)
 	}
 	if more := size - (len(t.buf) - before); more != 0 {
@@ -99,7 +103,7 @@ func (m *machine) stepper(d *dfa.DFA, text string, at int) dfa.Stepper {
 // MatchReader reports whether the reader's text holds a match.
 func (m *Matcher) MatchReader(r io.RuneReader) bool {
 	b := m.machine()
-	t := tape{reader: r, classes: b.classes}
+	t := tape{reader: r, m: b}
 	for s := b.stepper(b.unorderedDFA(), "", 0); !s.Dead(); {
 		class := t.next()
 		if s.Step(class) {
@@ -119,7 +123,7 @@ func (m *Matcher) MatchReader(r io.RuneReader) bool {
 // the start of the oldest match that is still possible.
 func (m *Matcher) FindReader(r io.RuneReader, longest bool, slots []int) bool {
 	b := m.machine()
-	t := tape{reader: r, classes: b.classes}
+	t := tape{reader: r, m: b}
 	from, matched, limit := 0, false, minTape
 	for s := b.stepper(b.orderedDFA(), "", 0); !s.Dead(); {
 		class := t.next()

@@ -7,7 +7,6 @@ package search
 // ordered DFA dies before the buffer ends. The rest is kept for the next round.
 
 import (
-	"errors"
 	"io"
 	"unicode/utf8"
 
@@ -15,22 +14,19 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// ErrPending reports that a stream would have to hold more than its limit.
-var ErrPending = errors.New("pending match is too long")
-
 // A Stream finds the matches in what a reader gives.
 type Stream struct {
 	Limit int // the most bytes that may be held for an undecided match
 
-	reader  io.Reader
-	cursor  Cursor
-	buf     []byte
-	base    int64 // the offset of buf in the stream
-	horizon int
-	stepped int   // bytes given to steppers since the horizon was found
-	readErr error // what ended the reading
-	err     error
-	done    bool
+	reader   io.Reader
+	cursor   Cursor
+	buf      []byte
+	base     int64 // the offset of buf in the stream
+	horizon  int
+	stepped  int   // bytes given to steppers since the horizon was found
+	readErr  error // what ended the reading
+	done     bool
+	overflow bool
 }
 
 const (
@@ -51,11 +47,17 @@ func (m *Matcher) Stream(r io.Reader, longest bool, limit int) *Stream {
 	return &Stream{Limit: limit, reader: r, cursor: Cursor{m: m.machine(), lastEnd: -1, longest: longest}}
 }
 
-// Err returns what stopped the stream, unless that was its end.
-func (s *Stream) Err() error { return s.err }
+// Err returns the reader's error, once the matches before it have been taken.
+func (s *Stream) Err() error {
+	if !s.done || s.readErr == io.EOF {
+		return nil
+	}
+	return s.readErr
+}
 
-// Offset returns the stream offset of the first byte that is still undecided.
-func (s *Stream) Offset() int64 { return s.base + int64(s.cursor.at) }
+// Overflow reports whether the limit ended the stream, and where the undecided
+// text begins.
+func (s *Stream) Overflow() (at int64, ok bool) { return s.base + int64(s.cursor.at), s.overflow }
 
 // Next returns the next match: its text, which is valid until the next call,
 // where that begins, and its pattern.
@@ -77,14 +79,19 @@ func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
 
 // decided reports whether more text could not change the match at start.
 func (s *Stream) decided(start int) bool {
+	if s.stepped <= len(s.cursor.text) && s.diesOut(start) {
+		return true
+	}
+	// The threads that held the horizon back may belong to earlier matches.
+	s.findHorizon()
+	return start < s.horizon || s.diesOut(start)
+}
+
+// diesOut reports whether every thread that could outrank the match at start
+// dies within the buffer.
+func (s *Stream) diesOut(start int) bool {
 	c := &s.cursor
 	m := c.m
-	if s.stepped > len(c.text) {
-		// The threads that held the horizon back may belong to earlier matches.
-		if s.findHorizon(); start < s.horizon {
-			return true
-		}
-	}
 	from := max(c.at, s.horizon)
 	if !s.dies(m.stepper(m.orderedDFA(), c.text, from), from) {
 		return false
@@ -116,15 +123,9 @@ func (s *Stream) refill() {
 		}
 		c.at = s.horizon
 	}
-	switch {
-	case s.readErr == io.EOF:
-		s.done = true
-	case s.readErr != nil:
-		s.done, s.err = true, s.readErr
-	case m.atStart && c.at > 0:
-		s.done = true
-	case len(c.text)-c.at > s.Limit:
-		s.done, s.err = true, ErrPending
+	s.done = s.readErr != nil || m.atStart && c.at > 0
+	if !s.done && len(c.text)-c.at > s.Limit {
+		s.done, s.overflow = true, true
 	}
 	if c.guide != nil {
 		c.guide.release()

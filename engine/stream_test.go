@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/glush/glush/engine/internal/gen"
+)
+
+// A cutter gives its text in pieces of random length, some of them empty.
+type cutter struct {
+	text    string
+	g       gen.Gen
+	longest int
+}
+
+func (c *cutter) Read(p []byte) (int, error) {
+	n := copy(p, c.text[:min(len(c.text), c.g.IntN(c.longest+1))])
+	if c.text = c.text[n:]; c.text == "" && c.g.IntN(2) == 0 {
+		return n, io.EOF
+	}
+	return n, nil
+}
+
+// drain returns a stream's matches, having checked their bytes against text.
+func drain(t *testing.T, s *Stream, text string) (all []SetMatch) {
+	t.Helper()
+	for s.Next() {
+		m := s.Match()
+		if string(s.Bytes()) != text[m.Start:m.End] {
+			t.Fatalf("match %v has the bytes %q, want %q", m, s.Bytes(), text[m.Start:m.End])
+		}
+		all = append(all, SetMatch{m.Pattern, int(m.Start), int(m.End)})
+	}
+	return all
+}
+
+func TestStreamAgainstWholeText(t *testing.T) {
+	for seed := range uint64(260) {
+		g := gen.New(seed)
+		pattern, longest := gen.Kinds[seed%uint64(len(gen.Kinds))].Pattern(g), seed%4 == 0
+		oracle := regexp.MustCompile(pattern)
+		if longest {
+			oracle.Longest()
+		}
+		for _, size := range []int{0, gen.Short, gen.Medium, 6000} {
+			text := g.Text(size, pattern)
+			var want []SetMatch
+			for _, loc := range oracle.FindAllStringIndex(text, -1) {
+				want = append(want, SetMatch{0, loc[0], loc[1]})
+			}
+			o := setWays[g.IntN(len(setWays))]
+			o.Longest = longest
+			re, err := CompileWith(pattern, o)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, piece := range []int{1 + size/200, 7 + size/50, 1 + size} {
+				s := re.Stream(&cutter{text, g, piece})
+				if got := drain(t, s, text); !slices.Equal(got, want) || s.Err() != nil {
+					t.Fatalf("seed %d, %+v: %q on %q in pieces of %d: error %v\n got %v\nwant %v", seed, o, pattern, text, piece, s.Err(), got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestSetStreamAgainstWholeText(t *testing.T) {
+	for seed := range uint64(150) {
+		g := gen.New(seed)
+		rules, o := randomRules(g, 2+g.IntN(3)), setWays[g.IntN(len(setWays))]
+		o.Longest = seed%3 == 0
+		text := g.Text(gen.Medium, rules...)
+		s := mustCompileSet(t, rules, o).Stream(&cutter{text, g, 1 + g.IntN(40)})
+		if got, want := drain(t, s, text), lexWithRegexp(rules, o.Longest, text); !slices.Equal(got, want) || s.Err() != nil {
+			t.Fatalf("seed %d, %+v: %q on %q: error %v\n got %v\nwant %v", seed, o, rules, text, s.Err(), got, want)
+		}
+	}
+}
+
+func TestStreamPassesOnReadError(t *testing.T) {
+	broken := errors.New("broken")
+	const text = "12 345 67"
+	s := MustCompile(`\d+`).Stream(io.MultiReader(strings.NewReader(text), iotest.ErrReader(broken)))
+	// The last number might have gone on, so it is not a match yet.
+	if got, want := drain(t, s, text), []SetMatch{{0, 0, 2}, {0, 3, 6}}; !slices.Equal(got, want) || !errors.Is(s.Err(), broken) {
+		t.Errorf("got %v and %v, want %v and %v", got, s.Err(), want, broken)
+	}
+	s = MustCompile(`a`).Stream(&cutter{"a", gen.New(1), 0})
+	if s.Next() || !errors.Is(s.Err(), io.ErrNoProgress) {
+		t.Errorf("a reader that never gives anything: got %v, want %v", s.Err(), io.ErrNoProgress)
+	}
+}
+
+func TestStreamLimit(t *testing.T) {
+	long := strings.Repeat("x", 100_000)
+	for _, c := range []struct {
+		pattern, text string
+		matches       int
+		overflows     bool
+	}{
+		{`"[^"]*"`, `"a" "` + long + `"`, 1, true},
+		{`"[^"]*"`, `"a" ` + long + `"b"`, 2, false},
+		{`(?s)/\*.*?\*/`, `/*a*/` + long + `/*b*/`, 2, false}, // a lazy match ends its threads
+		{`x{50}y`, long + "y", 1, false},                      // always pending, never for long
+	} {
+		s := MustCompile(c.pattern).Stream(&cutter{c.text, gen.New(1), 500})
+		s.SetMaxPending(1000)
+		if got := len(drain(t, s, c.text)); got != c.matches || errors.Is(s.Err(), ErrPendingTooLong) != c.overflows {
+			t.Errorf("%q: got %d matches and %v, want %d and overflow %v", c.pattern, got, s.Err(), c.matches, c.overflows)
+		}
+	}
+}
+
+func TestStreamReportsBeforeReadingOn(t *testing.T) {
+	tooFar := errors.New("read too far")
+	s := MustCompile(`error: \w+`).Stream(io.MultiReader(strings.NewReader("error: disk\n"), iotest.ErrReader(tooFar)))
+	if !s.Next() || s.Err() != nil {
+		t.Errorf("a decided match was not reported: %v", s.Err())
+	}
+}
+
+func ExampleRegexp_Stream() {
+	log := strings.NewReader("ok 200\nfailed 503\nfailed 500\n")
+	stream := MustCompile(`\b5\d\d\b`).Stream(log)
+	for stream.Next() {
+		fmt.Printf("%d %s\n", stream.Match().Start, stream.Bytes())
+	}
+	if err := stream.Err(); err != nil {
+		fmt.Println(err)
+	}
+	// Output:
+	// 14 503
+	// 25 500
+}
