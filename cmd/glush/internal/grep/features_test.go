@@ -100,7 +100,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestLegacyEncodings(t *testing.T) {
 	inTree(t, map[string]string{
 		"latin1": "un caf\xe9\n", "sjis": "\x93\xfa\x96\x7b\n", "dos": "caf\x82\n", "utf8": "un café\n",
-		"bare16": inUTF16("un café\n", false), "mac": "x\rcafé\r",
+		"bare16": inUTF16("un café\n", false), "mac": "x\rcafé\r", "gap": "x\n\n", "space": "café \n",
 	})
 	call{}.expect(t, []example{
 		{"caf. latin1", "un caf\xe9\n", 0, ""},
@@ -117,6 +117,10 @@ func TestLegacyEncodings(t *testing.T) {
 		{"--encoding utf-16le caf bare16", "un café\n", 0, ""},
 		{"-f latin1 utf8", "", 2, "latin1:1: not UTF-8"},
 		{"-f bare16 utf8", "", 2, "looks like UTF-16"},
+		{"-c é mac", "1\n", 0, "mac: lines end in CR alone"},
+		{"-cf gap utf8", "1\n", 0, "gap:2: warning: an empty line"},
+		{"-cf space utf8", "0\n", 1, "space:1: warning: the pattern ends in white space"},
+		{"-scf gap utf8", "1\n", 0, ""},
 		{"-f mac utf8", "un café\n", 0, ""},
 		{"-f latin1 --encoding latin1 latin1", "un café\n", 0, ""},
 		{"-Uf latin1 latin1", "un caf\xe9\n", 0, ""},

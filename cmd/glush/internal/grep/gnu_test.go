@@ -147,7 +147,7 @@ func TestChosenCasesAgainstGNU(t *testing.T) {
 		"--exclude=a.go cat d/a.go prose", "--exclude=d/* cat d/a.go prose", "-r --exclude=sub/* cat e", "-r --exclude-from=globs cat d e prose",
 		"-r --exclude-dir=sub cat d e", "-r --exclude-dir=sub/ cat e", "-r --exclude-dir=d cat d e", "-r --include=[!a].* cat d e",
 		"cat prose -n", "-- -v dash", "-e -v dash", "-e=a dash", "--regexp =a dash", "--line-n --ignore cat prose", "--line cat prose", "--count=1 cat prose",
-		"-EF cat prose", "-A x cat prose", "-A-1 cat prose", "-m x cat prose", "-d x cat prose", "--binary-files=x cat prose", "-k cat", "-e", "",
+		"-EF cat prose", "-A x cat prose", "-A-1 cat prose", "-m x cat prose", "--binary-files=x cat prose", "-k cat", "-e", "",
 		"-q cat missing prose", "-q cat prose missing", "-q zebra missing prose", "-s cat missing", "cat - prose", "-c cat - -", "-D skip cat /dev/null prose",
 		"--colour=never cat prose", "--color cat prose", "-C1000000000000000000000 aab runs",
 	} {

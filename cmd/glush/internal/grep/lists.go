@@ -42,7 +42,8 @@ func (p *plan) readList(path string) (string, error) {
 	if !p.asSaved() {
 		return text, nil
 	}
-	utf16 := input.GuessUTF16([]byte(text[:min(len(text), listBlockSize)]))
+	head := []byte(text[:min(len(text), listBlockSize)])
+	utf16 := input.GuessUTF16(head)
 	switch {
 	case utf8.ValidString(text) && utf16 == "":
 	case p.input.Encoding != nil:
@@ -54,8 +55,8 @@ func (p *plan) readList(path string) (string, error) {
 	case !p.bytes:
 		return "", fmt.Errorf("%s:%d: not UTF-8: save the file as UTF-8, name its encoding and the text's with --encoding, or give -U to take its bytes", path, firstInvalidLine(text))
 	}
-	if !strings.Contains(text, "\n") && strings.Contains(strings.Trim(text, "\r"), "\r") {
-		return strings.ReplaceAll(text, "\r", "\n"), nil // as classic Mac OS ends lines
+	if input.HasBareCRs(head) {
+		return strings.ReplaceAll(text, "\r", "\n"), nil
 	}
 	return strings.ReplaceAll(text, "\r\n", "\n"), nil
 }
@@ -68,6 +69,29 @@ func firstInvalidLine(text string) int {
 		}
 	}
 	return n
+}
+
+// warnOfBlanks points out the first blank in a pattern file that an editor does
+// not show. It counts all the same, as it does for GNU grep.
+func (p *plan) warnOfBlanks(s pattern.Source) {
+	if !p.advises() || p.cfg.WholeLines {
+		return
+	}
+	n := 0
+	for line := range strings.SplitSeq(s.Text, "\n") {
+		n++
+		var warning string
+		switch {
+		case line == "":
+			warning = "an empty line is a pattern that matches everywhere"
+		case strings.HasSuffix(line, " ") || strings.HasSuffix(line, "\t"):
+			warning = "the pattern ends in white space, which must match too"
+		default:
+			continue
+		}
+		p.tell(fmt.Sprintf("%s: %s:%d: warning: %s (-s silences this)\n", p.name(), s.File, n, warning))
+		return
+	}
 }
 
 // query gathers the patterns. An empty file holds none.
@@ -83,7 +107,9 @@ func (p *plan) query() (pattern.Query, error) {
 			return q, err
 		}
 		if text != "" {
-			q.Any = append(q.Any, pattern.Source{File: t.Value, Text: strings.TrimSuffix(text, "\n")})
+			source := pattern.Source{File: t.Value, Text: strings.TrimSuffix(text, "\n")}
+			p.warnOfBlanks(source)
+			q.Any = append(q.Any, source)
 		}
 	}
 	for _, text := range p.cfg.And {

@@ -132,6 +132,9 @@ func (p *plan) colored(terminal bool) bool {
 // asSaved reports whether byte-order marks and CRLF are honoured.
 func (p *plan) asSaved() bool { return !p.gnu && !p.cfg.Raw }
 
+// advises reports whether the user is told of files that may not say what they seem to.
+func (p *plan) advises() bool { return p.asSaved() && !p.cfg.NoMessages && !p.cfg.Quiet }
+
 func (p *plan) planInput() (err error) {
 	cfg := p.cfg
 	p.input = input.Options{

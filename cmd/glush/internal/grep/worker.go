@@ -140,12 +140,12 @@ func (w *worker) job(e walk.Entry) search.Job {
 	if !e.Named && w.walk.Directories == walk.Modern {
 		binary = search.SkipEarly
 	}
-	advise := e.Named && w.asSaved() && w.input.Encoding == nil && !w.cfg.NoMessages && !w.cfg.Quiet
+	advise := e.Named && w.advises() && w.input.Encoding == nil
 	return search.Job{
-		Reader:     w.reader,
-		Binary:     w.cfg.Binary.Or(binary),
-		CheckUTF8:  advise && w.nonASCII,
-		CheckUTF16: advise && !w.cfg.NullData,
+		Reader:    w.reader,
+		Binary:    w.cfg.Binary.Or(binary),
+		CheckUTF8: advise && w.nonASCII,
+		CheckForm: advise && !w.cfg.NullData,
 	}
 }
 
@@ -169,6 +169,8 @@ func (w *worker) conclude(name string, r *search.Result) {
 	switch {
 	case r.UTF16 != "":
 		w.message(name, "no match, but the file looks like UTF-16 without a byte-order mark: try --encoding="+r.UTF16)
+	case r.BareCR:
+		w.message(name, `lines end in CR alone, so it was searched as one line: pass it through tr '\r' '\n'`)
 	case r.Misread:
 		w.message(name, "no match, but the file is not UTF-8: name its encoding, as in --encoding=latin1")
 	}

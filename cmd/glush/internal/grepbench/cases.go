@@ -47,7 +47,7 @@ func (d data) cases() []benchCase {
 		file("many lines printed", "-n", "err"),
 		tree("literal", "-n", "ErrUnexpectedEOF"),
 		tree("expression", "-n", `func [A-Z][a-z]+Context\(`),
-		{name: "tiny file", args: []string{"-n", "light"}, input: d.tiny},
+		{name: "tiny file", args: []string{"-n", "Light"}, input: d.tiny},
 	}
 }
 

@@ -144,6 +144,11 @@ func GuessUTF16(text []byte) string {
 	return ""
 }
 
+// HasBareCRs reports whether a text seems to end its lines in CR alone, as classic Mac OS did.
+func HasBareCRs(text []byte) bool {
+	return bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(bytes.Trim(text, "\r"), '\r') >= 0 && bytes.IndexByte(text, 0) < 0
+}
+
 // ReadAll returns the text that is left.
 func (r *Reader) ReadAll() (string, error) {
 	var text strings.Builder

@@ -33,8 +33,8 @@ func (s *Searcher) emit(c *chunk) bool {
 	}
 	s.blocks++
 	s.Bytes += int64(len(c.Data))
-	if c.first {
-		s.UTF16 = c.utf16
+	if c.first && s.CheckForm {
+		s.UTF16, s.BareCR = c.utf16, c.bareCR
 	}
 	text := len(c.Data) // how much of the block is not binary
 	if s.binary {

@@ -21,13 +21,14 @@ type chunk struct {
 	first bool // of its input
 	err   error
 
-	selected int   // lines
-	hits     []hit // the selected lines, if they are printed or limited
-	offsets  []int // of their matches, as a cursor replays them
-	lines    int   // terminators, if lines are numbered and a block may follow
-	binaryAt int   // where binary data begins; -1 if nowhere
-	invalid  bool  // it is not UTF-8
-	utf16    string
+	selected int    // lines
+	hits     []hit  // the selected lines, if they are printed or limited
+	offsets  []int  // of their matches, as a cursor replays them
+	lines    int    // terminators, if lines are numbered and a block may follow
+	binaryAt int    // where binary data begins; -1 if nowhere
+	invalid  bool   // it is not UTF-8
+	utf16    string // for the first block, as in Result
+	bareCR   bool   // likewise
 
 	cursor  *pattern.Cursor
 	scratch []byte
@@ -48,6 +49,9 @@ func (s *Searcher) scan(c *chunk) {
 		return
 	}
 	c.selected, c.hits, c.offsets = 0, c.hits[:0], c.offsets[:0]
+	if c.first && s.CheckForm {
+		c.utf16, c.bareCR = input.GuessUTF16(c.Data), !s.Reader.Slow() && input.HasBareCRs(c.Data)
+	}
 	s.findBinary(c)
 	if c.binaryAt == 0 && s.skips(c) {
 		return
@@ -75,10 +79,7 @@ func (s *Searcher) scan(c *chunk) {
 
 // findBinary sets c.binaryAt. In binary data a NUL ends a line, as in GNU grep.
 func (s *Searcher) findBinary(c *chunk) {
-	c.binaryAt, c.utf16 = -1, ""
-	if c.first && s.CheckUTF16 {
-		c.utf16 = input.GuessUTF16(c.Data)
-	}
+	c.binaryAt = -1
 	if s.Binary == Text {
 		return
 	}

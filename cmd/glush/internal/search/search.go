@@ -66,15 +66,16 @@ type Result struct {
 	Skipped     bool   // as binary
 	Misread     bool   // nothing matched in text that is not UTF-8; set only on request
 	UTF16       string // nothing matched in what looks like this encoding; likewise
+	BareCR      bool   // the lines seem to end in CR alone; likewise
 	Err         error
 }
 
 // A Job is one input to search.
 type Job struct {
-	Reader     *input.Reader
-	Binary     BinaryAction
-	CheckUTF8  bool // set Result.Misread
-	CheckUTF16 bool // set Result.UTF16
+	Reader    *input.Reader
+	Binary    BinaryAction
+	CheckUTF8 bool // set Result.Misread
+	CheckForm bool // set Result.UTF16 and Result.BareCR
 }
 
 // A Searcher searches one input after another.
