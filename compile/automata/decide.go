@@ -19,21 +19,21 @@ import (
 // Every witness in this package is a shortest one. Among those it has the
 // fewest unprintable runes, and then comes first in the order of code points.
 func Equivalent(a, b *Automaton) (equal bool, witness string, err error) {
-	witness, found, err := search(a, b, question{})
+	witness, found, err := decide(a, b, question{})
 	return !found && err == nil, witness, err
 }
 
 // Subset reports whether b accepts every word of a. If not, witness is a word
 // that a accepts and b rejects.
 func Subset(a, b *Automaton) (subset bool, witness string, err error) {
-	witness, found, err := search(a, b, question{left: true})
+	witness, found, err := decide(a, b, question{leftAccepts: true})
 	return !found && err == nil, witness, err
 }
 
 // Overlap reports whether some word is accepted by both a and b. If so,
 // witness is one.
 func Overlap(a, b *Automaton) (overlap bool, witness string, err error) {
-	witness, found, err := search(a, b, question{left: true, right: true})
+	witness, found, err := decide(a, b, question{leftAccepts: true, rightAccepts: true})
 	return found, witness, err
 }
 
@@ -44,39 +44,27 @@ func (a *Automaton) IsEmpty() (empty bool, witness string, err error) {
 
 // A question says which sides must accept the word sought. Unless both must,
 // the word is one that exactly one side accepts.
-type question struct{ left, right bool }
+type question struct{ leftAccepts, rightAccepts bool }
 
 func (q question) answeredBy(left, right bool) bool {
-	if q.right {
+	if q.rightAccepts {
 		return left && right
 	}
-	return left != right && (left || !q.left)
+	return left != right && (left || !q.leftAccepts)
 }
 
-func search(a, b *Automaton, q question) (witness string, found bool, err error) {
+func decide(a, b *Automaton, q question) (witness string, found bool, err error) {
 	m := pairMeter(a, b)
-	a, b = a.trim(m), b.trim(m)
-	p := newPartition(m, slices.Concat(a.labels, b.labels))
-	letters := make([]rune, len(p.classes))
-	for i, c := range p.classes {
-		letters[i] = c.sample()
-	}
-	run := func(m *meter, left, right grain) {
-		s := searcher{
-			m: m, question: q, letters: letters,
-			left:  newSubsets(m, a, left, partition{p.classes, p.members[:len(a.labels)]}),
-			right: newSubsets(m, b, right, partition{p.classes, p.members[len(a.labels):]}),
-		}
-		witness, found = s.run()
-	}
+	s := newSearch(m, a, b, q)
+	bySubsets := func(m *meter) { witness, found = s.run(m, leanSubsets, leanSubsets) }
 	switch {
-	case !q.left:
-		run(m, leanSubsets, leanSubsets)
-	case m.try(4*(a.Len()+b.Len())+10_000, func(m *meter) { run(m, leanSubsets, leanSubsets) }):
-	case q.right:
-		run(m, oneByOne, oneByOne)
+	case !q.leftAccepts:
+		bySubsets(m)
+	case m.try(4*(a.Len()+b.Len())+10_000, bySubsets):
+	case q.rightAccepts:
+		witness, found = s.run(m, oneByOne, oneByOne)
 	default:
-		run(m, oneByOne, leanSubsets)
+		witness, found = s.run(m, oneByOne, leanSubsets)
 	}
 	if !m.ok() {
 		return "", false, m.err
@@ -84,13 +72,25 @@ func search(a, b *Automaton, q question) (witness string, found bool, err error)
 	return witness, found, nil
 }
 
-type searcher struct {
-	m *meter
+type search struct {
 	question
+	a, b      *Automaton
+	partition        // of the labels of a, and then those of b
+	letters   []rune // the best of each class
+
+	// The rest belongs to one run.
+	m           *meter
 	left, right *subsets
-	letters     []rune // the best of each class
 	pairs       numbering[pair]
 	paths       []path // the best to each pair
+}
+
+func newSearch(m *meter, a, b *Automaton, q question) *search {
+	s := &search{question: q, a: a.trim(m), b: b.trim(m), partition: newPartition(m, slices.Concat(a.labels, b.labels))}
+	for _, c := range s.classes {
+		s.letters = append(s.letters, c.sample())
+	}
+	return s
 }
 
 // A path is a word, as its last letter and the pair that the rest reaches.
@@ -101,9 +101,11 @@ type path struct {
 	rank        int32 // in alphabetical order among the paths of the same length
 }
 
-func (s *searcher) run() (witness string, found bool) {
-	s.pairs.number(pair{s.left.number(s.left.a.initial...), s.right.number(s.right.a.initial...)})
-	s.paths = []path{{}}
+func (s *search) run(m *meter, left, right grain) (witness string, found bool) {
+	s.m, s.pairs, s.paths = m, numbering[pair]{}, []path{{}}
+	s.left = newSubsets(m, s.a, left, partition{s.classes, s.members[:len(s.a.labels)]})
+	s.right = newSubsets(m, s.b, right, partition{s.classes, s.members[len(s.a.labels):]})
+	s.pairs.number(pair{s.left.number(s.a.initial...), s.right.number(s.b.initial...)})
 	for start := 0; start < len(s.paths) && s.m.ok(); {
 		layer := s.rank(start)
 		start = len(s.paths)
@@ -126,13 +128,17 @@ func (s *searcher) run() (witness string, found bool) {
 }
 
 // compare orders two paths of the same length alphabetically.
-func (s *searcher) compare(x, y path) int {
+func (s *search) compare(x, y path) int {
 	return cmp.Or(cmp.Compare(s.paths[x.parent].rank, s.paths[y.parent].rank), cmp.Compare(x.letter, y.letter))
+}
+
+func (s *search) better(x, y path) bool {
+	return cmp.Or(cmp.Compare(x.unprintable, y.unprintable), s.compare(x, y)) < 0
 }
 
 // rank returns the pairs from start on, which have paths of the same length, in
 // the order of those paths.
-func (s *searcher) rank(start int) []int32 {
+func (s *search) rank(start int) []int32 {
 	layer := make([]int32, len(s.paths)-start)
 	for i := range layer {
 		layer[i] = int32(start + i)
@@ -146,14 +152,14 @@ func (s *searcher) rank(start int) []int32 {
 }
 
 // expand follows the edges of pair n. The pairs from start on are the next layer.
-func (s *searcher) expand(n int32, start int) {
+func (s *search) expand(n int32, start int) {
 	from := s.pairs.values[n]
 	left, right := s.left.edges(from.left), s.right.edges(from.right)
 	for len(left) > 0 || len(right) > 0 {
 		class := min(firstClass(left), firstClass(right))
 		var lefts, rights []edge
-		lefts, left = cutClass(left, class, s.question.left)
-		rights, right = cutClass(right, class, s.question.right)
+		lefts, left = cutClass(left, class, s.leftAccepts)
+		rights, right = cutClass(right, class, s.rightAccepts)
 		p := path{parent: n, letter: s.letters[class], unprintable: s.paths[n].unprintable}
 		if !unicode.IsPrint(p.letter) {
 			p.unprintable++
@@ -167,7 +173,7 @@ func (s *searcher) expand(n int32, start int) {
 				if isNew {
 					s.paths = append(s.paths, p)
 					s.m.states(len(s.paths))
-				} else if old := s.paths[to]; int(to) >= start && cmp.Or(cmp.Compare(p.unprintable, old.unprintable), s.compare(p, old)) < 0 {
+				} else if int(to) >= start && s.better(p, s.paths[to]) {
 					s.paths[to] = p
 				}
 			}
@@ -197,7 +203,7 @@ func cutClass(edges []edge, class int32, mustAccept bool) (cut, rest []edge) {
 	return edges[:n], edges[n:]
 }
 
-func (s *searcher) word(n int32) string {
+func (s *search) word(n int32) string {
 	var word []rune
 	for ; n != 0; n = s.paths[n].parent {
 		word = append(word, s.paths[n].letter)

@@ -28,6 +28,7 @@ type subsets struct {
 	matters []bool    // for each state, whether subsets hold it
 
 	numbers map[string]int32
+	singles []int32 // for each state, the number of the subset of it alone, if known and not 0; it spares the map
 	keys    []string
 	final   []bool
 	next    [][]edge // labelled with classes and sorted by them; nil until asked for
@@ -44,6 +45,7 @@ func newSubsets(m *meter, a *Automaton, g grain, p partition) *subsets {
 		members: p.members,
 		matters: make([]bool, a.Len()),
 		numbers: map[string]int32{},
+		singles: make([]int32, a.Len()),
 		targets: make([][]int32, len(p.classes)),
 	}
 	for q, edges := range a.edges {
@@ -61,6 +63,9 @@ func (s *subsets) number(states ...int32) int32 {
 	}
 	slices.Sort(set)
 	s.m.spend(10 + len(set))
+	if len(set) == 1 && s.singles[set[0]] != 0 {
+		return s.singles[set[0]]
+	}
 	s.key = s.key[:0]
 	var previous int32
 	for _, q := range set {
@@ -77,6 +82,9 @@ func (s *subsets) number(states ...int32) int32 {
 		s.next = append(s.next, nil)
 		s.m.states(len(s.keys))
 		s.m.keep(len(key))
+	}
+	if len(set) == 1 {
+		s.singles[set[0]] = n
 	}
 	return n
 }

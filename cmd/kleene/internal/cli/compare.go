@@ -90,7 +90,7 @@ func (k *app) collisions() *cobra.Command {
 			for _, y := range rules[i+1:] {
 				overlap, witness, err := automata.Overlap(x.automaton, y.automaton)
 				if err != nil {
-					return errors.Join(k.flush(), fmt.Errorf("%s: lines %d and %d: %w", name, x.line, y.line, err))
+					return errors.Join(k.flush(), fmt.Errorf("%s: lines %d and %d: %w", title(name), x.line, y.line, err))
 				}
 				if overlap {
 					k.say("lines %d and %d: %q is accepted by both %s and %s", x.line, y.line, witness, x.text, y.text)
@@ -128,7 +128,7 @@ func (k *app) readRules(name string) ([]rule, error) {
 		}
 		o, err := k.pattern(line)
 		if err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", name, i+1, err)
+			return nil, fmt.Errorf("%s:%d: %w", title(name), i+1, err)
 		}
 		rules, operands = append(rules, rule{line: i + 1, text: line}), append(operands, o)
 	}
@@ -137,7 +137,7 @@ func (k *app) readRules(name string) ([]rule, error) {
 	}
 	for i, o := range operands {
 		if rules[i].automaton, err = o.compact(); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", name, rules[i].line, err)
+			return nil, fmt.Errorf("%s:%d: %w", title(name), rules[i].line, err)
 		}
 	}
 	return rules, nil

@@ -92,7 +92,7 @@ func (k *app) file(name string) (*operand, error) {
 // readFile calls read on the named file, or on standard input for "-".
 func readFile[T any](k *app, name string, read func(name string, r io.Reader) (T, error)) (content T, err error) {
 	if name == "-" {
-		return read("standard input", k.stdin)
+		return read(title(name), k.stdin)
 	}
 	f, err := os.Open(name)
 	if err != nil {
@@ -100,6 +100,14 @@ func readFile[T any](k *app, name string, read func(name string, r io.Reader) (T
 	}
 	content, err = read(name, f)
 	return content, errors.Join(err, f.Close())
+}
+
+// title returns what errors call the named file.
+func title(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
 }
 
 func (k *app) setAlphabet(operands []*operand) error {

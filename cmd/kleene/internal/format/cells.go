@@ -124,7 +124,20 @@ func square(rows []row) ([]row, error) {
 				len(header.cells)-1, header.line, len(r.cells)-1)
 		}
 	}
-	used := make([]bool, len(header.cells))
+	dropEmptyColumns(rows)
+	switch {
+	case len(header.cells) == 1:
+		return nil, errorAt(header.line, "the header has no letters; the table must begin with them, and have no title")
+	case !isCorner(header.cells[0]):
+		return nil, errorAt(header.line, "the letter %s stands above the names of the states", header.cells[0])
+	case slices.Contains(header.cells[1:], ""):
+		return nil, errorAt(header.line, "a column has no letter in the header, which must be the first line")
+	}
+	return rows, nil
+}
+
+func dropEmptyColumns(rows []row) {
+	used := make([]bool, len(rows[0].cells))
 	for _, r := range rows {
 		for i, cell := range r.cells {
 			used[i] = used[i] || cell != ""
@@ -138,8 +151,4 @@ func square(rows []row) ([]row, error) {
 			}
 		}
 	}
-	if !isCorner(header.cells[0]) {
-		return nil, errorAt(header.line, "the letter %s stands above the names of the states", header.cells[0])
-	}
-	return rows, nil
 }

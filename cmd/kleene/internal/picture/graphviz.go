@@ -1,9 +1,13 @@
+//go:build linux || darwin || windows || freebsd || netbsd || openbsd
+
 package picture
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"unicode/utf8"
 
 	"github.com/goccy/go-graphviz"
 	"github.com/goccy/go-graphviz/gvc"
@@ -18,6 +22,11 @@ const (
 )
 
 func render(w io.Writer, dot []byte, kind string) (err error) {
+	if kind == "png" {
+		if dot, err = useGoFont(dot); err != nil {
+			return err
+		}
+	}
 	ctx := context.Background()
 	g, err := newGraphviz(ctx)
 	if err != nil {
@@ -31,7 +40,6 @@ func render(w io.Writer, dot []byte, kind string) (err error) {
 	defer func() { err = errors.Join(err, graph.Close()) }()
 	if kind == "png" {
 		graph.SetDPI(pngDPI).SetSize(maxInches, maxInches)
-		graphviz.SetFontLoader(loadFont)
 	}
 	return g.Render(ctx, graph, graphviz.Format(kind), w)
 }
@@ -64,11 +72,23 @@ func (o outlines) BezierCurve(ctx context.Context, job *gvc.Job, points []*gvc.P
 	return o.RenderEngine.BezierCurve(ctx, job, points, false)
 }
 
-// loadFont gives the built-in Go font, so that a PNG is the same on every machine.
-func loadFont(_ context.Context, job *graphviz.Job, wanted *graphviz.TextFont) (font.Face, error) {
+// useGoFont sets the built-in font, so that a PNG is the same on every machine.
+// It returns dot with the characters that the font lacks given by their codes.
+func useGoFont(dot []byte) ([]byte, error) {
 	f, err := opentype.Parse(goregular.TTF)
 	if err != nil {
 		return nil, err
 	}
-	return opentype.NewFace(f, &opentype.FaceOptions{Size: wanted.Size() * job.Zoom(), DPI: pngDPI})
+	graphviz.SetFontLoader(func(_ context.Context, job *gvc.Job, wanted *gvc.TextFont) (font.Face, error) {
+		return opentype.NewFace(f, &opentype.FaceOptions{Size: wanted.Size() * job.Zoom(), DPI: pngDPI})
+	})
+	var drawable []byte
+	for _, r := range string(dot) {
+		if glyph, err := f.GlyphIndex(nil, r); r >= utf8.RuneSelf && (err != nil || glyph == 0) {
+			drawable = fmt.Appendf(drawable, `\\x{%X}`, r)
+		} else {
+			drawable = utf8.AppendRune(drawable, r)
+		}
+	}
+	return drawable, nil
 }
