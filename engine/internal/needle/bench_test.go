@@ -120,12 +120,13 @@ func BenchmarkIndex(b *testing.B) {
 
 // BenchmarkCall measures one call on a line of text with no occurrence.
 func BenchmarkCall(b *testing.B) {
+	const line = "It is a line of some seventy bytes, more or less, and has no hit in it."
 	for _, w := range workloads(b) {
 		for _, level := range simd.Levels {
 			b.Run(w.name+"/"+level.String(), func(b *testing.B) {
 				f := newFinder(w.needles, &machines[level])
 				for b.Loop() {
-					f.Index("It is a line of some fifty bytes, more or less so.", 0)
+					f.Index(line, 0)
 				}
 			})
 		}

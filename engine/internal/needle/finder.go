@@ -79,17 +79,23 @@ func (f *Finder) passAt(i int, needles []Needle) *pass {
 // text, or -1. It takes time in proportion to the distance from from to i.
 func (f *Finder) Index(text string, from int) int {
 	from = max(from, 0)
-	switch {
-	case len(f.more) > 0:
+	if len(f.more) > 0 {
 		return f.interleave(text, from)
-	case !f.exact:
-		return f.pass.index(&f.tree, text, from, len(text))
 	}
-	base, mask := f.sieve.Next(text, from, len(text)-f.shortest+1)
-	if mask == 0 {
-		return -1
+	// The first survivor of a lone sieve is usually the answer, so that case
+	// makes no more calls than it must.
+	if f.grams == nil {
+		base, mask := f.sieve.Next(text, from, len(text)-f.shortest+1)
+		if mask == 0 {
+			return -1
+		}
+		i := base + bits.TrailingZeros64(mask)
+		if f.exact || f.tree.starts(f.tree.root, text[i:]) {
+			return i
+		}
+		from = i + 1
 	}
-	return base + bits.TrailingZeros64(mask)
+	return f.pass.index(&f.tree, text, from, len(text))
 }
 
 // Passes take turns on stretches of text that grow from firstStretch bytes, so

@@ -2,6 +2,7 @@ package needle
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -204,12 +205,11 @@ func TestFarHits(t *testing.T) {
 
 func TestOffsetsOutsideTheText(t *testing.T) {
 	for _, needles := range [][]Needle{literals("ab"), literals("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
-		f := New(append(needles, needles[0]))
-		for _, f := range []*Finder{f, New(needles)} {
+		for _, f := range newGenerator(1).everyMethod(needles) {
 			if got, want := f.Index("ab", -5), f.Index("ab", 0); got != want {
 				t.Errorf("%v: Index from -5 = %d, want %d", f, got, want)
 			}
-			if f.Index("ab", 3) != -1 || f.Index("", 0) != -1 || f.AppendAt(nil, "ab", 3) != nil || f.AppendAt(nil, "ab", -1) != nil {
+			if f.Index("ab", 3) != -1 || f.Index("ab", math.MaxInt) != -1 || f.Index("", 0) != -1 || f.AppendAt(nil, "ab", 3) != nil || f.AppendAt(nil, "ab", -1) != nil {
 				t.Errorf("%v: found a needle outside the text", f)
 			}
 		}

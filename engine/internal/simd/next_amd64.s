@@ -89,6 +89,26 @@ plain:
 	VZEROUPPER           \
 	JMP  ·nextPadded(SB)
 
+// BACKUP moves AX back to the last whole block and keeps the old start in BX. It
+// jumps to padded if there is no such block, or its starts fall short of DX.
+#define BACKUP(starts) \
+	MOVQ CX, BX             \
+	SUBQ Sieve_span(DI), BX \
+	DECQ BX                 \
+	JLT  padded             \
+	MOVQ DX, R14            \
+	SUBQ BX, R14            \
+	CMPQ R14, starts        \
+	JGT  padded             \
+	XCHGQ AX, BX
+
+// ONWARD undoes BACKUP, and drops from the mask in R14 the starts before AX.
+#define ONWARD \
+	XCHGQ AX, BX        \
+	NEGQ  BX            \
+	ADDQ  AX, BX        \
+	SHRXQ BX, R14, R14
+
 // AVX-512. Z0 gathers the probes' verdicts, Z1 holds the bytes under a probe.
 
 #define WIDTH 64
@@ -194,6 +214,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #undef REFINE
 #undef FETCH
 #undef PROBE
+#undef PASSALL
 #undef GATHER
 #undef TEST
 #undef SURVIVORS
@@ -216,6 +237,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
 	VPBROADCASTD (Sieve_probes+probe_value)p, value
 #define PROBE(x, mask, value) VPAND mask, x, x; VPCMPEQB value, x, x
+#define PASSALL VPCMPEQB Y0, Y0, Y0
 #define GATHER VPAND Y1, Y0, Y0
 #define TEST VPMOVMSKB Y0, R14; TESTL R14, R14
 #define SURVIVORS

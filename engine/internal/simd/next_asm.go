@@ -32,7 +32,7 @@ func detect() []Level {
 func next(s *Sieve, text string, from, end int) (base int, mask uint64)
 
 // nextPadded finishes a search for the kernels that have no masked loads. They
-// jump here with less than one block's reading left, and get a padded copy.
+// jump here with less than one block's reading left, and get a padded copy of it.
 //
 //nolint:unused // called from assembly
 func nextPadded(s *Sieve, text string, from, end int) (base int, mask uint64) {

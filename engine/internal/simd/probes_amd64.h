@@ -1,12 +1,13 @@
 // The body of a kernel that runs probes. The file that includes it defines:
 //
 //	WIDTH      the starts in a block
-//	MASKED     if LOADPART and PASSALL exist, for a block that ends past the text
+//	MASKED     if LOADPART exists, for a block that ends past the text
 //	ALL, ONE   the vectors for the verdict of all probes so far, and of one
 //	HELDn      the registers of lead probe n
 //	FETCH      loads a probe into its registers
 //	PROBE      turns a vector of bytes into a verdict
 //	REFINE     turns ONE into the verdict of the probe at R12
+//	PASSALL    makes ALL pass every start
 //	GATHER     adds ONE to ALL
 //	TEST       clears the zero flag if a start survives in ALL
 //	SURVIVORS  after TEST, leaves their mask in R14
@@ -28,7 +29,6 @@
 #define LOOP(label, lead) \
 	PCALIGN $32     \
 label:              \
-	PREFETCHT0 512(R8)(AX*1) \
 	lead            \
 	TEST            \
 	JNE  survived   \
@@ -75,6 +75,8 @@ survived:
 	ADDQ DI, R12
 	CMPQ Sieve_rest(DI), $0
 	JLT  found
+	SURVIVORS
+	MOVQ R14, CX
 
 refine:
 	OFFSET
@@ -84,12 +86,23 @@ refine:
 	JEQ  refine
 	TEST
 	JEQ  resume
+	SURVIVORS
+	CMPQ R14, CX
+	JNE  fewer
+
+	// The masks are equal, but the lead's is ready sooner, and the caller can
+	// run ahead with it while the probes above confirm this branch.
+	MOVQ CX, R14
+	FOUND
 
 found:
 	SURVIVORS
+
+fewer:
 	FOUND
 
 resume:
+	MOVQ text_len+16(FP), CX
 	ADDQ R13, AX
 	MOVL $WIDTH, R13
 	CMPQ AX, BX
@@ -105,14 +118,20 @@ tail:
 	CMPQ AX, DX
 	JGE  none
 
-#ifdef MASKED
+#ifndef MASKED
+	BACKUP($WIDTH)
+#endif
 	PASSALL
 	MOVQ DI, R12
 	MOVQ Sieve_lead(DI), R11
 
 part:
 	OFFSET
+#ifdef MASKED
 	LOADPART
+#else
+	LOAD (SI)(R14*1), ONE
+#endif
 	APPLY
 	DECQ R11
 	JGT  part
@@ -120,13 +139,21 @@ part:
 	JEQ  nextpart
 	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
 	JEQ  part
-	JMP  found
+
+#ifdef MASKED
+	JMP found
 
 nextpart:
 	ADDQ $WIDTH, AX
 	JMP  tail
 #else
+	ONWARD
+	FOUND
+
+padded:
 	PADDED
+
+nextpart:
 #endif
 
 none:

@@ -58,6 +58,14 @@ tail:
 	ADDQ R13, AX
 	JMP  tail
 #else
+	BACKUP(R13)
+	BLOCK
+	SHIFTS
+	RUNS
+	ONWARD
+	FOUND
+
+padded:
 	PADDED
 #endif
 

@@ -113,6 +113,7 @@ func TestKernelsEqualTheirDefinition(t *testing.T) {
 						checkSieve(t, s, guard.Head(page, text), align, len(text))
 						checkSieve(t, s, guard.Tail(page, text), align, len(text))
 						checkSieve(t, s, guard.Tail(page, text), 0, rng.IntN(len(text)+1))
+						checkSieve(t, s, guard.Tail(page, text), align, len(text)-rng.IntN(MaxReach))
 					}
 				}
 			})
