@@ -5,14 +5,8 @@ package input
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"strings"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // A signature is how a format begins, with ? for any byte.
@@ -24,38 +18,6 @@ var byteOrderMarks = []signature{
 	{"\x00\x00\xfe\xff", "utf-32be"},
 	{"\xff\xfe", "utf-16le"},
 	{"\xfe\xff", "utf-16be"},
-}
-
-// LookupEncoding returns the encoding with a name of the WHATWG's, or a code page such as cp437.
-func LookupEncoding(name string) (encoding.Encoding, error) {
-	bare := strings.NewReplacer("-", "", "_", "", " ", "", "ibm code page", "cp", "windows code page", "cp", "ibm", "cp").Replace
-	short := bare(strings.ToLower(name))
-	switch short {
-	case "utf32le":
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), nil
-	case "utf32be":
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), nil
-	case "utf16le", "utf16be":
-		short = "utf-" + short[3:]
-	case "cp932":
-		short = "sjis"
-	case "cp936":
-		short = "gbk"
-	case "macroman":
-		short = "macintosh"
-	}
-	for _, label := range []string{name, short} {
-		// The web maps encodings that it has given up to one that decodes nothing.
-		if enc, err := htmlindex.Get(label); err == nil && enc != encoding.Replacement {
-			return enc, nil
-		}
-	}
-	for _, enc := range charmap.All {
-		if bare(strings.ToLower(fmt.Sprint(enc))) == short {
-			return enc, nil
-		}
-	}
-	return nil, fmt.Errorf("unknown encoding %q: try latin1, windows-1251, cp437, koi8-r, shift_jis, gbk, euc-kr or utf-16le", name)
 }
 
 // sniff reads the start of the text into b.Data.

@@ -55,6 +55,22 @@ func FuzzBlocksAreWholeLines(f *testing.F) {
 	})
 }
 
+func TestEncodingNames(t *testing.T) {
+	for name, c := range map[string][2]string{
+		"Latin-1": {"\xe9\x93", "é“"}, "ISO_8859-2": {"\xb3", "ł"}, "windows-1251": {"\xe6", "ж"}, "CP1252": {"\x80", "€"}, "ibm850": {"\x82", "é"},
+		"koi8-r": {"\xd6", "ж"}, "EUC-JP": {"\xc6\xfc", "日"}, "gbk": {"\xc8\xd5", "日"}, "GB18030": {"\xc8\xd5", "日"}, "big5": {"\xa4\xe9", "日"},
+		"euc-kr": {"\xb0\xa1", "가"}, "UTF-16BE": {"\x04\x36", "ж"}, "utf-32le": {"\x36\x04\x00\x00", "ж"},
+	} {
+		enc, err := LookupEncoding(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := open(t, c[0], false, Options{Encoding: enc}).ReadAll(); got != c[1] {
+			t.Errorf("%s: got %q, %v; want %q", name, got, err, c[1])
+		}
+	}
+}
+
 func TestLineLimit(t *testing.T) {
 	for _, piped := range []bool{false, true} {
 		opt := Options{BlockSize: 16, MaxLine: 100}

@@ -45,6 +45,9 @@ type Options struct {
 
 func (o *Options) longest() bool { return o.Syntax != Go }
 
+// ordered reports whether the order of the patterns can show in the results.
+func (o *Options) ordered() bool { return o.Offsets && !o.longest() }
+
 // A Source is a list of patterns, one on each line of Text.
 type Source struct {
 	File string // for messages; empty for a pattern on the command line
@@ -104,8 +107,6 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 	var words []string
 	var trees []*compile.Expr
 	names := []string{""}
-	// A trie forgets the order of its words, which shows in the offsets of Go's matches.
-	ordered := o.Offsets && !o.longest()
 	for _, source := range sources {
 		text, line := source.Text, 0
 		if o.Bytes {
@@ -124,8 +125,8 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 				}
 				return nil, nil, err
 			}
-			if ordered {
-				trees, words = o.appendLiterals(trees, words), nil
+			if o.ordered() {
+				trees, words = o.appendTrie(trees, words), nil
 			}
 			trees = append(trees, o.renumber(tree, len(names)-1))
 			if o.Groups {
@@ -133,31 +134,20 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 			}
 		}
 	}
-	switch {
-	case len(trees) == 0 && len(words) > maxEngineWords:
+	if len(trees) == 0 && len(words) > maxEngineWords {
 		cr.named = cr.named || slices.ContainsFunc(words, func(w string) bool { return strings.Contains(w, "\r") })
 		cr.adds = true
 		cr.hides = cr.hides || o.WholeLines
 		return o.wordList(words), names, nil
-	case ordered:
-		trees = o.appendLiterals(trees, words)
-	case len(words) > 0:
-		trees = append(trees, o.trie(words))
 	}
-	re, err := engine.CompileTree(compile.NewPattern(o.confine(o.bounded(union(trees)), cr), names), engine.Options{
+	tree := o.confine(o.bounded(union(o.appendTrie(trees, words))), cr)
+	re, err := engine.CompileTree(compile.NewPattern(tree, names), engine.Options{
 		Longest:   o.Offsets && o.longest(),
-		Unicode:   !o.Bytes,
+		Unicode:   !o.Bytes && looksAtWords(tree), // its tables take time to build
 		Bytes:     o.Bytes,
 		MaxStates: o.MaxStates,
 	})
 	return re, names, err
-}
-
-func (o *Options) appendLiterals(trees []*compile.Expr, words []string) []*compile.Expr {
-	for _, w := range words {
-		trees = append(trees, o.literal([]rune(w)))
-	}
-	return trees
 }
 
 func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err error) {

@@ -101,7 +101,7 @@ func FuzzPOSIX(f *testing.F) {
 
 // A trie finds what the plain union of its words finds.
 func FuzzWords(f *testing.F) {
-	f.Add("a\nab\naab\né\nè\nab", seedText, false)
+	f.Add("aab-\na\nab\naab\né\nè\nab", seedText, false)
 	f.Add("AB\n\nÉ\nk", seedText+"\u212a", true)
 	f.Fuzz(func(t *testing.T, list, subject string, fold bool) {
 		if !utf8.ValidString(list) {
@@ -112,8 +112,13 @@ func FuzzWords(f *testing.F) {
 			expr = "(?i)" + expr
 		}
 		re := regexp.MustCompile(expr)
+		m, err := compileOne(regexp.QuoteMeta(list), Options{IgnoreCase: fold})
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkMatches(t, m, re, subject)
 		re.Longest()
-		m, err := compileOne(list, Options{Syntax: Fixed, IgnoreCase: fold})
+		m, err = compileOne(list, Options{Syntax: Fixed, IgnoreCase: fold})
 		if err != nil {
 			t.Fatal(err)
 		}

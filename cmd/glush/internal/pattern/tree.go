@@ -95,6 +95,14 @@ func (o *Options) renumber(tree *compile.Expr, by int) *compile.Expr {
 	})
 }
 
+// looksAtWords reports whether a tree has an assertion other than the anchors.
+func looksAtWords(e *compile.Expr) bool {
+	if e.Op == compile.OpAssert {
+		return !slices.Contains([]compile.Look{compile.BeginText, compile.EndText, compile.BeginLine, compile.EndLine}, e.Look)
+	}
+	return slices.ContainsFunc(e.Sub, looksAtWords)
+}
+
 // crUse says what a carriage return before a newline can do to a pattern.
 type crUse struct {
 	named bool // the pattern asks for one, so it is text like any other

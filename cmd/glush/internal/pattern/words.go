@@ -4,6 +4,7 @@ package pattern
 // list has one position for each distinct prefix, and few are live at a time.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -40,46 +41,57 @@ func plainWord(text string, syntax Syntax) (string, bool) {
 	return string(word), true
 }
 
-// trie returns a tree that matches the words, in no order of preference.
-func (o *Options) trie(words []string) *compile.Expr {
-	if o.IgnoreCase {
-		for i, w := range words {
-			words[i] = strings.Map(func(r rune) rune { return wordlist.Fold(r, o.Bytes) }, w)
-		}
-	}
-	slices.Sort(words)
-	return o.subtrie(slices.Compact(words), 0)
+// A listed word has its place in the list, which is its preference in Go's syntax.
+type listed struct {
+	text string
+	rank int
 }
 
-// subtrie matches what follows the first at bytes, which the sorted words share.
-func (o *Options) subtrie(words []string, at int) *compile.Expr {
-	optional := len(words[0]) == at
-	if optional {
-		words = words[1:]
+// appendTrie adds a tree that matches the words, if there are any.
+func (o *Options) appendTrie(trees []*compile.Expr, words []string) []*compile.Expr {
+	list := make([]listed, len(words))
+	for i, w := range words {
+		if o.IgnoreCase {
+			w = strings.Map(func(r rune) rune { return wordlist.Fold(r, o.Bytes) }, w)
+		}
+		list[i] = listed{w, i}
 	}
-	var branches []*compile.Expr
+	slices.SortFunc(list, func(a, b listed) int {
+		return cmp.Or(strings.Compare(a.text, b.text), cmp.Compare(a.rank, b.rank))
+	})
+	return o.appendBranches(trees, slices.CompactFunc(list, func(a, b listed) bool { return a.text == b.text }), 0)
+}
+
+// appendBranches adds the alternatives for what follows the first at bytes,
+// which the sorted words share. Two words compete only if one begins the
+// other, so order matters only where a word ends.
+func (o *Options) appendBranches(branches []*compile.Expr, words []listed, at int) []*compile.Expr {
+	if len(words) > 0 && len(words[0].text) == at {
+		var before, after []listed
+		for _, w := range words[1:] {
+			if o.ordered() && w.rank > words[0].rank {
+				after = append(after, w)
+			} else {
+				before = append(before, w)
+			}
+		}
+		return o.appendBranches(append(o.appendBranches(branches, before, at), concat(nil)), after, at)
+	}
 	for len(words) > 0 {
-		first := words[0][at:]
+		first := words[0].text[at:]
 		_, width := utf8.DecodeRuneInString(first)
 		n := 1
-		for n < len(words) && strings.HasPrefix(words[n][at:], first[:width]) {
+		for n < len(words) && strings.HasPrefix(words[n].text[at:], first[:width]) {
 			n++
 		}
-		shared := commonPrefix(first, words[n-1][at:])
+		shared := commonPrefix(first, words[n-1].text[at:])
 		branch := o.literal([]rune(shared))
 		if n > 1 {
-			branch = concat([]*compile.Expr{branch, o.subtrie(words[:n], at+len(shared))})
+			branch = concat([]*compile.Expr{branch, union(o.appendBranches(nil, words[:n], at+len(shared)))})
 		}
-		branches = append(branches, branch)
-		words = words[n:]
+		branches, words = append(branches, branch), words[n:]
 	}
-	switch {
-	case len(branches) == 0:
-		return concat(nil)
-	case optional:
-		return compile.Repeat(union(branches), 0, 1, false)
-	}
-	return union(branches)
+	return branches
 }
 
 // commonPrefix returns the whole runes with which both a and b begin.

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"unicode/utf8"
 
+	"github.com/glush/glush/cmd/glush/internal/census"
 	"github.com/glush/glush/cmd/glush/internal/input"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
 )
@@ -77,13 +78,29 @@ func (s *Searcher) scan(c *chunk) {
 	}
 }
 
+// survey sets c.lines if it will be needed, and returns the offset of the first NUL that matters, or -1.
+func (s *Searcher) survey(c *chunk) int {
+	maybeNUL := s.Binary != Text
+	switch {
+	case s.opt.Goal != PrintLines || !s.opt.LineNumbers || c.Last:
+	case maybeNUL:
+		c.lines, maybeNUL = census.Take(c.Data)
+	default:
+		c.lines = s.count(c.Data)
+	}
+	if !maybeNUL {
+		return -1
+	}
+	return bytes.IndexByte(c.Data, 0)
+}
+
 // findBinary sets c.binaryAt. In binary data a NUL ends a line, as in GNU grep.
 func (s *Searcher) findBinary(c *chunk) {
 	c.binaryAt = -1
+	nul := s.survey(c)
 	if s.Binary == Text {
 		return
 	}
-	nul := bytes.IndexByte(c.Data, 0)
 	switch {
 	case nul >= 0 && c.first && nul < binaryWindow:
 		c.binaryAt = 0
@@ -161,21 +178,16 @@ func (s *Searcher) lineEnd(text []byte, start int) int {
 	return len(text)
 }
 
-// number counts the lines between hits.
+// number counts the lines before each hit.
 func (s *Searcher) number(c *chunk) {
-	from := 0
-	c.lines = 0
+	from, line := 0, 0
 	for i := range c.hits {
 		h := &c.hits[i]
 		if h.start > from {
-			c.lines += s.count(c.Data[from:h.start])
+			line += s.count(c.Data[from:h.start])
 		}
-		h.line = int32(c.lines)
-		c.lines++
-		from = h.end + 1
-	}
-	if !c.Last && from < len(c.Data) {
-		c.lines += s.count(c.Data[from:])
+		h.line = int32(line)
+		from, line = h.end+1, line+1
 	}
 }
 
