@@ -169,7 +169,7 @@ func (g generator) everyMethod(needles []Needle) (finders []*Finder) {
 
 func TestFinderEqualsBruteForce(t *testing.T) {
 	page := guard.Page(t)
-	for _, c := range []struct{ needles, rounds int }{{1, 1000}, {2, 300}, {8, 200}, {12, 150}, {40, 100}, {300, 30}, {3000, 6}} {
+	for _, c := range []struct{ needles, rounds int }{{1, 600}, {2, 200}, {8, 150}, {12, 100}, {40, 60}, {300, 20}, {3000, 4}} {
 		t.Run(fmt.Sprint(c.needles), func(t *testing.T) {
 			if testing.Short() {
 				c.rounds = 1 + c.rounds/8

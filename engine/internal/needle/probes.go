@@ -160,10 +160,7 @@ func (p *probePlan) falseShare() float32 {
 // fillShared sets the profiles of buckets that hold several needles.
 func (p *probePlan) fillShared(buckets *[maxBuckets]profile, length int) {
 	for k := range length {
-		var sets [maxBuckets]ByteSet
-		for i, n := range p.needles {
-			sets[p.bucketOf[i]] = sets[p.bucketOf[i]].Union(*n.at(k))
-		}
+		sets := p.setsAt(k)
 		for b := range sets {
 			buckets[b][k] = 1
 			if sets[b] != anyByte {
@@ -239,22 +236,30 @@ func (p *probePlan) narrow() bool {
 	return true
 }
 
-func (p *probePlan) fillTable(t *simd.Table, offset int) {
-	var ended uint8 // buckets with a needle that does not reach the offset
+// setsAt returns the bytes that each bucket accepts at an offset.
+func (p *probePlan) setsAt(offset int) (sets [maxBuckets]ByteSet) {
 	for i, n := range p.needles {
-		bucket := uint8(i)
 		if p.bucketOf != nil {
-			bucket = p.bucketOf[i]
+			i = int(p.bucketOf[i])
 		}
-		if offset < len(n) {
-			mark(t, &n[offset], 1<<bucket)
+		sets[i] = sets[i].Union(*n.at(offset))
+	}
+	return sets
+}
+
+func (p *probePlan) fillTable(t *simd.Table, offset int) {
+	var open uint8 // buckets that accept every byte
+	sets := p.setsAt(offset)
+	for b := range min(len(p.needles), maxBuckets) {
+		if sets[b] == anyByte {
+			open |= 1 << b
 		} else {
-			ended |= 1 << bucket
+			mark(t, &sets[b], 1<<b)
 		}
 	}
-	if ended != 0 {
+	if open != 0 {
 		for b := range &t.Buckets {
-			t.Buckets[b] |= ended
+			t.Buckets[b] |= open
 		}
 	}
 }

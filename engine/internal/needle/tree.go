@@ -136,8 +136,12 @@ func (d digit) keys(n Needle, limit int) (keys uint64) {
 		keys = s[0] | s[1] | s[2] | s[3]
 		keys = uint64(uint32(keys | keys>>32))
 	} else {
-		for b := range s.all() {
-			keys |= 1 << (b >> highShift)
+		for i, word := range s {
+			for word != 0 {
+				eighth := bits.TrailingZeros64(word) >> highShift
+				keys |= 1 << (8*i + eighth)
+				word &^= 0xFF << (8 * eighth)
+			}
 		}
 	}
 	if bits.OnesCount64(keys) > limit {
