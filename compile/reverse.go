@@ -50,5 +50,32 @@ func (p *Program) Reverse() *Program {
 	for _, look := range p.looks {
 		r.looks = append(r.looks, look.mirror())
 	}
+	r.shorten()
 	return r
+}
+
+// shorten makes every edge bypass the nodes that only lead on to another, so
+// that positions with the same follow set have the same junction.
+func (p *Program) shorten() {
+	var path []Junction
+	resolve := func(j Junction) Junction {
+		for path = path[:0]; p.nodes[j].op == nodeAssert && p.nodes[j].look == Always; {
+			path = append(path, j)
+			// A circle of such nodes, in a part that no match reaches, ends here.
+			j, p.nodes[j].next = p.nodes[j].next, Nowhere
+		}
+		for _, passed := range path {
+			p.nodes[passed].next = j
+		}
+		return j
+	}
+	p.start = resolve(p.start)
+	for j, n := range p.nodes {
+		if n.op == nodeFork {
+			p.nodes[j].arg = int32(resolve(Junction(n.arg)))
+		}
+		if n.look != Always {
+			p.nodes[j].next = resolve(n.next)
+		}
+	}
 }

@@ -28,10 +28,16 @@ type Table struct {
 	mu      sync.Mutex
 	walker  *compile.Walker
 	members []int32
+	slots   []int32
 	rows    map[state]row
 	noRow   row // stands for the rows that the budget has no room for
 	share   scan.Share
 	bytes   int64
+
+	// The choices of a wide union are worked out one by one from the same walk.
+	chooser    *compile.Walker
+	chosenFrom compile.Junction
+	chosenAt   compile.Look
 }
 
 // A state is all that a walk remembers.
@@ -47,11 +53,19 @@ type row []atomic.Pointer[cell]
 // A cell is what a walk can do in one state before one class of rune.
 type cell struct {
 	stay        stay
+	kept        bool // the cell is in a row
 	accepts     bool
 	acceptFirst bool // acceptance is preferred to every move
-	first       move // a copy of moves[0], one load nearer
-	moves       []move
+	first       move
+	others      []choice // in order of preference
 	acceptMarks []int32
+}
+
+// A choice is a move that is worked out only if it is taken: its marks can be
+// as many as the program is long, and so can the choices.
+type choice struct {
+	pos  int32
+	move atomic.Pointer[move]
 }
 
 // A stay says how freely a walk may pass over a rune without doing anything.
@@ -118,10 +132,9 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 			mark(slots, c.acceptMarks, i)
 			return c.accepts
 		}
-		if at = &c.first; guide != nil && len(c.moves) > 1 {
-			at = c.choose(guide, i)
-		}
-		if at.row == nil {
+		if guide != nil && len(c.others) > 0 && !guide.Live(i, c.first.pos) {
+			at = t.choose(at.state, c, guide, i)
+		} else if at = &c.first; at.row == nil {
 			return false
 		}
 		mark(slots, at.marks, i)
@@ -137,14 +150,15 @@ func mark(slots []int, marks []int32, at int) {
 	}
 }
 
-// choose returns the first live move. The last needs no asking: if it is not
-// live either, the walk will fail later.
-func (c *cell) choose(guide Guide, i int) *move {
-	last := len(c.moves) - 1
-	for k := range last {
-		if guide.Live(i, c.moves[k].pos) {
-			return &c.moves[k]
-		}
+// choose returns the first live one of the cell's other moves. The last needs
+// no asking: if it is not live either, the walk will fail later.
+func (t *Table) choose(from state, c *cell, guide Guide, i int) *move {
+	k := 0
+	for k < len(c.others)-1 && !guide.Live(i, c.others[k].pos) {
+		k++
 	}
-	return &c.moves[last]
+	if m := c.others[k].move.Load(); m != nil {
+		return m
+	}
+	return t.workOut(from, c, &c.others[k])
 }

@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/glush/glush/compile"
@@ -34,40 +35,81 @@ func (t *Table) cellAt(at *move, text string, i int) (*cell, int) {
 	}
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	c, bytes := t.newCell(at.state, class)
-	if _, kept := t.rows[at.state]; kept && t.reserve(bytes) {
+	c := t.newCell(at.state, class)
+	bytes := int(unsafe.Sizeof(*c)) + cap(c.others)*int(unsafe.Sizeof(choice{})) + 4*(cap(c.acceptMarks)+cap(c.first.marks))
+	if c.kept = !t.isNoRow(at.row) && t.reserve(bytes); c.kept {
 		at.row[column].Store(c)
 	}
 	return c, width
 }
 
-func (t *Table) newCell(from state, class int32) (c *cell, bytes int) {
-	kind := t.classes.Kinds[class]
-	t.walker.Reset()
-	t.members = t.walker.Walk(t.members[:0], from.next, compile.Between(from.kind, kind))
-	c, bytes = &cell{}, int(unsafe.Sizeof(cell{}))
-	for _, pos := range t.members {
-		switch {
-		case int(pos) >= t.prog.Positions():
-			c.accepts, c.acceptFirst, c.acceptMarks = true, len(c.moves) == 0, t.walker.Marks(nil, pos)
-			bytes += 4 * cap(c.acceptMarks)
-		case t.prog.Reads(pos, class):
-			to := state{t.prog.Follow(pos), kind}
-			m := move{row: t.row(to), marks: t.walker.Marks(nil, pos), state: to, pos: pos}
-			c.moves = append(c.moves, m)
-			bytes += 4 * cap(m.marks)
-		}
-	}
-	if len(c.moves) > 0 {
-		c.first = c.moves[0]
-		if c.first.state == from && len(c.first.marks) == 0 && !c.acceptFirst {
-			if c.stay = staysFirst; len(c.moves) == 1 {
-				c.stay = staysAlways
-			}
-		}
-	}
-	return c, bytes + cap(c.moves)*int(unsafe.Sizeof(move{}))
+// follow lists in members what can come after the state, before a rune of the kind.
+func (t *Table) follow(w *compile.Walker, from state, kind compile.Kind) {
+	w.Reset()
+	t.members = w.Walk(t.members[:0], from.next, compile.Between(from.kind, kind))
 }
+
+func (t *Table) newCell(from state, class int32) *cell {
+	kind := t.classes.Kinds[class]
+	t.follow(t.walker, from, kind)
+	c, moves := &cell{}, t.members[:0]
+	for _, pos := range t.members {
+		if int(pos) >= t.prog.Positions() {
+			c.accepts, c.acceptFirst, c.acceptMarks = true, len(moves) == 0, t.marks(t.walker, pos)
+		} else if t.prog.Reads(pos, class) {
+			moves = append(moves, pos)
+		}
+	}
+	if len(moves) == 0 {
+		return c
+	}
+	c.first, c.others = t.newMove(t.walker, moves[0], kind), make([]choice, len(moves)-1)
+	for k := range c.others {
+		c.others[k].pos = moves[k+1]
+	}
+	if c.first.state == from && len(c.first.marks) == 0 && !c.acceptFirst {
+		if c.stay = staysFirst; len(moves) == 1 {
+			c.stay = staysAlways
+		}
+	}
+	return c
+}
+
+func (t *Table) workOut(from state, c *cell, taken *choice) *move {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	kind := c.first.state.kind
+	if t.chooser == nil {
+		t.chooser = t.prog.NewWalker()
+	}
+	if place := compile.Between(from.kind, kind); t.chosenFrom != from.next || t.chosenAt != place {
+		t.follow(t.chooser, from, kind)
+		t.chosenFrom, t.chosenAt = from.next, place
+	}
+	m := t.newMove(t.chooser, taken.pos, kind)
+	if c.kept && taken.move.Load() == nil && t.reserve(int(unsafe.Sizeof(m))+4*cap(m.marks)) {
+		taken.move.Store(&m)
+	}
+	return &m
+}
+
+// newMove returns the move to pos, which w has just listed.
+func (t *Table) newMove(w *compile.Walker, pos int32, kind compile.Kind) move {
+	to := state{t.prog.Follow(pos), kind}
+	return move{row: t.row(to), marks: t.marks(w, pos), state: to, pos: pos}
+}
+
+// marks returns the slots on the way to pos, each once.
+func (t *Table) marks(w *compile.Walker, pos int32) []int32 {
+	t.slots = w.Marks(t.slots[:0], pos)
+	if len(t.slots) == 0 {
+		return nil
+	}
+	slices.Sort(t.slots)
+	return slices.Clone(slices.Compact(t.slots))
+}
+
+func (t *Table) isNoRow(r row) bool { return t.noRow != nil && &r[0] == &t.noRow[0] }
 
 // rowOverhead is the bytes that a row takes in the map of rows.
 const rowOverhead = 48

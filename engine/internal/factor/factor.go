@@ -61,7 +61,7 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 			if f := (Factor{needles, before, cost(needles, before, limits.Shared)}); f.Cost < best.Cost {
 				best = f
 			}
-			if !cramped || limit >= most || best.Cost < good {
+			if !cramped || limit >= most || best.Cost < good && (limits.Shared || limit >= fewNeedles) {
 				return
 			}
 		}
@@ -76,7 +76,10 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 }
 
 // needleLimits are tried in turn: more needles are more exact, but dearer.
-var needleLimits = [...]int{1, 8, 32, 256, 100_000}
+var needleLimits = [...]int{1, 8, fewNeedles, 256, 100_000}
+
+// fewNeedles are so quickly found that they are tried however good one needle is.
+const fewNeedles = 32
 
 // A program gets at most two needles for each position, and spareNeedles more.
 // Beyond that they only spell out the rounds of its loops.
