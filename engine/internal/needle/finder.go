@@ -13,9 +13,9 @@ import (
 // A Finder searches for a fixed list of needles. It is immutable, and so safe
 // for concurrent use.
 type Finder struct {
-	pass        // the first, and often the only one
-	more []pass // the others, shortest needles first
-	tree tree
+	first pass   // often the only one
+	more  []pass // the others
+	tree  tree
 }
 
 // A pass filters a text for some of the needles, by grams or by a sieve.
@@ -66,7 +66,7 @@ func build(needles []Needle, p plan, m *machine) *Finder {
 
 // passAt returns pass i, with its counts set for the given needles.
 func (f *Finder) passAt(i int, needles []Needle) *pass {
-	p := &f.pass
+	p := &f.first
 	if i > 0 {
 		p = &f.more[i-1]
 	}
@@ -84,18 +84,18 @@ func (f *Finder) Index(text string, from int) int {
 	}
 	// The first survivor of a lone sieve is usually the answer, so that case
 	// makes no more calls than it must.
-	if f.grams == nil {
-		base, mask := f.sieve.Next(text, from, len(text)-f.shortest+1)
+	if p := &f.first; p.grams == nil {
+		base, mask := p.sieve.Next(text, from, len(text)-p.shortest+1)
 		if mask == 0 {
 			return -1
 		}
 		i := base + bits.TrailingZeros64(mask)
-		if f.exact || f.tree.starts(f.tree.root, text[i:]) {
+		if p.exact || f.tree.starts(f.tree.root, text[i:]) {
 			return i
 		}
 		from = i + 1
 	}
-	return f.pass.index(&f.tree, text, from, len(text))
+	return f.first.index(&f.tree, text, from, len(text))
 }
 
 // Passes take turns on stretches of text that grow from firstStretch bytes, so
@@ -110,7 +110,7 @@ func (f *Finder) interleave(text string, from int) int {
 	for size := firstStretch; from < len(text); size = min(4*size, lastStretch) {
 		end, found := from+min(size, len(text)-from), -1
 		for k := -1; k < len(f.more); k++ {
-			p := &f.pass
+			p := &f.first
 			if k >= 0 {
 				p = &f.more[k]
 			}
@@ -164,7 +164,7 @@ func (f *Finder) AppendAt(dst []int32, text string, i int) []int32 {
 
 // String describes the passes, on one line.
 func (f *Finder) String() string {
-	parts := []string{f.pass.String()}
+	parts := []string{f.first.String()}
 	for i := range f.more {
 		parts = append(parts, f.more[i].String())
 	}
@@ -187,7 +187,7 @@ func (p *pass) String() string {
 // Size returns the bytes that the Finder holds.
 func (f *Finder) Size() int {
 	t := &f.tree
-	size := int(unsafe.Sizeof(*f)) + f.pass.size() + sliceSize(f.more) +
+	size := int(unsafe.Sizeof(*f)) + f.first.size() + sliceSize(f.more) +
 		sliceSize(t.list) + sliceSize(t.words) + sliceSize(t.checks) + sliceSize(t.sets) +
 		sliceSize(t.branches) + sliceSize(t.leaves)
 	for i := range f.more {

@@ -46,9 +46,10 @@ var machines = [...]machine{
 }
 
 const (
-	needlesPerPass = 32 // that a pass of probes takes, while there are passes to spare
-	maxProbePasses = 4
-	rateSample     = 8 // needles of each window whose rarity is worked out, at least
+	needlesPerPass  = 32 // that a pass of probes takes, while there are passes to spare
+	maxProbePasses  = 4
+	hopelessNeedles = 1024 // so many fill every bucket, and each pass would verify every start
+	rateSample      = 8    // needles of each window whose rarity is worked out, at least
 )
 
 // A plan gives every needle to one pass.
@@ -134,6 +135,9 @@ func count(cs []class) (n int) {
 }
 
 func probePasses(needles int) int {
+	if needles > hopelessNeedles {
+		return 1
+	}
 	return min((needles+needlesPerPass-1)/needlesPerPass, maxProbePasses)
 }
 
@@ -155,7 +159,7 @@ func probeCost(cs []class, perPass float32, m *machine) float32 {
 		}
 	}
 	return passes*(perPass+m.loop+simd.MaxLead*m.lookup) +
-		min(lead*missCost, passes*simd.MaxProbes*m.lookup) + min(1, leak)*verifyCost
+		min(lead*missCost, passes*simd.MaxProbes*m.lookup) + min(passes, leak)*verifyCost
 }
 
 func power(x float32, n int) float32 {
