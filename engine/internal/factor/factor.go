@@ -18,6 +18,7 @@ import (
 type Factor struct {
 	Needles []needle.Needle
 	Before  []int32 // the positions that a match can pass before the cut
+	Whole   bool    // the needles are the matches, and no two begin at one offset
 	Cost    float64 // estimated nanoseconds for each byte searched
 }
 
@@ -29,11 +30,15 @@ type Limits struct {
 }
 
 // The nanoseconds that the automaton takes to reject a hit. After an inner
-// hit it also has to run backward.
+// hit it also has to run backward, and after a whole one not at all.
 const (
 	prefixHitCost = 20
 	innerHitCost  = 40
-	innerBias     = 1.1 // an inner cut has to be this much better
+	wholeHitCost  = 8
+
+	// People search for what occurs, so hits are commoner than any model says.
+	innerBias = 1.1
+	wholeBias = 0.7
 )
 
 // maxCutPositions bounds the programs in which the rarest cut is sought; the
@@ -52,13 +57,15 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 	if limits.Shared {
 		good = goodSharedCost
 	}
+	plain := prog.Patterns() == 1 && prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
 	try := func(cut, before []int32) {
 		for _, limit := range needleLimits {
 			needles, cramped := r.needles(cut, min(limit, most))
 			if len(needles) == 0 {
 				return
 			}
-			if f := (Factor{needles, before, cost(needles, before, limits.Shared)}); f.Cost < best.Cost {
+			f := Factor{Needles: needles, Before: before, Whole: r.whole && plain && len(before) == 0}
+			if f.Cost = f.cost(limits.Shared); f.Cost < best.Cost {
 				best = f
 			}
 			if !cramped || limit >= most || best.Cost < good && (limits.Shared || limit >= fewNeedles) {
@@ -96,15 +103,19 @@ const (
 // nanoseconds a byte. It only serves to prefer few.
 const sharedNeedleCost = 1e-5
 
-func cost(needles []needle.Needle, before []int32, shared bool) float64 {
-	search := sharedNeedleCost * float64(len(needles))
+func (f *Factor) cost(shared bool) float64 {
+	search, rate := sharedNeedleCost*float64(len(f.Needles)), needle.Rate(f.Needles)
 	if !shared {
-		search = needle.Cost(needles)
+		search = needle.Cost(f.Needles)
 	}
-	if len(before) == 0 {
-		return search + prefixHitCost*needle.Rate(needles)
+	switch {
+	case len(f.Before) > 0:
+		return innerBias * (search + innerHitCost*rate)
+	case f.Whole && !shared:
+		return wholeBias * (search + wholeHitCost*rate)
+	default:
+		return search + prefixHitCost*rate
 	}
-	return innerBias * (search + innerHitCost*needle.Rate(needles))
 }
 
 const (

@@ -20,7 +20,8 @@ type reader struct {
 	spellings map[runesID]*spelling
 	rates     map[needle.ByteSet]float64
 	members   []int32
-	work      int // threads that may still be advanced
+	whole     bool // the needles so far admit nothing but whole matches, each in one way
+	work      int  // threads that may still be advanced
 }
 
 func newReader(prog *compile.Program, rawBytes bool) *reader {
@@ -57,11 +58,13 @@ func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped 
 		return nil, false
 	}
 	r.work = workPerPosition*r.prog.Positions() + spareWork
+	r.whole = true
 	growing := &sprouts{{threads: r.appendThreads(nil, cut), rate: 1}}
 	for growing.Len() > 0 {
 		s := heap.Pop(growing).(*sprout)
-		groups, whole := groupByNextByte(s.threads, limit-len(done)-growing.Len())
-		cramped = cramped || !whole
+		groups, apart := groupByNextByte(s.threads, limit-len(done)-growing.Len())
+		cramped = cramped || !apart
+		r.whole = r.whole && apart && disjoint(groups)
 		for i, group := range groups {
 			child := s
 			if i < len(groups)-1 {
@@ -70,11 +73,26 @@ func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped 
 			if r.grow(child, group) {
 				heap.Push(growing, child)
 			} else {
-				done = append(done, trim(child.needle))
+				done = append(done, child.needle)
 			}
 		}
 	}
+	if !r.whole {
+		for i := range done {
+			done[i] = trim(done[i])
+		}
+	}
 	return done, cramped
+}
+
+// disjoint reports whether no byte continues two of the groups.
+func disjoint(groups [][]thread) bool {
+	var all needle.ByteSet
+	sum := 0
+	for _, group := range groups {
+		all, sum = all.Union(group[0].rest[0]), sum+group[0].rest[0].Len()
+	}
+	return all.Len() == sum
 }
 
 // groupByNextByte divides the threads by what they read next. If that makes
@@ -115,6 +133,7 @@ func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 	r.work -= len(threads) + r.walker.Steps()
 	s.needle, s.rate = append(s.needle, column), s.rate*r.rate(column)
 	if len(s.needle) == needle.MaxLen || r.work < 0 || r.accepts(r.members) {
+		r.whole = r.whole && len(s.threads) == 0 && len(r.members) == 1 && r.accepts(r.members)
 		return false
 	}
 	s.threads = r.appendThreads(s.threads, r.members)
@@ -132,7 +151,9 @@ func (r *reader) rate(column needle.ByteSet) float64 {
 
 func (r *reader) appendThreads(threads []thread, positions []int32) []thread {
 	for _, pos := range positions {
-		for _, form := range r.spell(pos).forms {
+		s := r.spell(pos)
+		r.whole = r.whole && s.exact
+		for _, form := range s.forms {
 			threads = append(threads, thread{pos, form})
 		}
 	}

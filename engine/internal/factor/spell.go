@@ -11,6 +11,7 @@ import (
 type spelling struct {
 	forms []needle.Needle
 	rate  float64
+	exact bool // it admits no more
 }
 
 // A runesID is the identity of a position's ranges, which positions share.
@@ -28,12 +29,33 @@ func (r *reader) spell(pos int32) *spelling {
 	s := r.spellings[id]
 	if s == nil {
 		s = &spelling{forms: spellRanges(pairs, r.rawBytes)}
+		s.exact = r.rawBytes || spellsOnly(s.forms, pairs)
 		if len(s.forms) > 0 {
 			s.rate = needle.Rate(s.forms)
 		}
 		r.spellings[id] = s
 	}
 	return s
+}
+
+// spellsOnly reports whether the forms admit as few sequences as the ranges have
+// runes. A surrogate has no valid spelling, so it makes them inexact.
+func spellsOnly(forms []needle.Needle, pairs []rune) bool {
+	surplus := 0
+	for _, form := range forms {
+		sequences := 1
+		for _, set := range form {
+			sequences *= set.Len()
+		}
+		surplus += sequences
+	}
+	for i := 0; i < len(pairs); i += 2 {
+		if pairs[i] <= 0xdfff && pairs[i+1] >= 0xd800 {
+			return false
+		}
+		surplus -= int(pairs[i+1]-pairs[i]) + 1
+	}
+	return surplus == 0
 }
 
 // encodings gives, by length less one, the runes and the marker of a lead byte.

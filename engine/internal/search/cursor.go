@@ -18,6 +18,7 @@ type Cursor struct {
 	longest bool
 	pattern int32 // of the last match
 
+	clear                int // no needle begins between at and this offset
 	needleGate, laneGate gate
 	window               dfa.Window
 
@@ -25,8 +26,8 @@ type Cursor struct {
 	guide  *guide // once set, it has a trail over the rest of the text
 }
 
-func (c *Cursor) begin(m *machine) {
-	c.m, c.plan = m, m.planFor(len(c.text)-c.at)
+func (c *Cursor) begin(m *machine, p *plan) {
+	c.m, c.plan = m, p
 	if !m.Eager {
 		c.laneGate.opens = c.at + laneWarmup
 	}
@@ -90,6 +91,9 @@ func (c *Cursor) find() (start, end int) {
 	if len(text)-c.at < m.minLen || m.atStart && c.at > 0 {
 		return -1, -1
 	}
+	if c.plan.whole {
+		return c.plan.findWhole(text, c.at)
+	}
 	if c.reread > rereadFactor*int64(len(text)) || m.Eager && c.reread > int64(len(text)) {
 		if c.guide == nil {
 			c.guide = m.newGuide()
@@ -134,8 +138,15 @@ func (m *machine) match(text string) bool {
 	if len(text) < m.minLen {
 		return false
 	}
-	c := Cursor{text: text}
-	c.begin(m)
+	// Most calls fail, and a short one should not pay for a cursor.
+	plan, hit := m.planFor(len(text)), 0
+	if plan.finder != nil {
+		if hit = plan.finder.Index(text, 0); hit < 0 || plan.whole {
+			return hit >= 0
+		}
+	}
+	c := Cursor{text: text, clear: hit}
+	c.begin(m, plan)
 	return c.firstEnd() >= 0
 }
 
@@ -145,6 +156,11 @@ func (c *Cursor) firstEnd() int {
 	p := scan.Pass{Earliest: true}
 	switch {
 	case m.atStart && c.at > 0:
+		return -1
+	case c.plan.whole && c.plan.length > 0:
+		if start, end := c.plan.findWhole(text, c.at); start >= 0 {
+			return end
+		}
 		return -1
 	case m.atStart:
 		p.Seed, p.Until, p.Skip = scan.Anchored, len(text), c.plan.skip

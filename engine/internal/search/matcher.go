@@ -77,14 +77,16 @@ func (m *Matcher) Match(text string) bool { return m.machine().match(text) }
 // fills slots with its bounds and those of as many groups as fit.
 func (m *Matcher) Find(text string, at int, longest bool, slots []int) bool {
 	c := Cursor{text: text, at: at, lastEnd: -1, longest: longest}
-	c.begin(m.machine())
+	built := m.machine()
+	c.begin(built, built.planFor(len(text)-at))
 	return c.Next(slots)
 }
 
 // Scan returns a cursor before the first match in the text.
 func (m *Matcher) Scan(text string, longest bool) (c Cursor) {
 	c.text, c.lastEnd, c.longest = text, -1, longest
-	c.begin(m.machine())
+	built := m.machine()
+	c.begin(built, built.planFor(len(text)))
 	return c
 }
 

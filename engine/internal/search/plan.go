@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/glush/glush/engine/internal/factor"
 	"github.com/glush/glush/engine/internal/needle"
 	"github.com/glush/glush/engine/internal/scan"
@@ -12,6 +14,8 @@ type plan struct {
 	needles []needle.Needle
 	finder  *needle.Finder // nil if no needles are worth searching for
 	inner   bool           // a match may begin before its needle
+	whole   bool           // a needle is a match
+	length  int            // of every needle, or 0 if they differ
 	lanes   bool
 	skip    bool
 }
@@ -60,8 +64,22 @@ func (m *machine) newPlan() *plan {
 	if ok && (f.Cost < maxNeedleCost || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
+		p.whole, p.length = f.Whole, len(f.Needles[0])
+		if slices.ContainsFunc(f.Needles, func(n needle.Needle) bool { return len(n) != p.length }) {
+			p.length = 0
+		}
 	}
 	return p
+}
+
+// findWhole returns the next match of a plan whose needles are whole, or a
+// start of -1.
+func (p *plan) findWhole(text string, from int) (start, end int) {
+	if start = p.finder.Index(text, from); start < 0 || p.length > 0 {
+		return start, start + p.length
+	}
+	var which [1]int32
+	return start, start + len(p.needles[p.finder.AppendAt(which[:0], text, start)[0]])
 }
 
 // setCut readies the machine for hits at a cut with these positions before it.

@@ -69,6 +69,8 @@ func (p *plan) describe(m *machine) string {
 	where := "prefix"
 	if p.inner {
 		where = "inner factor"
+	} else if p.whole {
+		where = "whole match"
 	}
 	return fmt.Sprintf("%s %s (%s)", where, strings.Join(names, " | "), p.finder)
 }

@@ -142,7 +142,7 @@ func (s *Stream) refill() {
 		text = text[:wholeRunes(text)]
 	}
 	*c = Cursor{text: text, at: c.at - drop, lastEnd: max(c.lastEnd-drop, -1), longest: c.longest}
-	c.begin(m)
+	c.begin(m, m.planFor(len(text)))
 	s.findHorizon()
 }
 
