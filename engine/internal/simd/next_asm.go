@@ -31,10 +31,11 @@ func detect() []Level {
 //go:noescape
 func next(s *Sieve, text string, from, end int) (base int, mask uint64)
 
+// Only the assembly refers to these, which a linter cannot see.
+var _, _ = nextPlain, nextPadded
+
 // nextPadded finishes a search for the kernels that have no masked loads. They
 // jump here with less than one block's reading left, and get a padded copy of it.
-//
-//nolint:unused // called from assembly
 func nextPadded(s *Sieve, text string, from, end int) (base int, mask uint64) {
 	var padded [2 * runBlock]byte
 	copy(padded[:], text[from:])

@@ -45,8 +45,6 @@ func byteAt(text string, i int) byte {
 }
 
 // nextPlain is Sieve.Next, one start at a time.
-//
-//nolint:unused // where there is assembly, only that calls it
 func nextPlain(s *Sieve, text string, from, end int) (base int, mask uint64) {
 	if s.kind == kindRun && s.count > 1 {
 		for i := from; i < end; {
