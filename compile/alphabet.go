@@ -64,6 +64,20 @@ func (a *Alphabet) span(r rune) int {
 	return utf8.RuneSelf + i
 }
 
+// spanFrom is span for a rune that lies in the given span or after it, most
+// often just after.
+func (a *Alphabet) spanFrom(span int, r rune) int {
+	const near = 4
+	if r >= utf8.RuneSelf {
+		for i := max(span-utf8.RuneSelf, 0); i+1 < len(a.starts) && i < span-utf8.RuneSelf+near; i++ {
+			if a.starts[i+1] > r {
+				return utf8.RuneSelf + i
+			}
+		}
+	}
+	return a.span(r)
+}
+
 var newlineSet = newRuneSet([]rune{'\n', '\n'})
 
 func newAlphabet(sets []runeSet, looks []Look, wordRunes []rune) *Alphabet {
@@ -104,25 +118,52 @@ func newAlphabet(sets []runeSet, looks []Look, wordRunes []rune) *Alphabet {
 	return a
 }
 
+// bigSet is the number of range ends from which a set is merged, not sorted.
+const bigSet = 64
+
 // spanStarts returns where the spans beyond ASCII begin.
 func spanStarts(sets []runeSet) []rune {
-	starts := []rune{utf8.RuneSelf}
-	merged := 1
+	var big, small []rune
 	for _, set := range sets {
-		for i, r := range set.pairs {
-			if r += rune(i % 2); utf8.RuneSelf < r && r <= unicode.MaxRune {
-				starts = append(starts, r)
-			}
-		}
-		// Patterns repeat big classes; dropping the copies bounds the memory.
-		if len(starts) > 2*merged+4096 {
-			slices.Sort(starts)
-			starts = slices.Compact(starts)
-			merged = len(starts)
+		if len(set.pairs) < bigSet {
+			small = appendStarts(small, set.pairs)
+		} else {
+			big = merge(big, appendStarts(make([]rune, 0, len(set.pairs)), set.pairs))
 		}
 	}
-	slices.Sort(starts)
-	return slices.Compact(starts)
+	small = append(small, utf8.RuneSelf)
+	slices.Sort(small)
+	return merge(slices.Compact(small), big)
+}
+
+func appendStarts(starts, pairs []rune) []rune {
+	for i, r := range pairs {
+		if r += rune(i % 2); utf8.RuneSelf < r && r <= unicode.MaxRune && (len(starts) == 0 || r != starts[len(starts)-1]) {
+			starts = append(starts, r)
+		}
+	}
+	return starts
+}
+
+// merge returns the union of two ascending lists.
+func merge(a, b []rune) []rune {
+	if len(b) == 0 {
+		return a
+	}
+	if len(a) == 0 {
+		return b
+	}
+	union := make([]rune, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		r := min(a[0], b[0])
+		if union = append(union, r); a[0] == r {
+			a = a[1:]
+		}
+		if b[0] == r {
+			b = b[1:]
+		}
+	}
+	return append(append(union, a...), b...)
 }
 
 // refine fills classOf and returns the number of classes.
@@ -173,7 +214,8 @@ func (a *Alphabet) appendSpans(spans []int32, set *runeSet) []int32 {
 	}
 	end := 0
 	for i := 0; i < len(set.pairs); i += 2 {
-		from, to := a.span(set.pairs[i]), a.span(set.pairs[i+1])+1
+		from := a.spanFrom(max(end-1, 0), set.pairs[i])
+		to := a.spanFrom(from, set.pairs[i+1]) + 1
 		if outside {
 			add(end, from)
 		} else {
@@ -185,31 +227,4 @@ func (a *Alphabet) appendSpans(spans []int32, set *runeSet) []int32 {
 		add(end, len(a.classOf))
 	}
 	return spans
-}
-
-// A runeSet is what one or more positions read.
-type runeSet struct {
-	pairs []rune    // sorted lo, hi pairs
-	ascii [2]uint64 // the ASCII members again, a bit each
-}
-
-func newRuneSet(pairs []rune) runeSet {
-	set := runeSet{pairs: pairs}
-	for i := 0; i < len(pairs) && pairs[i] < utf8.RuneSelf; i += 2 {
-		for w := range set.ascii {
-			lo, hi := max(pairs[i]-rune(64*w), 0), min(pairs[i+1]-rune(64*w), 63)
-			if lo <= hi {
-				set.ascii[w] |= ^uint64(0) >> (63 - hi) >> lo << lo
-			}
-		}
-	}
-	return set
-}
-
-func (s *runeSet) has(r rune) bool {
-	if r < utf8.RuneSelf {
-		return s.ascii[r>>6&1]>>(r&63)&1 != 0
-	}
-	i, exact := slices.BinarySearch(s.pairs, r)
-	return exact || i%2 == 1
 }

@@ -30,20 +30,18 @@ type classID struct {
 	len   int
 }
 
-func newBuilder(trees []*Expr) *builder {
+// newProgram returns an empty program with room for the trees.
+func newProgram(trees []*Expr) *Program {
 	size := 1
 	for _, tree := range trees {
 		size += 2 + countNodes(tree)
 	}
-	const fewSets = 16
-	return &builder{
-		Program: &Program{
-			nodes:  make([]node, 1, size),
-			leaves: make([]Junction, 0, size),
-			setOf:  make([]int32, 0, size),
-			sets:   make([]runeSet, 0, min(size, fewSets)),
-		},
-		pairs: make([]rune, 0, 4*min(size, fewSets)),
+	const fewSets = 12
+	return &Program{
+		nodes:  make([]node, 1, size),
+		leaves: make([]Junction, 0, size),
+		setOf:  make([]int32, 0, size),
+		sets:   make([]runeSet, 0, min(size, fewSets)),
 	}
 }
 
@@ -227,6 +225,9 @@ func (b *builder) runeSet(r rune, fold bool) int32 {
 
 // cases returns r, with its other cases if fold is set, as sorted pairs.
 func (b *builder) cases(r rune, fold bool) []rune {
+	if b.pairs == nil {
+		b.pairs = make([]rune, 0, 2*cap(b.sets))
+	}
 	at := len(b.pairs)
 	b.pairs = append(b.pairs, r, r)
 	if fold {
@@ -239,6 +240,16 @@ func (b *builder) cases(r rune, fold bool) []rune {
 }
 
 func (b *builder) classSet(pairs []rune) int32 {
+	// A pattern has few classes as a rule, and often writes one of them twice.
+	const recent = 8
+	for i := len(b.sets) - 1; i >= max(len(b.sets)-recent, 0); i-- {
+		if known := b.sets[i].pairs; len(known) == len(pairs) && (len(pairs) == 0 || &known[0] == &pairs[0] || slices.Equal(known, pairs)) {
+			return int32(i)
+		}
+	}
+	if len(b.sets) < recent {
+		return b.addSet(pairs)
+	}
 	var id classID
 	if len(pairs) > 0 {
 		id = classID{&pairs[0], len(pairs)}

@@ -57,8 +57,8 @@ type Program struct {
 // the earliest. With unicodeWords, [Word] covers all scripts, not just ASCII.
 // It panics on an intersection or complement that has not been lowered.
 func NewProgram(unicodeWords bool, trees ...*Expr) *Program {
-	b := newBuilder(trees)
-	p := b.Program
+	p := newProgram(trees)
+	b := builder{Program: p}
 	p.minLen = never
 	accepts := make([]Junction, len(trees))
 	for k := len(trees) - 1; k >= 0; k-- {

@@ -43,6 +43,7 @@ type DFA struct {
 	flushes  int
 	share    scan.Share
 	scratch  []byte
+	arena    []byte // holds the keys
 }
 
 // A rule computes transitions.

@@ -60,6 +60,9 @@ func (d *DFA) examine(w *walk, row, stay entry) {
 	if w.table = t; t.load(row, d.skip) != unknown {
 		return
 	}
+	if t.skips == nil {
+		t.skips = new([maxSkips]*skip)
+	}
 	slot := 0
 	for slot < maxSkips && t.skips[slot] != nil {
 		slot++

@@ -1,7 +1,6 @@
 package dfa
 
 import (
-	"strings"
 	"sync/atomic"
 	"unsafe"
 
@@ -67,8 +66,8 @@ type table struct {
 	cells  []uint32
 	keys   []string
 	starts [scan.Seeds][compile.Kinds]uint32
-	skips  [maxSkips]*skip
-	epoch  int // tables of one epoch agree on rows
+	skips  *[maxSkips]*skip // nil until a state has one
+	epoch  int              // tables of one epoch agree on rows
 }
 
 // base returns the address of the cells, for load.
@@ -91,7 +90,7 @@ var fixedKeys = func() (keys [fixedStates]string) {
 
 // reset empties the cache.
 func (d *DFA) reset(epoch int) {
-	d.rows, d.states, d.keyBytes, d.full = newIndex(firstStates), fixedStates, 0, false
+	d.rows, d.states, d.keyBytes, d.full = newIndex(firstStates-fixedStates), fixedStates, 0, false
 	d.declined.Store(0)
 	capacity := firstStates
 	if !d.fits(capacity, 0) {
@@ -143,12 +142,22 @@ func (d *DFA) intern(key string) (row entry, ok bool) {
 	default:
 		return unknown, false
 	}
-	key, row = strings.Clone(key), entry(d.states)*d.stride
+	key, row = d.keep(key), entry(d.states)*d.stride
 	t.keys[d.states] = key
 	t.store(row, d.number, entry(d.states))
 	d.rows.Put(key, row)
 	d.states, d.keyBytes = d.states+1, keyBytes
 	return row, true
+}
+
+// keep copies a key into the arena, whose bytes never change once written.
+func (d *DFA) keep(key string) string {
+	const firstArena, maxArena = 192, 4096
+	if cap(d.arena)-len(d.arena) < len(key) {
+		d.arena = make([]byte, 0, max(len(key), firstArena, min(2*cap(d.arena), maxArena)))
+	}
+	d.arena = append(d.arena, key...)
+	return unsafe.String(&d.arena[len(d.arena)-len(key)], len(key))
 }
 
 func (d *DFA) grow(old *table, capacity int) *table {

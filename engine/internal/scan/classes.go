@@ -32,36 +32,39 @@ func NewClasses(prog *compile.Program, rawBytes bool) *Classes {
 		c.blind = c.blind && (class == compile.NoRune || c.Kinds[class] == compile.Other)
 	}
 	c.pages.Store(noPages)
-	single := utf8.RuneSelf
-	if rawBytes {
-		single = len(c.Byte)
-	} else if class, ok := foreignClass(prog); ok {
-		for b := utf8.RuneSelf; b < len(c.Byte); b++ {
-			c.Byte[b] = class
+	alike := true // the runes beyond ASCII are all in one class
+	for r, class := range a.Spans() {
+		if r <= utf8.RuneSelf {
+			c.Byte[r] = class
+		} else if alike = class == c.Byte[utf8.RuneSelf]; !alike {
+			break
 		}
 	}
-	for b := range single {
-		c.Byte[b] = a.Class(rune(b))
+	high := c.Byte[utf8.RuneSelf:]
+	switch class := high[0]; {
+	case rawBytes:
+		for i := range high {
+			high[i] = a.Class(rune(utf8.RuneSelf + i))
+		}
+	case alike && isForeign(prog, class):
+		for i := range high {
+			high[i] = class
+		}
+	default:
+		high[0] = Multibyte
 	}
 	return c
 }
 
-// foreignClass returns the class of the runes beyond ASCII, if they are all
-// alike and no match can hold one or lie inside one. Such runes need no
-// decoding: each of their bytes may as well be a rune.
-func foreignClass(prog *compile.Program) (class int32, ok bool) {
-	class = prog.Alphabet().Class(utf8.RuneSelf)
-	for r, c := range prog.Alphabet().Spans() {
-		if r > utf8.RuneSelf && c != class {
-			return 0, false
-		}
-	}
+// isForeign reports whether no match can hold a rune of the class or lie inside
+// one. Such runes need no decoding: each of their bytes may as well be a rune.
+func isForeign(prog *compile.Program, class int32) bool {
 	for pos := range int32(prog.Positions()) {
 		if prog.Reads(pos, class) {
-			return 0, false
+			return false
 		}
 	}
-	return class, prog.MinLen() > 0
+	return prog.MinLen() > 0
 }
 
 // At returns the class and width of the rune at offset i, or NoRune and 0 at
