@@ -61,6 +61,22 @@ func TestHostilePairs(t *testing.T) {
 	}
 }
 
+func TestExplainShowsTheCache(t *testing.T) {
+	const budget = 32 << 10
+	re, err := CompileWith(`[ab]*a[ab]{20}c`, Options{CacheBudget: budget, Disable: NFA | Prefilter})
+	if err != nil {
+		t.Fatal(err)
+	}
+	re.MatchString(coinFlips(50_000))
+	e := re.Explain()
+	if e.Positions != 23 || e.Classes != 4 || e.Flushes == 0 || e.States == 0 || e.CacheBytes == 0 || e.CacheBytes > budget {
+		t.Errorf("after a search that overflows %d bytes:\n%v", budget, e)
+	}
+	if text := e.String(); !strings.Contains(text, "positions: 23\n") || !strings.HasSuffix(text, fmt.Sprint(" ", e.Flushes)) {
+		t.Errorf("%#v is written as:\n%s", e, text)
+	}
+}
+
 // BenchmarkHostile should show the same speed at each size.
 func BenchmarkHostile(b *testing.B) {
 	for _, h := range hostile {

@@ -3,11 +3,14 @@ package engine
 import (
 	"flag"
 	"fmt"
+	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
+	"unicode/utf16"
 
 	"github.com/glush/glush/engine/internal/gen"
 )
@@ -135,6 +138,49 @@ func TestEveryAlignment(t *testing.T) {
 			texts = append(texts, text, text[:before+len(word)], text[:before+len(word)-1])
 		}
 		compare(t, pattern, Options{}, texts...)
+	}
+}
+
+// utf16Reader gives each rune the width that it has in UTF-16.
+type utf16Reader struct{ *strings.Reader }
+
+func (r utf16Reader) ReadRune() (rune, int, error) {
+	c, _, err := r.Reader.ReadRune()
+	return c, 2 * utf16.RuneLen(c), err
+}
+
+// A reader's offsets are sums of the widths that it reports, however much
+// text has been dropped before the match.
+func TestReaderInAnotherEncoding(t *testing.T) {
+	forSeeds(t, 30, func(t *testing.T, g gen.Gen) {
+		pattern := g.Pick(`@`, `(é*)@`, `\b(.{3})@`, `([^@]*)@`) + "(?:" + g.Pattern(gen.Go, 2) + ")"
+		text := g.Word("aé世😀 \n", 0, 8000) + g.Text(gen.Medium, pattern)
+		want := regexp.MustCompile(pattern).FindReaderSubmatchIndex(utf16Reader{strings.NewReader(text)})
+		if got := MustCompile(pattern).FindReaderSubmatchIndex(utf16Reader{strings.NewReader(text)}); !slices.Equal(got, want) {
+			t.Errorf("%#q: got %v, want %v", pattern, got, want)
+		}
+	})
+}
+
+// A dictionary of Chinese words has more classes than fit in a byte.
+func TestLargeAlphabet(t *testing.T) {
+	const count = 2000
+	g := gen.New(*firstSeed)
+	words := make([]string, count)
+	for i := range words {
+		words[i] = string([]rune{'一' + rune(i), '一' + g.Int32N(count)})
+	}
+	g.Shuffle(count, func(i, j int) { words[i], words[j] = words[j], words[i] })
+	var want [][]int
+	for i := range 1000 {
+		want = append(want, []int{7 * i, 7*i + 6})
+	}
+	text := strings.Join(words[:len(want)], " ")
+	all := variants(t, strings.Join(words, "|"), Options{})
+	for _, v := range []variant{all[0], all[3]} {
+		if got := v.FindAllStringIndex(text, -1); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%s: the %d matches are not the %d words", v.Explain().Matcher, len(got), len(want))
+		}
 	}
 }
 
