@@ -126,7 +126,7 @@ func TestFlagsSyntaxesAndTextsAgainstGNU(t *testing.T) {
 		has := func(prefix string) bool {
 			return slices.ContainsFunc(c.args, func(a string) bool { return strings.HasPrefix(a, prefix) })
 		}
-		if !has("-v") || !(has("none") && strings.Contains(c.env[1], "rv") || has("-x") && has("-m")) {
+		if quirk := has("-v") && (has("none") && strings.Contains(c.env[1], "rv") || has("-x") && has("-m")); !quirk {
 			c.agree(t, pick(rng, []string{"-j1", "-j3"}))
 		}
 	}

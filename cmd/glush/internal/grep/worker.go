@@ -49,7 +49,7 @@ func (p *plan) run(t *totals) error {
 			}()
 		}
 		batches <- batch{entries, queue.Add()}
-		entries = nil
+		entries = make([]walk.Entry, 0, maxBatch)
 	}
 	for e := range walk.All(p.operands, &p.walk) {
 		if queue.Stopped() {

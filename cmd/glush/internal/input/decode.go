@@ -5,6 +5,7 @@ package input
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"strings"
 )
@@ -120,7 +121,7 @@ func (r *Reader) ReadAll() (string, error) {
 		if err == nil {
 			err = b.Load()
 		}
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return text.String(), nil
 		}
 		if err != nil {

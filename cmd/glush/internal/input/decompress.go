@@ -54,7 +54,7 @@ func openArchive(format string, r io.Reader) (*archive, error) {
 
 func (a *archive) Read(p []byte) (int, error) {
 	n, err := a.r.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = a.damaged(err)
 	}
 	return n, err

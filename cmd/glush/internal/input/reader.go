@@ -66,7 +66,7 @@ func (b *Block) Load() error {
 		return nil
 	}
 	_, err := b.from.ReadAt(b.Data, b.at)
-	if b.from = nil; err == io.EOF {
+	if b.from = nil; errors.Is(err, io.EOF) {
 		return errShrank
 	}
 	return err
@@ -74,7 +74,7 @@ func (b *Block) Load() error {
 
 // Release gives up a buffer that a long line has made large.
 func (b *Block) Release() {
-	if cap(b.Data) > 4*BlockSize {
+	if cap(b.Data) > 16*BlockSize {
 		*b = Block{}
 	}
 }
@@ -230,9 +230,9 @@ func (r *Reader) read(b *Block) {
 
 // fill reads until b has a whole line, and on to a full block if that takes no waiting.
 func (r *Reader) fill(b *Block) error {
-	end, seen := 0, 0
+	var end, seen int
 	for {
-		if r.err == io.EOF {
+		if errors.Is(r.err, io.EOF) {
 			if r.shrank(r.offset + int64(len(b.Data))) {
 				return errShrank
 			}
@@ -280,14 +280,14 @@ func (r *Reader) cutOut(b *Block) error {
 	for size := probeSize; ; size *= 2 {
 		size = min(size, cap(b.Data))
 		n, err := r.file.ReadAt(b.Data[:size], start+int64(length))
-		if err != nil && err != io.EOF {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return err
 		}
 		end := r.firstEnd(b.Data[:n])
 		if length += cmp.Or(end, n); length > r.maxLine()+r.blockSize() {
 			return r.errTooLong()
 		}
-		if end > 0 || err == io.EOF {
+		if end > 0 || errors.Is(err, io.EOF) {
 			break
 		}
 	}

@@ -2,6 +2,7 @@ package input
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -39,7 +40,7 @@ func FuzzBlocksAreWholeLines(f *testing.F) {
 		}
 		for b := new(Block); ; {
 			err := r.Next(b)
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				break
 			}
 			if err != nil || b.Load() != nil || b.Offset != int64(len(got)) {

@@ -104,18 +104,19 @@ func Compile(q Query, opt Options) (*Matcher, error) {
 
 // compile builds a finder for the union of the sources, and names its groups.
 func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error) {
-	var words []string
-	var trees []*compile.Expr
+	var list []entry
+	plain := true
 	names := []string{""}
 	for _, source := range sources {
 		text, line := source.Text, 0
 		if o.Bytes {
 			text = widen(text)
 		}
+		list = slices.Grow(list, strings.Count(text, "\n")+1)
 		for text := range strings.SplitSeq(text, "\n") {
 			line++
 			if word, ok := plainWord(text, o.Syntax); ok {
-				words = append(words, word)
+				list = append(list, entry{text: word})
 				continue
 			}
 			tree, groups, err := o.parse(text)
@@ -125,22 +126,17 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 				}
 				return nil, nil, err
 			}
-			if o.ordered() {
-				trees, words = o.appendTrie(trees, words), nil
-			}
-			trees = append(trees, o.renumber(tree, len(names)-1))
+			head, tail := o.split(o.renumber(tree, len(names)-1))
+			list, plain = append(list, entry{text: head, tail: tail}), false
 			if o.Groups {
 				names = append(names, groups...)
 			}
 		}
 	}
-	if len(trees) == 0 && len(words) > maxEngineWords {
-		cr.named = cr.named || slices.ContainsFunc(words, func(w string) bool { return strings.Contains(w, "\r") })
-		cr.adds = true
-		cr.hides = cr.hides || o.WholeLines
-		return o.wordList(words), names, nil
+	if plain && len(list) > maxEngineWords {
+		return o.wordList(list, cr), names, nil
 	}
-	tree := o.confine(o.bounded(union(o.appendTrie(trees, words))), cr)
+	tree := o.confine(o.bounded(o.trie(list)), cr)
 	re, err := engine.CompileTree(compile.NewPattern(tree, names), engine.Options{
 		Longest:   o.Offsets && o.longest(),
 		Unicode:   !o.Bytes && looksAtWords(tree), // its tables take time to build

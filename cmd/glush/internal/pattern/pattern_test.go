@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -124,6 +125,31 @@ func FuzzWords(f *testing.F) {
 		}
 		checkMatches(t, m, re, subject)
 	})
+}
+
+func TestListsKeepTheirOrderOfPreference(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 6))
+	random := func(n int, from ...string) (s string) {
+		for range n {
+			s += from[rng.IntN(len(from))]
+		}
+		return s
+	}
+	for range 1000 {
+		list := make([]string, 1+rng.IntN(6))
+		for i := range list {
+			list[i] = random(rng.IntN(5), "a", "a", "b", "B", "é", ".", "a?", "b*?", "(a|ab)")
+		}
+		opt, flags := Options{IgnoreCase: rng.IntN(2) == 0}, ""
+		if opt.IgnoreCase {
+			flags = "(?i)"
+		}
+		m, err := compileOne(strings.Join(list, "\n"), opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkMatches(t, m, regexp.MustCompile(flags+"(?:"+strings.Join(list, ")|(?:")+")"), random(30, "a", "a", "b", "B", "é", "É"))
+	}
 }
 
 func TestShortAndLongLinesHaveTheSameMatches(t *testing.T) {

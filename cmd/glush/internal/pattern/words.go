@@ -1,7 +1,8 @@
 package pattern
 
-// Lists of plain words are the largest patterns that people use. As a trie, a
-// list has one position for each distinct prefix, and few are live at a time.
+// Lists are the largest patterns that people use, and are mostly plain text.
+// As a trie, a list has one position for each distinct prefix, and few are
+// live at a time.
 
 import (
 	"cmp"
@@ -41,42 +42,67 @@ func plainWord(text string, syntax Syntax) (string, bool) {
 	return string(word), true
 }
 
-// A listed word has its place in the list, which is its preference in Go's syntax.
-type listed struct {
+// An entry is one pattern of a list: plain text, and then perhaps more.
+type entry struct {
 	text string
-	rank int
+	tail *compile.Expr // nil for a plain word
+	rank int           // its place in the list, which is its preference in Go's syntax
 }
 
-// appendTrie adds a tree that matches the words, if there are any.
-func (o *Options) appendTrie(trees []*compile.Expr, words []string) []*compile.Expr {
-	list := make([]listed, len(words))
-	for i, w := range words {
-		if o.IgnoreCase {
-			w = strings.Map(func(r rune) rune { return wordlist.Fold(r, o.Bytes) }, w)
-		}
-		list[i] = listed{w, i}
-	}
-	slices.SortFunc(list, func(a, b listed) int {
-		return cmp.Or(strings.Compare(a.text, b.text), cmp.Compare(a.rank, b.rank))
-	})
-	return o.appendBranches(trees, slices.CompactFunc(list, func(a, b listed) bool { return a.text == b.text }), 0)
-}
-
-// appendBranches adds the alternatives for what follows the first at bytes,
-// which the sorted words share. Two words compete only if one begins the
-// other, so order matters only where a word ends.
-func (o *Options) appendBranches(branches []*compile.Expr, words []listed, at int) []*compile.Expr {
-	if len(words) > 0 && len(words[0].text) == at {
-		var before, after []listed
-		for _, w := range words[1:] {
-			if o.ordered() && w.rank > words[0].rank {
-				after = append(after, w)
-			} else {
-				before = append(before, w)
+// split separates the plain text with which a tree begins from the rest.
+func (o *Options) split(tree *compile.Expr) (string, *compile.Expr) {
+	if tree.Op == compile.OpConcat {
+		if head := tree.Sub[0]; head.Op == compile.OpLiteral && head.Fold == o.IgnoreCase {
+			// A surrogate does not survive in a string, nor a byte's own way of folding.
+			if text := string(head.Runes); slices.Equal([]rune(text), head.Runes) && (!o.Bytes || isASCII(text)) {
+				return text, concat(tree.Sub[1:])
 			}
 		}
-		return o.appendBranches(append(o.appendBranches(branches, before, at), concat(nil)), after, at)
 	}
+	return "", tree
+}
+
+// trie returns the union of the entries, with their common beginnings shared.
+func (o *Options) trie(list []entry) *compile.Expr {
+	for i := range list {
+		if list[i].rank = i; o.IgnoreCase {
+			list[i].text = strings.Map(func(r rune) rune { return wordlist.Fold(r, o.Bytes) }, list[i].text)
+		}
+	}
+	slices.SortFunc(list, func(a, b entry) int {
+		return cmp.Or(strings.Compare(a.text, b.text), cmp.Compare(a.rank, b.rank))
+	})
+	list = slices.CompactFunc(list, func(a, b entry) bool { return a.text == b.text && a.tail == b.tail })
+	return o.subtrie(list, 0)
+}
+
+// subtrie matches what follows the first at bytes, which the sorted entries
+// share. Two entries compete only if the text of one begins that of the other,
+// so the order of preference need only be kept around those whose text ends here.
+func (o *Options) subtrie(list []entry, at int) *compile.Expr {
+	n := 0
+	for n < len(list) && len(list[n].text) == at {
+		n++
+	}
+	ended, longer := list[:n], list[n:]
+	before := make([][]entry, n+1) // the longer entries that precede each that has ended
+	if n == 0 || !o.ordered() {
+		before[0] = longer
+	} else {
+		for _, e := range longer {
+			i, _ := slices.BinarySearchFunc(ended, e.rank, func(e entry, rank int) int { return cmp.Compare(e.rank, rank) })
+			before[i] = append(before[i], e)
+		}
+	}
+	var branches []*compile.Expr
+	for i, e := range ended {
+		branches = append(o.appendBranches(branches, before[i], at), cmp.Or(e.tail, concat(nil)))
+	}
+	return union(o.appendBranches(branches, before[n], at))
+}
+
+// appendBranches adds a branch for each rune with which the sorted entries go on after at bytes.
+func (o *Options) appendBranches(branches []*compile.Expr, words []entry, at int) []*compile.Expr {
 	for len(words) > 0 {
 		first := words[0].text[at:]
 		_, width := utf8.DecodeRuneInString(first)
@@ -86,8 +112,8 @@ func (o *Options) appendBranches(branches []*compile.Expr, words []listed, at in
 		}
 		shared := commonPrefix(first, words[n-1].text[at:])
 		branch := o.literal([]rune(shared))
-		if n > 1 {
-			branch = concat([]*compile.Expr{branch, union(o.appendBranches(nil, words[:n], at+len(shared)))})
+		if n > 1 || words[0].tail != nil {
+			branch = concat([]*compile.Expr{branch, o.subtrie(words[:n], at+len(shared))})
 		}
 		branches, words = append(branches, branch), words[n:]
 	}
@@ -107,7 +133,13 @@ func commonPrefix(a, b string) string {
 }
 
 // wordList returns the matcher for a list that is too long for the engine.
-func (o *Options) wordList(words []string) *wordlist.List {
+func (o *Options) wordList(list []entry, cr *crUse) *wordlist.List {
+	cr.adds, cr.hides = true, cr.hides || o.WholeLines
+	words := make([]string, len(list))
+	for i, e := range list {
+		words[i] = e.text
+		cr.named = cr.named || strings.Contains(e.text, "\r")
+	}
 	opt := wordlist.Options{
 		IgnoreCase: o.IgnoreCase,
 		Bytes:      o.Bytes,

@@ -6,6 +6,7 @@
 package search
 
 import (
+	"errors"
 	"io"
 	"sync/atomic"
 
@@ -171,7 +172,7 @@ func (s *Searcher) putChunk(c *chunk) {
 
 // fail notes why the input ended, unless it simply did.
 func (s *Searcher) fail(err error) {
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		s.Err = err
 	}
 }

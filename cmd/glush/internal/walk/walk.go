@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -108,7 +109,7 @@ func (w *walker) operand(path string) {
 	case w.Directories == ReadDirs:
 		w.emit(Entry{Path: path, Named: true})
 	default:
-		w.directory(path, strings.TrimRight(path, "/"+separator)+separator, nil, true)
+		w.directory(path, strings.TrimRight(filepath.FromSlash(path), separator)+separator, nil, true)
 	}
 }
 
