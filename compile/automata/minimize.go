@@ -98,7 +98,7 @@ func hopcroft(d *Automaton) []int32 {
 	b.split(d.finals())
 	sources := make([][]int32, len(d.labels))
 	var labels []int32
-	for i := 0; i < len(b.runs); i++ {
+	for i := 0; i < len(b.runs); i++ { //nolint:intrange // the queue grows
 		for _, q := range b.states[b.runs[i].start:b.runs[i].end] {
 			for _, e := range back[q] {
 				if len(sources[e.label]) == 0 {
@@ -129,7 +129,7 @@ func (a *Automaton) quotient(m *meter, block []int32) *Automaton {
 		return number[block[q]]
 	}
 	reach(a.initial[0])
-	for from := 0; from < len(queue); from++ {
+	for from := 0; from < len(queue); from++ { //nolint:intrange // the queue grows
 		for _, e := range a.edges[queue[from]] {
 			b.edge(int32(from), e.label, reach(e.to))
 		}

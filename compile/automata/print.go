@@ -150,7 +150,7 @@ func (p *printer) runs(factors []*Expression) {
 		}
 		p.print(f, inConcat)
 		if n > 1 {
-			fmt.Fprintf(p, "{%d}", n)
+			fmt.Fprintf(&p.Builder, "{%d}", n)
 		}
 		factors = factors[n:]
 	}
@@ -172,7 +172,7 @@ func (p *printer) letters(c Class, at place) {
 			}
 			switch plain := unicode.IsLetter(r) || unicode.IsDigit(r); {
 			case !visible(r) || r == ' ':
-				fmt.Fprintf(p, `\x{%X}`, r)
+				fmt.Fprintf(&p.Builder, `\x{%X}`, r)
 			case plain && !strings.ContainsRune("εϵΣⁿ", r) || strings.ContainsRune(`#%,/:;<=>!`, r):
 				p.WriteRune(r)
 			default:

@@ -53,13 +53,16 @@ func (a *Automaton) Words() iter.Seq2[string, error] {
 			}
 			states = sortedSet(sources)
 			m.spend(len(sources))
-			m.keep(4*cap(states) + 24)
+			m.keep(4*cap(states) + stackPerLetter)
 		}
 		if !m.ok() {
 			yield("", m.err)
 		}
 	}
 }
+
+// stackPerLetter is the bytes of stack, with room to grow, that list takes for each letter.
+const stackPerLetter = 1000
 
 func sortedSet(states []int32) []int32 {
 	slices.Sort(states)

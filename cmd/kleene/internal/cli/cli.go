@@ -85,7 +85,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if _, ok := errors.AsType[*automata.LimitError](err); ok {
 		err = fmt.Errorf("%w; --max-states raises the limit", err)
 	}
-	_, _ = fmt.Fprintln(stderr, "kleene:", err) // there is nowhere left to report a failure
+	k.note("%v", err)
 	return statusError
 }
 
@@ -103,6 +103,11 @@ func (k *app) checkFlags(cmd *cobra.Command, _ []string) error {
 
 // say adds a line to the answer.
 func (k *app) say(format string, args ...any) { fmt.Fprintf(&k.answer, format+"\n", args...) }
+
+// note prints a line on standard error, where a failure cannot be reported.
+func (k *app) note(format string, args ...any) {
+	_, _ = fmt.Fprintf(k.stderr, "kleene: "+format+"\n", args...)
+}
 
 // flush prints the steps and the answer so far.
 func (k *app) flush() error {

@@ -101,6 +101,13 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestAStrayRowIsNoted(t *testing.T) {
+	r := run("a\n->1-> 1\nTotal 1", "accepts", "@-", "a")
+	if r.status != statusYes || r.stderr != "kleene: standard input: no edge leads to Total\n" {
+		t.Errorf("%+v", r)
+	}
+}
+
 func TestEveryKindReadsBack(t *testing.T) {
 	for _, pattern := range []string{`(ab|c)*\b.?`, `[ ,;"]ε\pL-\?\\`, `[^\s\S]`, ``} {
 		for _, kind := range []string{"glushkov", "thompson", "nfa", "dfa", "complete", "minimal"} {

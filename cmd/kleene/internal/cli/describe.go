@@ -4,7 +4,6 @@ package cli
 
 import (
 	"errors"
-	"io"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -86,10 +85,8 @@ func (k *app) listWords(a *automata.Automaton, limit, maxLength int) error {
 			break
 		}
 		if listed == limit && limit > 0 {
-			if err := k.flush(); err != nil {
-				return err
-			}
-			_, err := io.WriteString(k.stderr, "kleene: there are more words; --limit lists them\n")
+			err := k.flush()
+			k.note("there are more words; --limit lists them")
 			return err
 		}
 		k.say("%q", word)

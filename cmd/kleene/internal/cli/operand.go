@@ -86,6 +86,9 @@ func (k *app) file(name string) (*operand, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strays := f.Strays(); len(strays) > 0 {
+		k.note("%s: no edge leads to %.200s", title(name), strings.Join(strays, ", "))
+	}
 	return &operand{text: "@" + name, states: f.States, letters: &f.Alphabet}, nil
 }
 

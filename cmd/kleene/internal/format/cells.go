@@ -120,8 +120,8 @@ func square(rows []row) ([]row, error) {
 	}
 	for _, r := range rows[1:] {
 		if len(r.cells) != len(header.cells) {
-			return nil, errorAt(r.line, "the row needs a name and %d cells, one for each letter of the header in line %d, and has %d; write - for no target",
-				len(header.cells)-1, header.line, len(r.cells)-1)
+			return nil, errorAt(r.line, "cells after the name: %d, but letters in the header (line %d): %d; write - for no target, and nothing above the header",
+				len(r.cells)-1, header.line, len(header.cells)-1)
 		}
 	}
 	dropEmptyColumns(rows)

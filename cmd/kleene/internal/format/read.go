@@ -25,6 +25,24 @@ type File struct {
 	Alphabet automata.Class
 }
 
+// Strays returns the names of the states that are not initial and that no edge
+// enters. Such a state may be a slip, or a row that is no state at all.
+func (f *File) Strays() []string {
+	entered := make([]bool, len(f.States))
+	for _, s := range f.States {
+		for _, e := range s.Edges {
+			entered[e.To] = true
+		}
+	}
+	var names []string
+	for q, s := range f.States {
+		if !entered[q] && !s.Initial {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}
+
 // A lineError is a fault at a line of a file.
 type lineError struct {
 	line  int
