@@ -3,8 +3,8 @@
 // A stream is read in order, each block handing its unfinished line to the
 // next. In a large plain file [Reader.Next] only finds where a block ends, so
 // that many goroutines can [Block.Load] at once. Files are read, not mapped:
-// a mapping saves a fifth when the page cache holds the file in huge pages,
-// but costs four times as much when it does not.
+// a mapping saves a seventh when the page cache holds the file in huge pages,
+// but costs over four times as much when it does not.
 package input
 
 import (
@@ -72,18 +72,12 @@ func (b *Block) Load() error {
 	return err
 }
 
-// Release gives up a buffer that a long line has made large.
-func (b *Block) Release() {
-	if cap(b.Data) > 16*BlockSize {
-		*b = Block{}
-	}
-}
-
 // A Reader reads one input after another.
 type Reader struct {
 	opt *Options
 	state
 	rest []byte // the unfinished line
+	slab []byte // what is left of a huge page, for buffers
 }
 
 // state is what a Reader knows of the present input.
@@ -201,7 +195,7 @@ func (r *Reader) Next(b *Block) error {
 			}
 		}
 	}
-	b.reserve(len(r.rest) + r.blockSize())
+	r.reserve(b, len(r.rest) + r.blockSize())
 	b.Data, r.rest = append(b.Data, r.rest...), r.rest[:0]
 	if !r.started {
 		r.started = true
@@ -212,17 +206,10 @@ func (r *Reader) Next(b *Block) error {
 	return r.fill(b)
 }
 
-// reserve makes room for n bytes, and some more so that the next block is likely to fit.
-func (b *Block) reserve(n int) {
-	if cap(b.Data) < n {
-		b.Data = append(make([]byte, 0, n+min(n/16, BlockSize)), b.Data...)
-	}
-}
-
 func (r *Reader) read(b *Block) {
 	have := len(b.Data)
 	if have == cap(b.Data) {
-		b.reserve(min(2*have, r.maxLine()+1))
+		r.reserve(b, min(2*have, r.maxLine()+1))
 	}
 	n, err := r.src.Read(b.Data[have:min(cap(b.Data), have+r.blockSize())])
 	b.Data, r.err = b.Data[:have+n], err
@@ -276,7 +263,7 @@ func (r *Reader) cutOut(b *Block) error {
 	r.seeking, r.rest = true, r.rest[:0]
 	start := r.base + r.offset
 	length := r.blockSize() - 1
-	b.reserve(r.blockSize())
+	r.reserve(b, r.blockSize())
 	for size := probeSize; ; size *= 2 {
 		size = min(size, cap(b.Data))
 		n, err := r.file.ReadAt(b.Data[:size], start+int64(length))
@@ -291,7 +278,7 @@ func (r *Reader) cutOut(b *Block) error {
 			break
 		}
 	}
-	b.reserve(length)
+	r.reserve(b, length)
 	b.Data, b.Offset, b.from, b.at = b.Data[:length], r.offset, r.file, start
 	r.offset += int64(length)
 	return nil

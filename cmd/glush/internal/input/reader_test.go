@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -83,4 +84,18 @@ func TestLineLimit(t *testing.T) {
 			t.Errorf("piped %v: %v", piped, err)
 		}
 	}
+}
+
+// Whatever an input claims to be, reading it ends in text or in an error.
+func FuzzSniff(f *testing.F) {
+	for _, s := range slices.Concat(archives, byteOrderMarks) {
+		f.Add(s.start + "\x00\x01text\n")
+	}
+	f.Add("plain\n")
+	f.Fuzz(func(t *testing.T, data string) {
+		text, err := open(t, data, true, Options{Decompress: true, BOM: true, BlockSize: 64, MaxLine: 1 << 20}).ReadAll()
+		if strings.HasPrefix(data, "p") && (text != data || err != nil) {
+			t.Errorf("plain %q became %q, %v", data, text, err)
+		}
+	})
 }

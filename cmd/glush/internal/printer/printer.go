@@ -67,8 +67,9 @@ func New(opt *Options, m *pattern.Matcher) *Printer {
 	}
 	if opt.Separator != nil && !opt.JSON {
 		p.colored(opt.Colors.sep, []byte(*opt.Separator))
-		p.separator, p.buf = append(p.buf, '\n'), nil
+		p.separator = append(p.buf, '\n')
 	}
+	p.buf = make([]byte, 0, 2*spillSize)
 	return p
 }
 

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package input
+
+func hugeBuffer(n int) []byte { return make([]byte, n) }
