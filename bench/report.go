@@ -32,14 +32,14 @@ type part struct {
 }
 
 var parts = []part{
-	{"rebar", 150 * time.Millisecond, 4 * time.Second},
+	{"rebar", 150 * time.Millisecond, 5 * time.Second},
 	{"builtin", 150 * time.Millisecond, 3 * time.Second},
 	{"scaling", 120 * time.Millisecond, 3 * time.Second},
 	{"layers", 120 * time.Millisecond, 3 * time.Second},
 	{"interning", 500 * time.Millisecond, 3 * time.Second},
-	{"hostile", 150 * time.Millisecond, 2 * time.Second},
+	{"hostile", 150 * time.Millisecond, 1500 * time.Millisecond},
 	{"sets", 300 * time.Millisecond, 12 * time.Second},
-	{"streams", time.Second, 60 * time.Second},
+	{"streams", 500 * time.Millisecond, 60 * time.Second},
 }
 
 // ReportOptions are the flags of "glushbench report".

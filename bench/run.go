@@ -24,7 +24,7 @@ import (
 )
 
 const (
-	defaultTime    = 500 * time.Millisecond
+	defaultTime    = 400 * time.Millisecond
 	defaultTimeout = 10 * time.Second
 )
 

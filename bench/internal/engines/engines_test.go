@@ -55,6 +55,7 @@ func TestWorkBeyondRegexp(t *testing.T) {
 		{protocol.CountSpans, []string{`one`, `\w+`}, int64(len("oneдваthree"))},
 		{protocol.Rules, []string{`x`, `three`}, 2},
 		{protocol.Stream.Times(5000), []string{`\w+`}, 15_000},
+		{protocol.StreamWhole.Times(5000), []string{`\w+`}, 15_000},
 		{protocol.Unstreamed.Times(5000), []string{`\w+`}, 15_000},
 	} {
 		out, err := serve(Glush, protocol.Task{Model: c.model, Patterns: c.patterns, Unicode: true, Haystack: []byte("one два three\n")}, false)

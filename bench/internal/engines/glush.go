@@ -22,7 +22,7 @@ func glush(disable engine.Layer) protocol.Engine {
 			return compileSet(j, options(j, disable), false)
 		}
 		re, err := engine.CompileWith(j.Patterns[0], options(j, disable))
-		if j.Work == protocol.Stream || j.Work == protocol.Unstreamed {
+		if j.Work.CountsCopies() {
 			return streamer{re}, err
 		}
 		return protocol.Calls{Regexp: re}, err
@@ -30,8 +30,7 @@ func glush(disable engine.Layer) protocol.Engine {
 }
 
 func noAlloc(j *protocol.Job) (protocol.Matcher, error) {
-	switch j.Work {
-	case protocol.Replace, protocol.Split, protocol.Stream, protocol.Unstreamed:
+	if j.Work == protocol.Replace || j.Work == protocol.Split || j.Work.CountsCopies() {
 		return nil, j.Unsupported()
 	}
 	if isSet(j) {
@@ -63,8 +62,7 @@ func (f *finder) Run(j *protocol.Job) (n int64) {
 	case protocol.CountCaptures:
 		_, n = f.all(j.Haystack)
 	case protocol.GrepCaptures:
-		for line, rest := []byte(nil), j.Haystack; len(rest) > 0; {
-			line, rest = protocol.CutLine(rest)
+		for line := range protocol.Lines(j.Haystack) {
 			_, groups := f.all(line)
 			n += groups
 		}

@@ -5,7 +5,9 @@ package engines
 import (
 	"fmt"
 	"io"
+	"maps"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/glush/glush/bench/internal/protocol"
@@ -31,46 +33,53 @@ func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
 	if err != nil {
 		return err
 	}
-	if err := j.Serve(w, work); err != nil {
+	runs, err := j.Serve(w, work)
+	if err != nil || len(runs) == 0 {
 		return err
 	}
-	peak := memStats().Sys
-	idle, warm, allocs, err := weigh(j, e)
-	if err != nil {
+	metrics := map[string]int64{PeakBytes: int64(memStats().Sys)}
+	if err := weigh(metrics, j, e, runs[0].Time < protocol.LongRun); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(w, "# %d %s\n# %d %s\n# %d %s\n# %d %s\n",
-		allocs, Allocs, idle, IdleBytes, warm, WarmBytes, peak, PeakBytes)
-	return err
+	for _, unit := range slices.Sorted(maps.Keys(metrics)) {
+		if _, err := fmt.Fprintf(w, "# %d %s\n", metrics[unit], unit); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// weigh compiles the job afresh. Tables that an engine builds once for all
-// patterns exist by now, and are not counted.
-func weigh(j *protocol.Job, e protocol.Engine) (idle, warm, allocs int64, err error) {
+// weigh compiles the job afresh and, if that is quick, runs it three more times.
+// Tables that an engine builds once for all patterns exist by now, and are not
+// counted.
+func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick bool) error {
 	copies := make([]protocol.Matcher, 0, maxCopies)
+	defer runtime.KeepAlive(copies)
 	runtime.GC() // a sync.Pool is emptied by two collections
 	base := liveHeap()
 	for start := time.Now(); len(copies) == 0 || len(copies) < maxCopies && time.Since(start) < copyTime; {
 		m, err := e(j)
 		if err != nil {
-			return 0, 0, 0, err
+			return err
 		}
 		copies = append(copies, m)
 	}
 	runtime.GC()
 	compiled := liveHeap()
-	idle = max(0, compiled-base) / int64(len(copies))
+	metrics[IdleBytes] = max(0, compiled-base) / int64(len(copies))
+	if !quick {
+		return nil
+	}
 
 	m := copies[0]
 	m.Run(j)
-	warm = idle + max(0, liveHeap()-compiled)
+	metrics[WarmBytes] = metrics[IdleBytes] + max(0, liveHeap()-compiled)
 
 	m.Run(j) // refills the pools that the collection has drained
 	before := memStats().Mallocs
 	m.Run(j)
-	allocs = int64(memStats().Mallocs - before)
-	runtime.KeepAlive(copies)
-	return idle, warm, allocs, nil
+	metrics[Allocs] = int64(memStats().Mallocs - before)
+	return nil
 }
 
 func liveHeap() int64 {

@@ -46,8 +46,8 @@ func (s setMatcher) Run(j *protocol.Job) (n int64) {
 			n += int64(m.End - m.Start)
 		}
 	case protocol.Grep:
-		for line, rest := []byte(nil), j.Haystack; len(rest) > 0; {
-			if line, rest = protocol.CutLine(rest); s.Match(line) {
+		for line := range protocol.Lines(j.Haystack) {
+			if s.Match(line) {
 				n++
 			}
 		}
@@ -65,11 +65,7 @@ func (s streamer) Run(j *protocol.Job) (n int64) {
 		}
 		return n
 	}
-	copies := make([]io.Reader, j.Factor)
-	for i := range copies {
-		copies[i] = bytes.NewReader(j.Haystack)
-	}
-	stream := s.Stream(io.MultiReader(copies...))
+	stream := s.Stream(source(j))
 	for stream.Next() {
 		n++
 	}
@@ -77,4 +73,15 @@ func (s streamer) Run(j *protocol.Job) (n int64) {
 		return -1
 	}
 	return n
+}
+
+func source(j *protocol.Job) io.Reader {
+	if j.Work == protocol.StreamWhole {
+		return bytes.NewReader(j.Whole)
+	}
+	copies := make([]io.Reader, j.Factor)
+	for i := range copies {
+		copies[i] = bytes.NewReader(j.Haystack)
+	}
+	return io.MultiReader(copies...)
 }

@@ -38,7 +38,7 @@ func (o *Oracle) answer(ctx context.Context, w *suite.Workload) (int64, error) {
 	if w.Has(suite.StandIn) {
 		task.Unicode = false // the suite has made the haystack ASCII where that matters
 	}
-	if base, n := task.Model.Factor(); base == protocol.Stream || base == protocol.Unstreamed {
+	if _, n := task.Model.Factor(); task.Model.CountsCopies() {
 		task.Model, copies = protocol.Count, n // no match may span two copies
 	}
 	answer, err := o.ask(ctx, &task)

@@ -23,7 +23,7 @@ import (
 const (
 	refusalStatus  = 1 // a runner's exit status; a Go panic's is 2
 	versionTimeout = 5 * time.Second
-	weighingTime   = 10 * time.Second // allowed on top of a turn that also measures memory
+	weighingTime   = 4 * time.Second // allowed on top of a turn that also measures memory
 )
 
 // A Runner is an engine and the way to start it.

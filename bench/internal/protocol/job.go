@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 )
@@ -31,7 +32,7 @@ type Job struct {
 	Text    string   // for Split
 	Strings []string // for MatchStrings and Parallel
 	Pieces  [][]byte // for Rules
-	Whole   []byte   // for Unstreamed
+	Whole   []byte   // for StreamWhole and Unstreamed
 }
 
 // NewJob prepares a task.
@@ -44,14 +45,12 @@ func NewJob(t *Task) (*Job, error) {
 	case Split:
 		j.Text = string(t.Haystack)
 	case MatchStrings, Parallel:
-		for rest := t.Haystack; len(rest) > 0; {
-			var line []byte
-			line, rest = CutLine(rest)
+		for line := range Lines(t.Haystack) {
 			j.Strings = append(j.Strings, string(line))
 		}
 	case Rules, CompileRules:
 		j.Work, j.Pieces = Rules, slices.Collect(slices.Chunk(t.Haystack, PieceSize))
-	case Unstreamed:
+	case StreamWhole, Unstreamed:
 		if len(t.Haystack) > math.MaxInt/j.Factor {
 			return nil, fmt.Errorf("%d copies of the haystack do not fit in this machine's address space", j.Factor)
 		}
@@ -67,16 +66,23 @@ func (j *Job) Unsupported() error {
 	return fmt.Errorf("model %s: %w", j.Model, errors.ErrUnsupported)
 }
 
-// CutLine returns the first line of text, without its LF or CRLF, and the rest.
-func CutLine(text []byte) (line, rest []byte) {
-	line = text
-	if i := bytes.IndexByte(text, '\n'); i >= 0 {
-		line, rest = text[:i], text[i+1:]
+// Lines yields the lines of text, without their LF or CRLF.
+func Lines(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for rest := text; len(rest) > 0; {
+			end := bytes.IndexByte(rest, '\n')
+			if end < 0 {
+				end = len(rest)
+			}
+			line := rest[:end]
+			if rest = rest[min(end+1, len(rest)):]; end > 0 && line[end-1] == '\r' {
+				line = line[:end-1]
+			}
+			if !yield(line) {
+				return
+			}
+		}
 	}
-	if n := len(line); n > 0 && line[n-1] == '\r' {
-		line = line[:n-1]
-	}
-	return line, rest
 }
 
 // Bind returns one run of the job's timed work on e. Unless the model times

@@ -31,7 +31,7 @@ func LikeRegexp[R Regexp](compile func(string) (R, error)) Engine {
 			flags = "(?i)"
 		}
 		switch j.Work {
-		case Stream, Unstreamed:
+		case Stream, StreamWhole, Unstreamed:
 			return nil, j.Unsupported()
 		case Rules:
 			var loop ruleLoop
@@ -77,14 +77,13 @@ func (c Calls) Run(j *Job) (n int64) {
 	case CountCaptures:
 		return c.captures(j.Haystack)
 	case Grep:
-		for line, rest := []byte(nil), j.Haystack; len(rest) > 0; {
-			if line, rest = CutLine(rest); c.Match(line) {
+		for line := range Lines(j.Haystack) {
+			if c.Match(line) {
 				n++
 			}
 		}
 	case GrepCaptures:
-		for line, rest := []byte(nil), j.Haystack; len(rest) > 0; {
-			line, rest = CutLine(rest)
+		for line := range Lines(j.Haystack) {
 			n += c.captures(line)
 		}
 	case MatchStrings:

@@ -19,8 +19,9 @@ const (
 	minBatch = 50 * time.Microsecond
 
 	// A warm-up run this long is reported as the only timed run, which halves
-	// the wait for the slowest engines.
-	longRun = time.Second
+	// the wait for the slowest engines. Rules are exempt: a lazy engine may
+	// spend as long on building a large set.
+	LongRun = time.Second
 
 	// Go's heap grows to 4 MB or more before its pages are used again.
 	youngHeap = 8 << 20 // bytes
@@ -46,23 +47,23 @@ func ReadJob(r io.Reader) (*Job, error) {
 	return NewJob(t)
 }
 
-// Serve times work within the job's limits, and prints the runs.
-func (j *Job) Serve(w io.Writer, work func() (int64, error)) error {
+// Serve times work within the job's limits, and prints and returns the runs.
+func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
 	if j.Warmup.Runs > 0 {
 		touchHeap()
 	}
 	runs, err := series(work, j.Warmup)
-	if err == nil && (len(runs) == 0 || runs[0].Time < longRun) {
+	if err == nil && (len(runs) == 0 || runs[0].Time < LongRun || j.Model == Rules) {
 		runs, err = series(work, j.Timed)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
 	b := bufio.NewWriter(w)
 	for _, r := range runs {
 		_, _ = fmt.Fprintf(b, "%d,%d\n", r.Time, r.Answer) // Flush reports
 	}
-	return b.Flush()
+	return runs, b.Flush()
 }
 
 // touchHeap takes the page faults that a long-running program has behind it. In
@@ -138,5 +139,6 @@ func Serve(r io.Reader, w io.Writer, e Engine) error {
 	if err != nil {
 		return err
 	}
-	return j.Serve(w, work)
+	_, err = j.Serve(w, work)
+	return err
 }

@@ -30,7 +30,7 @@ const (
 	Compile       Model = "compile"        // compile, then Count
 )
 
-// Our models. The last three take a number, written as in "parallel@2".
+// Our models. The last four take a number, written as in "parallel@2".
 const (
 	MatchStrings Model = "match-strings" // Grep on lines that are split beforehand
 	Replace      Model = "replace"       // replace each match by ReplaceTemplate: the result's length
@@ -38,7 +38,8 @@ const (
 	Rules        Model = "rules"         // which patterns match each piece: the sum of their numbers, from 1
 	CompileRules Model = "compile-rules" // compile, then Rules
 	Parallel     Model = "parallel"      // MatchStrings on N goroutines at once: the sum
-	Stream       Model = "stream"        // Count on N copies of the haystack, through a reader
+	Stream       Model = "stream"        // Count on N copies of the haystack, through a reader that holds one
+	StreamWhole  Model = "stream-whole"  // Count on N copies of the haystack, through a reader that holds them all
 	Unstreamed   Model = "unstreamed"    // Count on N copies of the haystack, held in memory
 )
 
@@ -62,6 +63,12 @@ func (m Model) Factor() (Model, int) {
 
 // Compiles reports whether compiling is part of the timed work.
 func (m Model) Compiles() bool { return m == Compile || m == CompileRules }
+
+// CountsCopies reports whether the work is Count on copies of the haystack.
+func (m Model) CountsCopies() bool {
+	base, _ := m.Factor()
+	return base == Stream || base == StreamWhole || base == Unstreamed
+}
 
 // Captures reports whether the work finds submatches.
 func (m Model) Captures() bool { return m == CountCaptures || m == GrepCaptures }

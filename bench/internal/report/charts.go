@@ -3,11 +3,12 @@
 package report
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
 	"math"
+	"os"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -15,6 +16,7 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/measure"
@@ -23,6 +25,7 @@ import (
 
 const (
 	chartWidth = 620 // points
+	margin     = 12
 	rowHeight  = 14
 	legendRows = 1.5 // kept free above the first workload
 )
@@ -33,11 +36,27 @@ type chart struct {
 	height float64
 }
 
+// save writes the chart as SVG, on white so that it reads on a dark page.
+func (c chart) save(path string) error {
+	svg := vgsvg.New(chartWidth, vg.Length(c.height)+2*margin)
+	canvas := draw.New(svg)
+	canvas.SetColor(color.White)
+	canvas.Fill(canvas.Path())
+	c.plot.Draw(draw.Crop(canvas, margin, -margin, margin, -margin))
+	var b bytes.Buffer
+	if _, err := svg.WriteTo(&b); err != nil {
+		return err
+	}
+	// The layout is for Liberation Sans. Readers without it get a font of the same widths.
+	const face = "font-family:Liberation Sans"
+	return os.WriteFile(path, bytes.ReplaceAll(b.Bytes(), []byte(face), []byte(face+",Arial,Helvetica,sans-serif")), 0o644)
+}
+
 // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
 var glyphs = map[string]draw.GlyphStyle{
 	engines.Glush:       {Color: color.RGBA{213, 94, 0, 255}, Radius: 4, Shape: draw.CircleGlyph{}},
 	engines.Regexp:      {Color: color.Black, Radius: 3, Shape: draw.CrossGlyph{}},
-	measure.Coregex:     {Color: color.RGBA{204, 121, 167, 255}, Radius: 3, Shape: draw.PlusGlyph{}},
+	measure.Coregex:     {Color: color.RGBA{204, 121, 167, 255}, Radius: 2.5, Shape: draw.CircleGlyph{}},
 	measure.GoRE2:       {Color: color.RGBA{86, 180, 233, 255}, Radius: 3, Shape: draw.SquareGlyph{}},
 	measure.RE2:         {Color: color.RGBA{0, 114, 178, 255}, Radius: 3, Shape: draw.BoxGlyph{}},
 	measure.PCRE2:       {Color: color.RGBA{0, 158, 115, 255}, Radius: 3.5, Shape: draw.PyramidGlyph{}},
@@ -68,8 +87,9 @@ func newPlot(title string) *plot.Plot {
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
 		a.Label.TextStyle.Font, a.Tick.Label.Font = sans(10), sans(9)
 	}
+	p.Y.Tick.Width, p.Y.Width = 0, 0
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{225}, color.Gray{238}
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{200}, color.Gray{215}
 	p.Add(grid)
 	return p
 }
@@ -92,9 +112,7 @@ func timesTick(v float64) string {
 	return fmt.Sprintf("%.1g×", v)
 }
 
-func speedTick(v float64) string {
-	return strings.NewReplacer(".00 ", " ", ".0 ", " ").Replace(size(v)) + "/s"
-}
+func speedTick(v float64) string { return roundSize(v) + "/s" }
 
 func line(points plotter.XYs, c color.Color, width vg.Length) *plotter.Line {
 	return &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: c, Width: width}}

@@ -118,3 +118,8 @@ func share(fraction float64) string {
 	}
 	return fmt.Sprintf("%.0f%%", 100*fraction)
 }
+
+// round drops the zeros that would make a round number look like a measurement.
+var round = strings.NewReplacer(".00 ", " ", ".0 ", " ", ".00×", "×", ".0×", "×").Replace
+
+func roundSize(bytes float64) string { return round(size(bytes)) }

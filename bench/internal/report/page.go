@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/glush/glush/bench/internal/results"
 )
 
@@ -72,7 +70,7 @@ func Rewrite(path string, runs Runs) error {
 		return err
 	}
 	for name, c := range charts {
-		if err := c.plot.Save(chartWidth, vg.Length(c.height), filepath.Join(dir, name+".svg")); err != nil {
+		if err := c.save(filepath.Join(dir, name+".svg")); err != nil {
 			return fmt.Errorf("chart %s: %w", name, err)
 		}
 	}

@@ -28,8 +28,8 @@ func (p *page) scaling(run *results.Run) {
 		prefix, title, axis string
 		format              func(float64) string
 	}{
-		{"text/folded-literal/", "A case-insensitive literal, by size of text", "Size of text", size},
-		{"text/classes/", "Words of 12 letters or more, by size of text", "Size of text", size},
+		{"text/folded-literal/", "A case-insensitive literal, by size of text", "Size of text", roundSize},
+		{"text/classes/", "Words of 12 letters or more, by size of text", "Size of text", roundSize},
 		{"pattern/words/", "An alternation of n words", "Words", whole},
 		{"pattern/repeat/", "The bounded repeat [A-Z][^#]{n}[0-9]", "n", whole},
 	} {
@@ -144,17 +144,17 @@ func isStream(r *results.Row) bool { return path.Base(r.Name) == "stream" }
 
 // streamShare is a stream's speed as a fraction of the speed in memory.
 func streamShare(run *results.Run, r *results.Row) float64 {
-	return sibling(run, r, "memory").Cell(engines.Glush).Time() / r.Cell(engines.Glush).Time()
+	return sibling(run, r, "memory").Cell(engines.Glush).Time() / sibling(run, r, "reader").Cell(engines.Glush).Time()
 }
 
 func peak(r *results.Row) float64 { return r.Cell(engines.Glush).Metric(engines.PeakBytes) }
 
 func (p *page) streams(run *results.Run) {
-	grid := header(nil, "Pattern", "Text", "In memory", "Streamed", "Share", "Process peak, a tenth streamed", "Process peak, all streamed")
+	grid := header(nil, "Pattern", "Text", "In memory", "Through a reader", "Share", "Process peak, a tenth streamed", "Process peak, all streamed")
 	for _, r := range results.Where(run.Rows, isStream) {
-		if inMemory := sibling(run, r, "memory"); inMemory != nil {
+		if inMemory, reader := sibling(run, r, "memory"), sibling(run, r, "reader"); inMemory != nil && reader != nil {
 			grid = append(grid, []string{
-				code(r.Pattern), size(float64(r.Bytes)), speedOf(inMemory, engines.Glush), speedOf(r, engines.Glush),
+				code(r.Pattern), size(float64(r.Bytes)), speedOf(inMemory, engines.Glush), speedOf(reader, engines.Glush),
 				share(streamShare(run, r)), size(peak(sibling(run, r, "tenth"))), size(peak(r)),
 			})
 		}

@@ -104,6 +104,9 @@ func (p *page) speedups(title string, rows []*results.Row, names []string) {
 	grid := header(names, title, "regexp's time", "glush's time")
 	for _, r := range rows {
 		speedup := func(e string) string {
+			if !r.Cell(engines.Regexp).Timed() {
+				return boldIfBest(r, e, timeOf(r.Cell(e)))
+			}
 			return boldIfBest(r, e, orStatus(r.Cell(e), times(r.Speedup(e, engines.Regexp))))
 		}
 		grid = append(grid, cells(names, speedup, escape(label(r)),

@@ -106,9 +106,9 @@ func (p *page) targets(*results.Run) {
 		if g.format == nil {
 			g.format = times
 		}
-		target := "at least " + g.format(g.limit)
+		target := "at least " + round(g.format(g.limit))
 		if g.upper {
-			target = "at most " + g.format(g.limit)
+			target = "at most " + round(g.format(g.limit))
 		}
 		measured, met := g.judge()
 		grid = append(grid, []string{g.measure, target, measured, met})

@@ -301,8 +301,7 @@ func readLines(file string) ([]string, error) {
 }
 
 func lines(data []byte) (list []string) {
-	for line, rest := []byte(nil), bytes.TrimSpace(data); len(rest) > 0; {
-		line, rest = protocol.CutLine(rest)
+	for line := range protocol.Lines(bytes.TrimSpace(data)) {
 		list = append(list, string(line))
 	}
 	return list

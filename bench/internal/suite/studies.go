@@ -19,7 +19,7 @@ func Scaling() *Suite {
 	s := &Suite{Name: "scaling"}
 	english, err := s.text("english")
 	for _, p := range [][2]string{{"folded-literal", `(?i)refracting telescope`}, {"classes", `\b\w{12,}\b`}} {
-		for size := 16; size <= 16*mib; size *= 16 {
+		for size := 10; size <= 10_000_000; size *= 10 {
 			text := bytes.Repeat(english, size/max(1, len(english))+1)
 			s.add(fmt.Sprintf("text/%s/%d", p[0], size), protocol.Count, head(text, size), p[1]).Missing = err
 		}
@@ -64,6 +64,7 @@ func Interning() *Suite {
 
 // Hostile holds the pairs of pattern and text that make other engines
 // exponential, quadratic or hungry, each at two sizes, and three huge patterns.
+// Each run compiles afresh: a warm DFA would have learnt the smaller text by heart.
 func Hostile() *Suite {
 	s := &Suite{Name: "hostile"}
 	as := func(n int) []byte { return repeat("a", n) }
@@ -89,8 +90,7 @@ func Hostile() *Suite {
 		{"suffix-everywhere", `[^a].*aaaa`, as, false},
 	} {
 		for _, size := range []int{100_000, 1_000_000} {
-			w := s.add(fmt.Sprintf("pair/%s/%d", p.name, size), protocol.Count, p.text(size), p.pattern)
-			w.Weigh = true
+			w := s.add(fmt.Sprintf("pair/%s/%d", p.name, size), protocol.Compile, p.text(size), p.pattern)
 			if p.eachByte {
 				w.Want = new(int64(size))
 			}
@@ -129,8 +129,9 @@ func Sets(dir string) (*Suite, error) {
 	return s, nil
 }
 
-// Streams searches 2 GB of logs through a reader and in memory. A tenth of it
-// is streamed too, to show whether memory depends on the length.
+// Streams searches one 2 GB slice of logs directly and through a reader, so both
+// pay for reading main memory. Whether a stream's memory depends on its length
+// shows with a reader that holds only 4 MiB, on all of the text and on a tenth.
 func Streams() *Suite {
 	const copies = 480 // of 4 MiB
 	s := &Suite{Name: "streams"}
@@ -139,6 +140,7 @@ func Streams() *Suite {
 			return s.addOn(p[0]+"/"+name, model, "logs", 4*mib, p[1])
 		}
 		add("memory", protocol.Unstreamed.Times(copies))
+		add("reader", protocol.StreamWhole.Times(copies))
 		add("stream", protocol.Stream.Times(copies)).Weigh = true
 		add("tenth", protocol.Stream.Times(copies/10)).Weigh = true
 	}
