@@ -28,6 +28,9 @@ func (s *runeSet) has(r rune) bool {
 	if r < utf8.RuneSelf {
 		return s.ascii[r>>6&1]>>(r&63)&1 != 0
 	}
+	if len(s.pairs) == 2 {
+		return s.pairs[0] <= r && r <= s.pairs[1]
+	}
 	i, exact := slices.BinarySearch(s.pairs, r)
 	return exact || i%2 == 1
 }

@@ -1,57 +1,26 @@
 package engine
 
-// This file collects successive matches. The small slices that make up a
-// result are carved from a few blocks, and each has the capacity that regexp
-// would give it, so appending to one never reaches its neighbour.
-
-const (
-	firstResults = 10      // the capacity that regexp starts a list of matches with
-	blockItems   = 1 << 10 // at most this many items are kept alive by one small slice
-)
-
-// push appends to a list of matches.
-func push[T any](all []T, match T) []T {
-	if all == nil {
-		all = make([]T, 0, firstResults)
-	}
-	return append(all, match)
-}
-
-// A carver cuts zeroed slices from blocks that grow as more are asked for.
-type carver[T any] struct {
-	free []T
-	size int // of the last block, in slices
-}
-
-func (c *carver[T]) carve(n int) []T {
-	if len(c.free) < n {
-		c.size = max(1, min(4*c.size, blockItems/n))
-		c.free = make([]T, c.size*n)
-	}
-	cut := c.free[:n:n]
-	c.free = c.free[n:]
-	return cut
-}
+// This file collects successive matches.
 
 // FindAll returns the first n successive matches in b, or all of them if n is
 // negative. It returns nil if there are none.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	var all [][]byte
-	var loc [2]int
-	cursor := re.matcher.Scan(view(b), re.longest)
-	for len(all) != n && cursor.Next(loc[:]) {
-		all = push(all, b[loc[0]:loc[1]:loc[1]])
+	var found haul
+	found.gather(re, view(b), n, 2, 2)
+	all := makeList[[]byte](found.count)
+	for i, loc := range found.each {
+		all[i] = b[loc[0]:loc[1]:loc[1]]
 	}
 	return all
 }
 
 // FindAllString is [Regexp.FindAll] for a string.
 func (re *Regexp) FindAllString(s string, n int) []string {
-	var all []string
-	var loc [2]int
-	cursor := re.matcher.Scan(s, re.longest)
-	for len(all) != n && cursor.Next(loc[:]) {
-		all = push(all, s[loc[0]:loc[1]])
+	var found haul
+	found.gather(re, s, n, 2, 2)
+	all := makeList[string](found.count)
+	for i, loc := range found.each {
+		all[i] = s[loc[0]:loc[1]]
 	}
 	return all
 }
@@ -74,21 +43,13 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	var all [][]int
-	var blocks carver[int]
-	var space slotSpace
-	loc := space.take(slots)
-	cursor := re.matcher.Scan(s, re.longest)
-	for len(all) != n && cursor.Next(loc) {
-		var kept []int
-		if all == nil {
-			// regexp appends all the groups to nil, whether or not they are wanted.
-			kept = append(kept, make([]int, re.slots())...)
-			blocks.size = 1
-		} else {
-			kept = blocks.carve(cap(all[0]))
-		}
-		all = push(all, append(kept[:0], loc...))
+	var found haul
+	if found.gather(re, s, n, slots, asRegexp); found.count == 0 {
+		return nil
+	}
+	all := makeList[[]int](found.count)
+	for i, loc := range found.each {
+		all[i] = loc[:slots]
 	}
 	return all
 }
@@ -96,26 +57,24 @@ func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
 // FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
 // gives it.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	var all [][][]byte
+	var found haul
 	var blocks carver[[]byte]
-	var space slotSpace
-	loc := space.take(re.slots())
-	cursor := re.matcher.Scan(view(b), re.longest)
-	for len(all) != n && cursor.Next(loc) {
-		all = push(all, cutBytes(blocks.carve(len(re.names)), b, loc))
+	found.gather(re, view(b), n, re.slots(), re.slots())
+	all := makeList[[][]byte](found.count)
+	for i, loc := range found.each {
+		all[i] = cutBytes(blocks.carve(len(re.names)), b, loc)
 	}
 	return all
 }
 
 // FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
-	var all [][]string
+	var found haul
 	var blocks carver[string]
-	var space slotSpace
-	loc := space.take(re.slots())
-	cursor := re.matcher.Scan(s, re.longest)
-	for len(all) != n && cursor.Next(loc) {
-		all = push(all, cutStrings(blocks.carve(len(re.names)), s, loc))
+	found.gather(re, s, n, re.slots(), re.slots())
+	all := makeList[[]string](found.count)
+	for i, loc := range found.each {
+		all[i] = cutStrings(blocks.carve(len(re.names)), s, loc)
 	}
 	return all
 }

@@ -10,7 +10,8 @@ import (
 // A Cursor steps through the matches in one text, and remembers what the
 // prefilters have learned of it. It is for one goroutine.
 type Cursor struct {
-	m       *machine
+	matcher *Matcher
+	m       *machine // nil until the first search
 	plan    *plan
 	text    string
 	at      int // where the next search begins
@@ -18,7 +19,7 @@ type Cursor struct {
 	longest bool
 	pattern int32 // of the last match
 
-	clear                int // no needle begins between at and this offset
+	hit                  int // if beyond at, where the next needle is
 	needleGate, laneGate gate
 	window               dfa.Window
 
@@ -36,6 +37,17 @@ func (c *Cursor) begin(m *machine, p *plan) {
 // Next finds the next match and fills slots as Find does. Matches do not
 // overlap, and an empty one just after another does not count.
 func (c *Cursor) Next(slots []int) bool {
+	if c.m == nil {
+		m := c.matcher.machine()
+		plan := m.planFor(len(c.text) - c.at)
+		// Most short texts hold no needle, and should cost no more than that search.
+		if plan.finder != nil && !plan.whole {
+			if c.hit = plan.finder.Index(c.text, c.at); c.hit < 0 {
+				return false
+			}
+		}
+		c.begin(m, plan)
+	}
 	m := c.m
 	if len(slots) > 2 && m.atStart && c.at == 0 && !c.longest {
 		if found, known := m.anchoredSubmatch(c.text, slots); known {
@@ -145,7 +157,7 @@ func (m *machine) match(text string) bool {
 			return hit >= 0
 		}
 	}
-	c := Cursor{text: text, clear: hit}
+	c := Cursor{text: text, hit: hit}
 	c.begin(m, plan)
 	return c.firstEnd() >= 0
 }
@@ -179,6 +191,10 @@ func (c *Cursor) firstEnd() int {
 // and moves to the line after it.
 func (c *Cursor) NextLine() (start, end int, ok bool) {
 	text, from := c.text, c.at
+	if c.m == nil {
+		m := c.matcher.machine()
+		c.begin(m, m.planFor(len(text)))
+	}
 	if from >= len(text) {
 		return 0, 0, false
 	}

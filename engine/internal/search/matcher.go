@@ -76,18 +76,14 @@ func (m *Matcher) Match(text string) bool { return m.machine().match(text) }
 // Find looks for the leftmost match that begins at or after the offset at, and
 // fills slots with its bounds and those of as many groups as fit.
 func (m *Matcher) Find(text string, at int, longest bool, slots []int) bool {
-	c := Cursor{text: text, at: at, lastEnd: -1, longest: longest}
-	built := m.machine()
-	c.begin(built, built.planFor(len(text)-at))
+	c := m.Scan(text, longest)
+	c.at = at
 	return c.Next(slots)
 }
 
 // Scan returns a cursor before the first match in the text.
-func (m *Matcher) Scan(text string, longest bool) (c Cursor) {
-	c.text, c.lastEnd, c.longest = text, -1, longest
-	built := m.machine()
-	c.begin(built, built.planFor(len(text)))
-	return c
+func (m *Matcher) Scan(text string, longest bool) Cursor {
+	return Cursor{matcher: m, text: text, lastEnd: -1, longest: longest}
 }
 
 // A lazy holds a part that is built at first need.

@@ -52,7 +52,10 @@ func (c *Cursor) sweep(from int, p *scan.Pass) {
 		var used *gate
 		switch {
 		case c.plan.finder != nil && from >= c.needleGate.opens:
-			hit := c.plan.finder.Index(text, max(from, c.clear))
+			hit := c.hit
+			if hit <= from {
+				hit = c.plan.finder.Index(text, from)
+			}
 			if hit < 0 {
 				p.End, p.Reached = -1, len(text)
 				return

@@ -33,8 +33,12 @@ const (
 )
 
 // maxNeedleCost is the estimate, in nanoseconds a byte, above which needles are
-// not tried. One DFA walk takes about 1.2.
-const maxNeedleCost = 0.9
+// not tried. One DFA walk takes about 1.2, and longer as its table outgrows the
+// processor's caches: so every slowPositions add as much again, up to a point.
+const (
+	maxNeedleCost = 0.9
+	slowPositions = 1000
+)
 
 // maxNeedles is the most that a needle.Finder takes.
 const maxNeedles = 100_000
@@ -61,7 +65,7 @@ func (m *machine) newPlan() *plan {
 		return p
 	}
 	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
-	if ok && (f.Cost < maxNeedleCost || m.Eager) {
+	if ok && (f.Cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
 		p.whole, p.length = f.Whole, len(f.Needles[0])
