@@ -55,7 +55,7 @@ type cell struct {
 	stay        stay
 	kept        bool // the cell is in a row
 	accepts     bool
-	acceptFirst bool // acceptance is preferred to every move
+	ahead       int32 // how many moves are preferred to acceptance, if it accepts; else all
 	first       move
 	others      []choice // in order of preference
 	acceptMarks []int32
@@ -127,7 +127,7 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 		if c == nil || i == stop {
 			c, width = t.cellAt(at, text, i)
 		}
-		if i == stop || c.acceptFirst && end == Open {
+		if i == stop || c.ahead == 0 && end == Open {
 			slots[0], slots[1] = start, i
 			mark(slots, c.acceptMarks, i)
 			return c.accepts
@@ -140,6 +140,39 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 		mark(slots, at.marks, i)
 		i += width
 	}
+}
+
+// Find returns the leftmost-first match from an offset on, or a start of -1. The
+// guide must let matches end anywhere. No rune beyond the match is read but one.
+func (t *Table) Find(text string, from int, guide Guide) (start, end int) {
+	at := t.start(t.classes.KindBefore(text, from))
+	for start, end = from, from; ; {
+		c, width := t.cellAt(at, text, end)
+		switch next := t.liveMove(at.state, c, guide, end); {
+		case next != nil:
+			at, end = next, end+width
+		case c.accepts:
+			return start, end
+		case width == 0:
+			return -1, -1
+		default: // only at a start: a live move always leads on
+			start, end = end+width, end+width
+			at = t.start(t.classes.KindBefore(text, start))
+		}
+	}
+}
+
+// liveMove returns the first live move of those preferred to acceptance, or nil.
+func (t *Table) liveMove(from state, c *cell, guide Guide, i int) *move {
+	if c.ahead > 0 && guide.Live(i, c.first.pos) {
+		return &c.first
+	}
+	for k := range c.ahead - 1 {
+		if guide.Live(i, c.others[k].pos) {
+			return t.other(from, c, int(k))
+		}
+	}
+	return nil
 }
 
 func mark(slots []int, marks []int32, at int) {
@@ -157,6 +190,10 @@ func (t *Table) choose(from state, c *cell, guide Guide, i int) *move {
 	for k < len(c.others)-1 && !guide.Live(i, c.others[k].pos) {
 		k++
 	}
+	return t.other(from, c, k)
+}
+
+func (t *Table) other(from state, c *cell, k int) *move {
 	if m := c.others[k].move.Load(); m != nil {
 		return m
 	}

@@ -55,9 +55,11 @@ func (t *Table) newCell(from state, class int32) *cell {
 	c, moves := &cell{}, t.members[:0]
 	for _, pos := range t.members {
 		if int(pos) >= t.prog.Positions() {
-			c.accepts, c.acceptFirst, c.acceptMarks = true, len(moves) == 0, t.marks(t.walker, pos)
+			c.accepts, c.acceptMarks = true, t.marks(t.walker, pos)
 		} else if t.prog.Reads(pos, class) {
-			moves = append(moves, pos)
+			if moves = append(moves, pos); !c.accepts {
+				c.ahead++
+			}
 		}
 	}
 	if len(moves) == 0 {
@@ -67,7 +69,7 @@ func (t *Table) newCell(from state, class int32) *cell {
 	for k := range c.others {
 		c.others[k].pos = moves[k+1]
 	}
-	if c.first.state == from && len(c.first.marks) == 0 && !c.acceptFirst {
+	if c.first.state == from && len(c.first.marks) == 0 && c.ahead > 0 {
 		if c.stay = staysFirst; len(moves) == 1 {
 			c.stay = staysAlways
 		}

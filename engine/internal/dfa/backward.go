@@ -7,67 +7,22 @@ import (
 // Backward reads from the offset from down to floor at most. It returns the
 // least offset at which a match begins, or -1. It reports false if it declines.
 func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start int, ok bool) {
-	return d.backward(text, floor, from, seed, nil)
-}
-
-// A Trace records the states of a backward pass. They are the live positions
-// of an nfa.Trail, found at the speed of the DFA.
-type Trace struct {
-	dfa   *DFA
-	table *table
-	floor int
-	rows  []entry // by offset from floor
-}
-
-// Trace makes a backward pass over text[floor:end] for matches that end at end.
-// It reports false if the DFA declines, or was flushed on the way.
-func (d *DFA) Trace(t *Trace, text string, floor, end int) bool {
-	if n := end - floor + 1; cap(t.rows) < n {
-		t.rows = make([]entry, n, n+n/2)
-	} else {
-		t.rows = t.rows[:n]
-	}
-	t.dfa, t.table, t.floor = d, d.table.Load(), floor
-	_, ok := d.backward(text, floor, end, scan.Anchored, t)
-	return ok
-}
-
-// Live reports whether the backward program's position is live at offset i.
-func (t *Trace) Live(i int, pos int32) bool {
-	return keyHas(t.dfa.key(t.table, t.rows[i-t.floor]), pos)
-}
-
-// Forget lets go of the DFA's table.
-func (t *Trace) Forget() { t.table = nil }
-
-func (d *DFA) backward(text string, floor, i int, seed scan.Seed, trace *Trace) (start int, ok bool) {
 	var c cursor
-	var rows []entry
-	if trace != nil {
-		rows = trace.rows
-	}
-	row := d.begin(&c, seed, d.classes.KindAt(text, i), i)
-	for start = -1; c.table != nil; {
-		i, row, start = d.runBack(c.table, text, floor, i, row, start, rows)
-		if row != deadRow {
-			class, width := d.classes.Before(text, floor, i)
-			e := d.next(&c, row, class, i)
-			if e&accepts != 0 {
-				start = i
-			}
-			if row = e & rowMask; c.table != nil && i > floor {
-				if i -= width; trace != nil {
-					rows[i-floor] = row
-				}
-				continue
-			}
+	row := d.begin(&c, seed, d.classes.KindAt(text, from), from)
+	start = -1
+	for i := from; c.table != nil; {
+		if i, row, start = d.runBack(c.table, text, floor, i, row, start, nil); row == deadRow {
+			return start, true
 		}
-		if c.table == nil || trace == nil {
+		class, width := d.classes.Before(text, floor, i)
+		e := d.next(&c, row, class, i)
+		if e&accepts != 0 {
+			start = i
+		}
+		if row = e & rowMask; i == floor || row == deadRow {
 			return start, c.table != nil
 		}
-		clear(rows[:i-floor])
-		ok, trace.table = c.epoch == trace.table.epoch, c.table
-		return start, ok
+		i -= width
 	}
 	return -1, false
 }

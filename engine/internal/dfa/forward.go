@@ -9,10 +9,10 @@ import (
 // A walk is a forward pass in progress.
 type walk struct {
 	cursor
-	*scan.Pass
-	floor    int32 // the hot loop leaves at entries below this
-	halt     bool  // and, if this is set, at each acceptance
-	accepted entry // the last accepting entry
+	start, end int   // as in a scan.Pass
+	floor      int32 // the hot loop leaves at entries below this
+	halt       bool  // and, if this is set, at each acceptance
+	accepted   entry // the last accepting entry
 }
 
 // The hot loop runs in stretches, and between two of them looks for a way to
@@ -24,9 +24,8 @@ const (
 
 // Forward makes the pass, or reports false if it declines.
 func (d *DFA) Forward(text string, p *scan.Pass) bool {
-	w := walk{Pass: p, floor: 1, halt: p.Earliest || d.several}
 	i := p.From
-	p.End, p.Start = -1, i
+	w := walk{start: i, end: -1, floor: 1, halt: p.Earliest || d.several}
 	row := d.begin(&w.cursor, p.Seed, d.classes.KindBefore(text, i), i)
 	if w.table == nil {
 		return false
@@ -48,7 +47,7 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 				}
 				from := i
 				if stretch = min(2*stretch, maxStretch); p.Skip && row >= d.idleLimit {
-					if i = d.skipAhead(&w, text, i, row); i-from > firstStretch {
+					if i = d.skipAhead(&w.cursor, text, i, row, p.Earliest); i-from > firstStretch {
 						stretch = firstStretch
 					}
 				}
@@ -57,7 +56,7 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 			var class int32
 			class, width = d.classes.At(text, i)
 			if row < d.idleLimit {
-				p.Start = i
+				w.start = i
 			}
 			if e = d.next(&w.cursor, row, class, i); w.table == nil {
 				return false
@@ -65,7 +64,7 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 		}
 		row = e & rowMask
 		if e&accepts != 0 {
-			if p.End, w.accepted = i, e; p.Earliest {
+			if w.end, w.accepted = i, e; p.Earliest {
 				break
 			}
 			if d.several {
@@ -77,8 +76,29 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 			break
 		}
 	}
-	p.Reached, p.Exact = i, w.accepted&exact != 0 || p.Seed == scan.Anchored
+	p.Start, p.End, p.Reached, p.Exact = w.start, w.end, i, w.accepted&exact != 0 || p.Seed == scan.Anchored
 	return true
+}
+
+// HopLen is how far Hop reads.
+const HopLen = 64
+
+// Hop is a searching pass of an ordered DFA cut down to its hot loop, for texts
+// in which matches come thick and fast. It returns the leftmost-first match if
+// cached transitions settle both its ends within HopLen bytes, or an end of -1.
+func (d *DFA) Hop(text string, from int) (start, end int, pattern int32) {
+	w := walk{cursor: cursor{table: d.table.Load()}, floor: 1}
+	i, _, e, _ := d.run(&w, text, from, from+HopLen, d.idleRow(d.classes.KindBefore(text, from)))
+	if e&accepts != 0 {
+		w.end, w.accepted = i, e
+	}
+	if e == unknown || w.accepted&exact == 0 {
+		return 0, -1, 0
+	}
+	if d.several {
+		pattern = d.rule.pattern(d.key(w.table, w.accepted&rowMask))
+	}
+	return w.start, w.end, pattern
 }
 
 // run is the hot loop. It reads from i until it reaches stop, a rune that it
@@ -86,7 +106,7 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 // where it is, and that transition with the width of its rune, or unknown.
 func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, entry, int) {
 	base, bytes, idleLimit, floor := w.base(), &d.classes.Byte, d.idleLimit, w.floor
-	start := w.Start
+	start := w.start
 	for ; uint(i) < uint(stop) && uint(i) < uint(len(text)); i++ {
 		if row < idleLimit {
 			start = i
@@ -112,20 +132,20 @@ func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, ent
 			}
 		}
 		if e&accepts == 0 || e&rowMask == deadRow || w.halt {
-			w.Start = start
+			w.start = start
 			return i, row, e, width
 		}
-		w.End, w.accepted = i, e
+		w.end, w.accepted = i, e
 		row, i = e&rowMask, i+width-1
 	}
-	w.Start = start
+	w.start = start
 	return i, row, unknown, 0
 }
 
 // Collect searches the text with the unordered DFA of several patterns, and
 // adds to found each that matches. It reports false if the cache fills up.
 func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bool {
-	w := walk{Pass: &scan.Pass{}, floor: 1, halt: true}
+	w := walk{floor: 1, halt: true}
 	row := d.begin(&w.cursor, seed, d.classes.Kinds[compile.NoRune], 0)
 	if w.table == nil {
 		return false

@@ -26,21 +26,21 @@ const (
 
 // skipAhead returns an offset up to which the DFA would stay in the row. It
 // stops a rune short of the exit, and so leaves acceptance to the hot loop.
-func (d *DFA) skipAhead(w *walk, text string, i int, row entry) int {
-	known := w.load(row, d.skip)
+func (d *DFA) skipAhead(c *cursor, text string, i int, row entry, earliest bool) int {
+	known := c.load(row, d.skip)
 	if known == noSkip {
 		return i
 	}
-	stay := w.load(row, d.classes.Byte[text[i]])
-	if stay&rowMask != row || stay&accepts != 0 && w.Earliest {
+	stay := c.load(row, d.classes.Byte[text[i]])
+	if stay&rowMask != row || stay&accepts != 0 && earliest {
 		return i
 	}
 	if known == unknown {
-		d.examine(w, row, stay)
+		d.examine(c, row, stay)
 		return i
 	}
 	exit := -1
-	if f := w.skips[known-firstSkip].exits; f != nil {
+	if f := c.skips[known-firstSkip].exits; f != nil {
 		exit = f.Index(text, i)
 	}
 	if exit < 0 {
@@ -50,14 +50,14 @@ func (d *DFA) skipAhead(w *walk, text string, i int, row entry) int {
 }
 
 // examine fills in the skip column of a row that has the given entry to itself.
-func (d *DFA) examine(w *walk, row, stay entry) {
+func (d *DFA) examine(c *cursor, row, stay entry) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	t := d.table.Load()
-	if t.epoch != w.epoch {
+	if t.epoch != c.epoch {
 		return
 	}
-	if w.table = t; t.load(row, d.skip) != unknown {
+	if c.table = t; t.load(row, d.skip) != unknown {
 		return
 	}
 	if t.skips == nil {

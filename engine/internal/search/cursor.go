@@ -18,6 +18,7 @@ type Cursor struct {
 	lastEnd int // of the last match, or -1
 	longest bool
 	pattern int32 // of the last match
+	dense   bool  // the last match was near the one before, and the ordered DFA found it
 
 	hit                  int // if beyond at, where the next needle is
 	needleGate, laneGate gate
@@ -49,6 +50,13 @@ func (c *Cursor) Next(slots []int) bool {
 		c.begin(m, plan)
 	}
 	m := c.m
+	if c.dense {
+		if start, end, pattern := m.ordered.Load().Hop(c.text, c.at); end > start {
+			c.at, c.lastEnd, c.pattern = end, end, pattern
+			return c.fill(slots, start, end)
+		}
+		c.dense = false
+	}
 	if len(slots) > 2 && m.atStart && c.at == 0 && !c.longest {
 		if found, known := m.anchoredSubmatch(c.text, slots); known {
 			c.Close()
@@ -62,12 +70,16 @@ func (c *Cursor) Next(slots []int) bool {
 			return false
 		}
 		if c.advance(start, end) {
-			if slots[0], slots[1] = start, end; len(slots) > 2 {
-				m.submatch(c.text, start, end, slots)
-			}
-			return true
+			return c.fill(slots, start, end)
 		}
 	}
+}
+
+func (c *Cursor) fill(slots []int, start, end int) bool {
+	if slots[0], slots[1] = start, end; len(slots) > 2 {
+		c.m.submatch(c.text, start, end, slots)
+	}
+	return true
 }
 
 // Pattern returns the index of the pattern that the last match belongs to.
@@ -75,7 +87,7 @@ func (c *Cursor) Pattern() int { return int(c.pattern) }
 
 // Close lets others use the cursor's scratch space. Calling it is optional.
 func (c *Cursor) Close() {
-	if c.at = len(c.text) + 1; c.guide != nil {
+	if c.at, c.dense = len(c.text)+1, false; c.guide != nil {
 		c.guide.release()
 		c.guide = nil
 	}
@@ -93,9 +105,9 @@ func (c *Cursor) advance(start, end int) bool {
 
 // A search may have to read far beyond its match to be sure of it, and so may
 // the next: .*[^A-Z]|[A-Z] on capitals is quadratic. Once the searches have read
-// the text rereadFactor times over, a trail takes their place. It costs about as
-// much as that again, but never reads beyond a match.
-const rereadFactor = 16
+// the text rereadFactor times over, a backward pass finds the live positions in
+// the rest of it. That costs about as much again, and then no walk overshoots.
+const rereadFactor = 4
 
 // find returns the leftmost match from c.at on, or a start of -1.
 func (c *Cursor) find() (start, end int) {
@@ -107,12 +119,7 @@ func (c *Cursor) find() (start, end int) {
 		return c.plan.findWhole(text, c.at)
 	}
 	if c.reread > rereadFactor*int64(len(text)) || m.Eager && c.reread > int64(len(text)) {
-		if c.guide == nil {
-			c.guide = m.newGuide()
-			c.guide.trail.Lay(text, c.at, len(text), scan.Search)
-		}
-		start, end, c.pattern = c.guide.trail.Find(text, c.at, c.longest)
-		return start, end
+		return c.findGuided()
 	}
 	var p scan.Pass
 	switch {
@@ -126,6 +133,7 @@ func (c *Cursor) find() (start, end int) {
 		return m.firstStart(text, c.at, len(text), scan.Anchored), len(text)
 	default:
 		c.sweep(c.at, &p)
+		c.dense = p.Exact && p.End > p.Start && p.Reached-c.at < dfa.HopLen/2 && !c.longest && m.ordered.Load() != nil
 	}
 	if p.End < 0 {
 		return -1, -1
@@ -144,6 +152,22 @@ func (c *Cursor) find() (start, end int) {
 	c.reread += int64(p.Reached - p.End)
 	c.pattern = p.Pattern
 	return start, p.End
+}
+
+func (c *Cursor) findGuided() (start, end int) {
+	m, text := c.m, c.text
+	onePath := !c.longest && m.prog.Patterns() == 1
+	if c.guide == nil {
+		c.guide = m.newGuide()
+		if c.guide.aim(text, len(text), scan.Search); !onePath {
+			c.guide.trail.Lay(text, c.at, len(text), scan.Search)
+		}
+	}
+	if onePath {
+		return m.captureTable().Find(text, c.at, c.guide)
+	}
+	start, end, c.pattern = c.guide.trail.Find(text, c.at, c.longest)
+	return start, end
 }
 
 func (m *machine) match(text string) bool {

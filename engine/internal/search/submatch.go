@@ -50,7 +50,7 @@ func (m *machine) guess(text string, start, end int, slots []int) bool {
 
 func (m *machine) guided(text string, start, end int, slots []int) bool {
 	g := m.newGuide()
-	g.text, g.end = text, end
+	g.aim(text, end, scan.Anchored)
 	ok := m.captureTable().Walk(text, start, end, g, slots)
 	g.release()
 	return ok
@@ -63,15 +63,12 @@ type guide struct {
 	nfa   *nfa.NFA
 	text  string
 	end   int
+	seed  scan.Seed
 	laid  bool
 	byDFA bool
 	trace dfa.Trace
 	trail *nfa.Trail
 }
-
-// maxTrace is the longest stretch that is traced by the DFA, at 4 bytes for
-// each byte. A longer one gets a trail, which is slower but has checkpoints.
-const maxTrace = 1 << 20
 
 func (m *machine) newGuide() *guide {
 	if g, ok := m.guides.Get().(*guide); ok {
@@ -80,6 +77,9 @@ func (m *machine) newGuide() *guide {
 	n := m.backwardNFA()
 	return &guide{m: m, nfa: n, trail: nfa.NewTrail(m.prog, n)}
 }
+
+// aim readies the guide for matches that end at end, or with seed Search up to it.
+func (g *guide) aim(text string, end int, seed scan.Seed) { g.text, g.end, g.seed = text, end, seed }
 
 func (g *guide) release() {
 	g.text, g.laid = "", false
@@ -93,19 +93,19 @@ func (g *guide) Live(i int, pos int32) bool {
 		g.lay(i)
 	}
 	if g.byDFA {
-		return g.trace.Live(i, g.nfa.Mirror(pos))
+		return g.trace.Live(g.text, i, g.nfa.Mirror(pos))
 	}
 	return g.trail.Live(g.text, i, pos)
 }
 
 func (g *guide) lay(from int) {
 	g.laid, g.byDFA = true, false
-	if g.m.worthDFA() && g.end-from <= maxTrace {
+	if g.m.worthDFA() {
 		d := g.m.reversedDFA()
-		if g.byDFA = d.Trace(&g.trace, g.text, from, g.end); g.byDFA {
+		if g.byDFA = d.Trace(&g.trace, g.text, from, g.end, g.seed); g.byDFA {
 			return
 		}
 		d.Declined(g.end - from)
 	}
-	g.trail.Lay(g.text, from, g.end, scan.Anchored)
+	g.trail.Lay(g.text, from, g.end, g.seed)
 }

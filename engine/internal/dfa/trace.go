@@ -1,0 +1,79 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// A Trace records the states of a backward pass. They are the live positions
+// of an nfa.Trail, found at the speed of the DFA.
+//
+// Only one block of states is kept, with a checkpoint for each other block.
+// The trace holds on to the table that the pass ended in, which has every
+// transition taken, so going over a block again cannot miss.
+type Trace struct {
+	dfa *DFA
+	cursor
+	floor       int
+	checkpoints []checkpoint // descending; the last is the top of the block
+	low         int          // the bottom of the block
+	rows        []entry      // by offset from low
+}
+
+type checkpoint struct {
+	at  int
+	row entry
+}
+
+// traceBlock is the length of a block. Its states fit the second-level cache.
+const traceBlock = 16 << 10
+
+// Trace makes a backward pass over text[floor:end], with the seed Anchored or
+// Search. It reports false if the DFA declines, or is flushed on the way.
+func (d *DFA) Trace(t *Trace, text string, floor, end int, seed scan.Seed) bool {
+	t.dfa, t.floor = d, floor
+	row := d.begin(&t.cursor, seed, d.classes.KindAt(text, end), end)
+	t.checkpoints = append(t.checkpoints[:0], checkpoint{end, row})
+	for t.table != nil && t.fill(text) {
+		if t.low == floor {
+			return true
+		}
+		t.checkpoints = append(t.checkpoints, checkpoint{t.low, t.rows[0]})
+	}
+	return false
+}
+
+// fill computes the block below the last checkpoint.
+func (t *Trace) fill(text string) bool {
+	d, top, epoch := t.dfa, t.checkpoints[len(t.checkpoints)-1], t.epoch
+	low := d.classes.Align(text, t.floor, max(t.floor, top.at-traceBlock))
+	t.low, t.rows = low, slices.Grow(t.rows[:0], top.at-low+1)[:top.at-low+1]
+	for i, row := top.at, top.row; ; {
+		t.rows[i-low] = row
+		if i, row, _ = d.runBack(t.table, text, low, i, row, 0, t.rows); i == low || row == deadRow {
+			clear(t.rows[:i-low])
+			return true
+		}
+		class, width := d.classes.Before(text, low, i)
+		row = d.next(&t.cursor, row, class, i) & rowMask
+		if i -= width; t.table == nil || t.epoch != epoch {
+			return false
+		}
+	}
+}
+
+// Live reports whether the backward program's position is live at offset i.
+// Offsets must be asked for in ascending order.
+func (t *Trace) Live(text string, i int, pos int32) bool {
+	if i-t.low >= len(t.rows) {
+		for i > t.checkpoints[len(t.checkpoints)-1].at {
+			t.checkpoints = t.checkpoints[:len(t.checkpoints)-1]
+		}
+		t.fill(text)
+	}
+	return keyHas(t.dfa.key(t.table, t.rows[i-t.low]), pos)
+}
+
+// Forget lets go of the DFA's table.
+func (t *Trace) Forget() { t.table = nil }
