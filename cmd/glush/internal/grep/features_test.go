@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -150,14 +151,17 @@ func TestDecompress(t *testing.T) {
 	files := compressed(t, "one\ntwo\n")
 	files["bzip2"] = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\xa7\x14\x2b\x77\x00\x00\x02\xc1\x80\x00\x10\x02\x01\x84\x80\x20\x00\x21\x80\x0c\x02\x38\xf5\x1b\x8b\xb9\x22\x9c\x28\x48\x53\x8a\x15\xbb\x80" // Go has no bzip2 writer
 	for format, data := range files {
-		inTree(t, map[string]string{"whole": data, "twice": data + data, "cut": data[:len(data)-6], "head": data[:11], "plain": "two\n"})
+		inTree(t, map[string]string{"whole": data, "twice": data + data, "plain": "two\nthree\n"})
 		call{stdin: "whole"}.expect(t, []example{
 			{"--decompress -n two whole plain", "whole:2:two\nplain:1:two\n", 0, ""},
 			{"--decompress -c two twice", "2\n", 0, ""},
 			{"--decompress two", "two\n", 0, ""},
-			{"--decompress three cut", "", 2, "cut: damaged " + format},
-			{"--decompress two head plain", "plain:two\n", 2, "head: damaged " + format},
 		})
+		for n := 10; n < len(data); n++ {
+			name := fmt.Sprint("cut", n)
+			check(t, os.WriteFile(name, []byte(data[:n]), 0o644))
+			call{}.expect(t, []example{{"--decompress three " + name + " plain", "plain:three\n", 2, name + ": damaged " + format}})
+		}
 	}
 	inTree(t, compressed(t, inUTF16("\ufeffcafé\n", true)))
 	call{}.expect(t, []example{{"--decompress é gzip", "café\n", 0, ""}})

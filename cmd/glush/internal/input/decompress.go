@@ -2,6 +2,7 @@ package input
 
 import (
 	"bufio"
+	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
@@ -29,10 +30,31 @@ var archives = []signature{
 type archive struct {
 	format string
 	r      io.Reader
+	tail   *tailReader // of an xz stream
+}
+
+// A tailReader remembers the last two bytes before any padding of NULs. The xz
+// decoder takes a stream that is cut between blocks for a whole one, so we look for the footer.
+type tailReader struct {
+	io.Reader
+	last [2]byte
+}
+
+func (t *tailReader) Read(p []byte) (int, error) {
+	n, err := t.Reader.Read(p)
+	data := bytes.TrimRight(p[:n], "\x00")
+	for _, c := range data[max(len(data)-2, 0):] {
+		t.last = [2]byte{t.last[1], c}
+	}
+	return n, err
 }
 
 func openArchive(format string, r io.Reader) (*archive, error) {
 	a := &archive{format: format}
+	if format == "xz" {
+		a.tail = &tailReader{Reader: r}
+		r = a.tail
+	}
 	r = bufio.NewReaderSize(r, 64<<10)
 	var err error
 	switch format {
@@ -54,7 +76,7 @@ func openArchive(format string, r io.Reader) (*archive, error) {
 
 func (a *archive) Read(p []byte) (int, error) {
 	n, err := a.r.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && (!errors.Is(err, io.EOF) || a.tail != nil && string(a.tail.last[:]) != "YZ") {
 		err = a.damaged(err)
 	}
 	return n, err
