@@ -13,7 +13,7 @@ import (
 // text of many blocks takes paths that short ones do not.
 func TestMatchesOfManyBlocks(t *testing.T) {
 	g := gen.New(1)
-	text := g.Word("abя世😀\ufffd", 30_000, 30_000) + "\xe4\xb8c" + g.Word("abя世", 10_000, 10_000)
+	text := g.Word("abя世😀\ufffd", 30_000, 30_000) + "a\xb8c" + g.Word("abя世", 10_000, 10_000)
 	for _, c := range []struct{ pattern, text string }{
 		{`^(.*?)(я世)(.*)(a.)(c)(.*)(b)`, text},
 		{`(?:(a)|(ab)|(.))*(c)(?:(я|b)|.)*?$`, text},

@@ -9,8 +9,8 @@
 // and growing or flushing publishes a new table, while the garbage collector
 // keeps the old one for those who are still in it.
 //
-// A full cache is flushed only once enough text has been read to pay for
-// filling it again. Until then the DFA declines, and the NFA takes over.
+// A large cache grows, and a full one is flushed, only once enough text has been
+// read to pay for the states that it has. Until then the DFA declines, and the NFA takes over.
 package dfa
 
 import (
@@ -74,9 +74,12 @@ func NewUnordered(n *nfa.NFA, prog *compile.Program, classes *scan.Classes, cfg 
 	return newDFA(unordered{n.NewRun(), prog.Positions()}, prog, classes, cfg)
 }
 
-// rentWords over 3 more than the NFA's words is a DFA's rent. A miss costs
-// about 250 ns, or 64 steps of a one-word NFA, but only one of a very wide one.
-const rentWords = 256
+// rentWords over 3 more than the NFA's words is a DFA's rent. A miss in a large
+// cache costs 400 ns: 128 steps of a one-word NFA, but one of a very wide one.
+const rentWords = 512
+
+// freeStates is how large a cache may grow unpaid, which takes some 3 ms.
+const freeStates = 8192
 
 func newDFA(r rule, prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
 	d := &DFA{
@@ -192,13 +195,12 @@ func (d *DFA) paid(read int) bool {
 // place returns the row of the state with the given key, flushing the cache if
 // that is needed and paid for.
 func (d *DFA) place(key string, read int) (row entry, ok bool) {
-	if row, ok = d.intern(key); ok {
-		return row, true
-	}
-	if d.full = true; !d.paid(read) {
-		return unknown, false
+	paid := d.paid(read)
+	row, ok = d.intern(key, paid || d.states < freeStates)
+	if d.full = !ok; ok || !paid {
+		return row, ok
 	}
 	d.flushes++
 	d.reset(d.table.Load().epoch + 1)
-	return d.intern(key)
+	return d.intern(key, true)
 }

@@ -119,7 +119,7 @@ func (d *DFA) fits(capacity, keyBytes int) bool {
 
 // intern returns the row of a state, adding it if there is room. It keeps no
 // reference to key.
-func (d *DFA) intern(key string) (row entry, ok bool) {
+func (d *DFA) intern(key string, mayGrow bool) (row entry, ok bool) {
 	if seed, kind := header(key); len(key) == headerLen && seed == scan.Unseeded {
 		return deadRow, true
 	} else if len(key) == headerLen && seed == scan.Search {
@@ -133,7 +133,7 @@ func (d *DFA) intern(key string) (row entry, ok bool) {
 	case d.states < capacity && d.fits(capacity, keyBytes):
 	case d.states < minStates:
 		d.share.Force(d.size(capacity, keyBytes))
-	case d.states < capacity:
+	case d.states < capacity || !mayGrow:
 		return unknown, false
 	case d.fits(2*capacity, keyBytes):
 		t = d.grow(t, 2*capacity)

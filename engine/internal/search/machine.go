@@ -72,7 +72,7 @@ func (m *machine) captureTable() *capture.Table {
 }
 
 // dfaAfter is how many bytes the NFA answers for before a DFA is begun. A new
-// DFA misses on nearly every byte, and a miss costs 64 steps of the NFA.
+// DFA misses on nearly every byte, and a miss costs some 50 steps of the NFA.
 const dfaAfter = 512
 
 // worthDFA reports whether to try the DFA for a pass that the NFA does as well.
