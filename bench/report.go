@@ -38,8 +38,8 @@ var parts = []part{
 	{"layers", 120 * time.Millisecond, 3 * time.Second},
 	{"interning", 500 * time.Millisecond, 3 * time.Second},
 	{"hostile", 150 * time.Millisecond, 1500 * time.Millisecond},
-	{"sets", 300 * time.Millisecond, 12 * time.Second},
-	{"streams", 500 * time.Millisecond, 60 * time.Second},
+	{"sets", 300 * time.Millisecond, 8 * time.Second},
+	{"streams", 900 * time.Millisecond, 60 * time.Second},
 }
 
 // ReportOptions are the flags of "glushbench report".

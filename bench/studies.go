@@ -22,7 +22,7 @@ var studies = map[string]study{
 	"scaling":   {standalone(suite.Scaling), []string{engines.Regexp, engines.Glush, measure.RE2, measure.PCRE2, measure.Hyperscan}},
 	"layers":    {standalone(suite.Layers), []string{engines.Regexp, engines.NFA, engines.DFA, engines.NoPrefilter, engines.Glush}},
 	"interning": {standalone(suite.Interning), []string{engines.DFA, engines.StdMap}},
-	"hostile":   {standalone(suite.Hostile), []string{engines.Regexp, engines.Glush, engines.NoPrefilter}},
+	"hostile":   {standalone(suite.Hostile), []string{engines.Regexp, engines.Glush, engines.NoAlloc, engines.NoPrefilter}},
 	"sets":      {suite.Sets, []string{engines.Regexp, engines.Glush, measure.RE2, measure.Hyperscan}},
 	"streams":   {standalone(suite.Streams), []string{engines.Glush}},
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
+	"os/exec"
 	"strings"
 	"testing"
 	"time"
@@ -47,8 +47,8 @@ func TestMain(m *testing.M) {
 
 func fake(t *testing.T, behaviour string) *Runner {
 	self, err := os.Executable()
-	if err != nil || runtime.GOARCH == "wasm" {
-		t.Skip("cannot start a process")
+	if err != nil || exec.Command(self, "fake", "silent").Run() != nil {
+		t.Skip("the test cannot start itself, as under wasm or an emulator")
 	}
 	return &Runner{Name: behaviour, Command: []string{self, "fake", behaviour}}
 }

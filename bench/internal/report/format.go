@@ -83,7 +83,7 @@ func withInterval(c *results.Cell) string {
 	if !c.Timed() {
 		return timeOf(c)
 	}
-	if s := c.Summary(); !math.IsInf(s.Hi, 0) {
+	if s := c.Summary(); !math.IsInf(s.Hi-s.Lo, 0) {
 		return timeOf(c) + " ±" + s.PctRangeString()
 	}
 	return timeOf(c)

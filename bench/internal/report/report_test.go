@@ -142,6 +142,7 @@ func TestRewrite(t *testing.T) {
 func TestFormats(t *testing.T) {
 	for got, want := range map[string]string{
 		duration(999.7): "1.00 µs", duration(12_340_000): "12.3 ms", size(0): "0 B", times(1234567): "1,234,567×",
+		withInterval(&results.Cell{Samples: timed(100_000).Samples[:5]}): "100 µs",
 		times(0.002): "0.0020×", code("a|b"): "`a\\|b`", code("`"): "\\`",
 	} {
 		if got != want {

@@ -135,7 +135,7 @@ func Sets(dir string) (*Suite, error) {
 func Streams() *Suite {
 	const copies = 480 // of 4 MiB
 	s := &Suite{Name: "streams"}
-	for _, p := range [][2]string{{"literal", injection}, {"classes", `[0-9a-f]{32}`}, {"addresses", ipv4}} {
+	for _, p := range [][2]string{{"literal", injection}, {"classes", `[0-9a-f]{32}`}} {
 		add := func(name string, model protocol.Model) *Workload {
 			return s.addOn(p[0]+"/"+name, model, "logs", 4*mib, p[1])
 		}

@@ -2,8 +2,8 @@ package cli
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 )
@@ -42,8 +42,8 @@ func write(t *testing.T, path, text string) {
 }
 
 func TestRunAndCompare(t *testing.T) {
-	if runtime.GOARCH == "wasm" {
-		t.Skip("cannot start a process")
+	if self, err := os.Executable(); err != nil || exec.Command(self, "runner", "--version").Run() != nil {
+		t.Skip("the test cannot start itself, as under wasm or an emulator")
 	}
 	t.Chdir(t.TempDir())
 	const run = "run --dir cache --time 1ms --timeout 1m "
