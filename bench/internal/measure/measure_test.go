@@ -46,6 +46,7 @@ func TestMain(m *testing.M) {
 }
 
 func fake(t *testing.T, behaviour string) *Runner {
+	t.Setenv("GORACE", "atexit_sleep_ms=0") // or each runner waits a second under -race
 	self, err := os.Executable()
 	if err != nil || exec.Command(self, "fake", "silent").Run() != nil {
 		t.Skip("the test cannot start itself, as under wasm or an emulator")

@@ -42,6 +42,7 @@ func write(t *testing.T, path, text string) {
 }
 
 func TestRunAndCompare(t *testing.T) {
+	t.Setenv("GORACE", "atexit_sleep_ms=0") // or each runner waits a second under -race
 	if self, err := os.Executable(); err != nil || exec.Command(self, "runner", "--version").Run() != nil {
 		t.Skip("the test cannot start itself, as under wasm or an emulator")
 	}
