@@ -18,7 +18,10 @@ type namedClass struct {
 	class Class
 }
 
-var wordRunes = NewClass('0', '9', 'A', 'Z', '_', '_', 'a', 'z')
+var (
+	wordRunes  = NewClass('0', '9', 'A', 'Z', '_', '_', 'a', 'z')
+	spaceRunes = ClassOf("\t\n\f\r ")
+)
 
 var shortNames = []namedClass{
 	{`[^\x00-\x{10FFFF}]`, Class{}},
@@ -28,9 +31,12 @@ var shortNames = []namedClass{
 	{`\D`, everyRune.Minus(NewClass('0', '9'))},
 	{`\w`, wordRunes},
 	{`\W`, everyRune.Minus(wordRunes)},
-	{`\s`, ClassOf("\t\n\f\r ")},
-	{`\S`, everyRune.Minus(ClassOf("\t\n\f\r "))},
+	{`\s`, spaceRunes},
+	{`\S`, everyRune.Minus(spaceRunes)},
 }
+
+// itemNames stand for several ranges between brackets.
+var itemNames = []namedClass{{`\w`, wordRunes}, {`\s`, spaceRunes}}
 
 // fewRanges is how many ranges are still easier to read than a table's name.
 const fewRanges = 6
@@ -98,6 +104,12 @@ func (c Class) items() string {
 		}
 		text.WriteString(best.name)
 		rest = left
+	}
+	for _, n := range itemNames {
+		if without := rest.Minus(n.class); c.includes(n.class) && len(without.ranges) < len(rest.ranges) {
+			text.WriteString(n.name)
+			rest = without
+		}
 	}
 	if rest.covers(firstSurrogate-1, firstSurrogate-1) && rest.covers(lastSurrogate+1, lastSurrogate+1) {
 		rest = rest.Union(Class{[]rune{firstSurrogate, lastSurrogate}})

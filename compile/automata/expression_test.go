@@ -109,3 +109,39 @@ func FuzzRoundTrip(f *testing.F) {
 		}
 	})
 }
+
+func TestRepeatsComeBackAsCounts(t *testing.T) {
+	for _, pattern := range []string{
+		`\w{3,16}`, `.{0,1000}`, `\w{8,}`, `(ab){50}`, `x(ab){2,9}y`, `(\d{1,3}\.){3}\d{1,3}`,
+		`[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`, `a{1000}a{200,300}`, `www\d\d`, `[\w.]@[^\s/]`,
+	} {
+		for _, method := range allMethods {
+			if got := must(must(fromGo(pattern).Minimize()).Expression(method, nil)).String(); got != pattern {
+				t.Errorf("%s comes back as %s by method %d", pattern, got, method)
+			}
+		}
+	}
+	if got := must(fromGo(`0{7}1[ab]{0,5}`).Expression(Eliminate, nil)).Textbook(); got != "0^7 1((a+b)?)^5" {
+		t.Errorf("in the textbook syntax: %s", got)
+	}
+}
+
+func TestCountsKeepTheLanguage(t *testing.T) {
+	check := func(pattern string) {
+		for _, a := range []*Automaton{must(Glushkov(goTree(pattern), Options{})), fromGo(pattern)} {
+			for _, method := range allMethods {
+				e := must(a.Expression(method, nil))
+				checkEquivalent(t, pattern+" as "+e.String(), fromGo(e.String()), a)
+				checkEquivalent(t, pattern+" as "+e.Textbook(), must(Thompson(textbookTree(e.Textbook()), Options{})), a)
+			}
+		}
+	}
+	check(strings.Repeat("a{400}b", 3)) // Go limits the product of nested counts
+	rounds(t, 200, func(r *rand.Rand) {
+		piece := func(unit string) string {
+			return "(" + unit + ")" + pick(r, "", "*", "+", "?", "{2}", "{5}", "{3,}", "{0,3}", "{2,4}")
+		}
+		unit := func() string { return pick(r, "1", "a", "a1", "aa", "a|11", "[1a]") }
+		check(piece(unit()) + piece(piece(unit())+unit()) + pick(r, "", "|") + piece(unit()))
+	})
+}

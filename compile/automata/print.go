@@ -1,7 +1,7 @@
 package automata
 
 // An expression is printed with the fewest parentheses, and with the shorthands
-// x+, x? and x{n} where the syntax has them.
+// x+, x? and x{m,n} where the syntax has them.
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 // String returns the expression in Go's syntax. It means the same in the
 // boolean syntax.
 func (e *Expression) String() string {
-	p := printer{or: "|", classes: map[*Expression]string{}}
+	p := printer{or: "|", room: maxCount, powers: newPowers(), classes: map[*Expression]string{}}
 	p.print(e, inUnion)
 	return p.String()
 }
@@ -21,7 +21,7 @@ func (e *Expression) String() string {
 // Textbook returns the expression in the syntax of [compile.ParseTextbook],
 // which has no classes: each is written as the union of its letters.
 func (e *Expression) Textbook() string {
-	p := printer{or: "+", textbook: true}
+	p := printer{or: "+", room: unbounded, powers: newPowers(), textbook: true}
 	p.print(e, inUnion)
 	return p.String()
 }
@@ -34,13 +34,19 @@ const (
 	inConcat
 )
 
-// maxCount is the largest n of x{n} in Go's syntax.
-const maxCount = 1000
+const (
+	maxCount  = 1000 // Go's limit on the n of x{n}, and on the product of nested counts
+	maxPeriod = 32   // the most factors of x that are sought in xxx
+	maxSpelt  = 3    // the most copies that the textbook syntax writes without ^n
+)
 
 type printer struct {
 	strings.Builder
 	textbook bool
 	or       string
+	room     int // the largest count that the enclosing ones allow
+	countEnd int // where the last ^n ended
+	powers   powers
 	classes  map[*Expression]string // as written before
 }
 
@@ -50,19 +56,16 @@ func (p *printer) print(e *Expression, at place) {
 		p.letters(e.class, at)
 	case e.kind == kindClass:
 		p.WriteString(p.class(e))
-	case e.kind == kindStar:
-		p.repeat(e.parts[0], "*")
 	case len(e.parts) == 0:
 		p.constant(e.nullable)
 	case e.kind == kindConcat:
-		p.factors(e.parts)
-	case e.parts[0].size > 0:
-		p.group(at == inConcat, func() { p.terms(e.parts) })
-	case len(e.parts) == 2: // ε comes first in a union
-		p.repeat(e.parts[1], "?")
+		p.sequence(p.powers.ofFactors(e.parts))
 	default:
-		p.group(true, func() { p.terms(e.parts[1:]) })
-		p.WriteByte('?')
+		if x := p.powers.of(e); x.least != 1 || x.most != 1 {
+			p.power(x)
+		} else {
+			p.group(at == inConcat, func() { p.terms(e.parts) })
+		}
 	}
 }
 
@@ -107,52 +110,113 @@ func (p *printer) terms(terms []*Expression) {
 	}
 }
 
-// factors writes a concatenation, in which xx* and x*x become a plus.
-func (p *printer) factors(factors []*Expression) {
-	done := 0
-	for i := 0; i < len(factors); i++ {
-		body := factors[i].body()
-		n := len(body)
-		if n == 0 || p.textbook && n == 1 && body[0].class.Len() == 1 { // aa* reads better than a^+
-			continue
-		}
-		star := factors[i]
-		switch {
-		case i-n >= done && slices.Equal(factors[i-n:i], body):
-			p.runs(factors[done : i-n])
-		case i+n < len(factors) && slices.Equal(factors[i+1:i+1+n], body):
-			p.runs(factors[done:i])
-			i += n
-		default:
-			continue
-		}
-		if p.textbook {
-			p.repeat(star.parts[0], "^+")
+// sequence writes a concatenation, with a count for a stretch that recurs.
+func (p *printer) sequence(list []power) {
+	for len(list) > 0 {
+		period, copies := p.recurring(list)
+		if copies == 1 {
+			p.power(list[0])
 		} else {
-			p.repeat(star.parts[0], "+")
+			p.counted(copies, copies, func() { p.group(true, func() { p.sequence(list[:period]) }) })
 		}
-		done = i + 1
+		list = list[period*copies:]
 	}
-	p.runs(factors[done:])
 }
 
-// runs writes factors, with a count for a run of one class where that is shorter.
-func (p *printer) runs(factors []*Expression) {
-	for len(factors) > 0 {
-		f, n := factors[0], 1
-		if f.kind == kindClass && !p.textbook {
-			for n < min(len(factors), maxCount) && factors[n] == f {
-				n++
-			}
-			if (n-1)*len(p.class(f)) <= len("{n}") {
-				n = 1
-			}
+// recurring returns the start of list whose copies a count shortens the most.
+func (p *printer) recurring(list []power) (period, copies int) {
+	period, copies = 1, 1
+	best := len("(){n}")
+	for n := 2; n <= min(maxPeriod, len(list)/2); n++ {
+		k := 1
+		for k < p.room && (k+1)*n <= len(list) && slices.Equal(list[:n], list[k*n:(k+1)*n]) {
+			k++
 		}
-		p.print(f, inConcat)
-		if n > 1 {
-			fmt.Fprintf(&p.Builder, "{%d}", n)
+		if k <= 2 || p.textbook && k <= maxSpelt {
+			continue
 		}
-		factors = factors[n:]
+		width := 0
+		for _, x := range list[:n] {
+			width += p.width(x.unit) * min(max(x.least, 1), len("{n}"))
+		}
+		if saving := (k - 1) * width; saving > best {
+			period, copies, best = n, k, saving
+		}
+	}
+	return period, copies
+}
+
+// width estimates the length of the text of e.
+func (p *printer) width(e *Expression) int {
+	if e.kind == kindClass && !p.textbook {
+		return len(p.class(e))
+	}
+	return e.size
+}
+
+// power writes x, in several pieces if one count may not be so large.
+func (p *printer) power(x power) {
+	for x.least > p.room || x.most > p.room && x.most != unbounded {
+		piece := power{x.unit, min(x.least, p.room), p.room}
+		p.power(piece)
+		if x.least -= piece.least; x.most != unbounded {
+			x.most -= piece.most
+		}
+	}
+	required, optional := x.least, x.most-x.least
+	if x.most == unbounded {
+		optional = 0
+	}
+	unit := func() { p.repeat(x.unit, "") }
+	if !p.textbook && (optional > 1 || (required+optional-1)*p.width(x.unit) > len("{n}")) {
+		p.counted(x.least, x.most, unit)
+		return
+	}
+	loop := "*"
+	switch {
+	case x.most != unbounded || required == 0:
+	case !p.textbook:
+		loop, required = "+", required-1
+	case x.unit.class.Len() != 1: // aa* reads better than a^+
+		loop, required = "^+", required-1
+	}
+	p.copies(required, func() { p.print(x.unit, inConcat) }, unit)
+	p.copies(optional, func() { p.repeat(x.unit, "?") }, func() { p.group(true, func() { p.repeat(x.unit, "?") }) })
+	if x.most == unbounded {
+		p.repeat(x.unit, loop)
+	}
+}
+
+// copies writes n factors, or the same as an operand with ^n.
+func (p *printer) copies(n int, factor, operand func()) {
+	if p.textbook && n > maxSpelt {
+		p.counted(n, n, operand)
+		return
+	}
+	for range n {
+		factor()
+	}
+}
+
+func (p *printer) counted(least, most int, operand func()) {
+	room := p.room
+	if most == unbounded {
+		p.room /= least
+	} else {
+		p.room /= most
+	}
+	operand()
+	p.room = room
+	switch {
+	case p.textbook:
+		fmt.Fprintf(p, "^%d", least)
+		p.countEnd = p.Len()
+	case most == least:
+		fmt.Fprintf(p, "{%d}", least)
+	case most == unbounded:
+		fmt.Fprintf(p, "{%d,}", least)
+	default:
+		fmt.Fprintf(p, "{%d,%d}", least, most)
 	}
 }
 
@@ -169,6 +233,9 @@ func (p *printer) letters(c Class, at place) {
 		for r := range c.Runes() {
 			if r != c.ranges[0] {
 				p.WriteString(p.or)
+			}
+			if p.countEnd > 0 && p.countEnd == p.Len() {
+				p.WriteByte(' ') // or a digit would join the count
 			}
 			switch plain := unicode.IsLetter(r) || unicode.IsDigit(r); {
 			case !visible(r) || r == ' ':
