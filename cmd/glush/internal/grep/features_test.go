@@ -101,12 +101,14 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestLegacyEncodings(t *testing.T) {
 	inTree(t, map[string]string{
 		"latin1": "un caf\xe9\n", "sjis": "\x93\xfa\x96\x7b\n", "dos": "caf\x82\n", "utf8": "un café\n",
-		"bare16": inUTF16("un café\n", false), "mac": "x\rcafé\r", "gap": "x\n\n", "space": "café \n",
+		"bare16": inUTF16("un café\n", false), "mac": "x\rcafé\r", "stray": "é é \xff\n", "gap": "x\n\n", "space": "café \n",
 	})
 	call{}.expect(t, []example{
 		{"caf. latin1", "un caf\xe9\n", 0, ""},
 		{"caf\xe9 latin1", "un caf\xe9\n", 0, ""},
 		{"café latin1", "", 1, "latin1: no match, but the file is not UTF-8: name its encoding, as in --encoding"},
+		{"-c é|un latin1", "1\n", 0, "matches may be missed"},
+		{"-c é stray", "1\n", 0, ""},
 		{"-s café latin1", "", 1, ""},
 		{"tea latin1", "", 1, ""},
 		{"thé utf8", "", 1, ""},

@@ -215,6 +215,24 @@ func TestRandomPatternsAgainstGNU(t *testing.T) {
 	}
 }
 
+func TestLongWordListAgainstGNU(t *testing.T) {
+	needGNU(t)
+	rng := rand.New(rand.NewPCG(8, 6))
+	var list, text strings.Builder
+	for range 4000 {
+		fmt.Fprintf(&list, "%x\n", rng.IntN(1<<16))
+	}
+	for range 20_000 {
+		fmt.Fprintf(&text, pick(rng, []string{"%x", "%x", "%X"})+pick(rng, []string{" ", "\n", "\n", "", "é", "-"}), rng.IntN(1<<16))
+	}
+	inTree(t, map[string]string{"list": list.String(), "t": text.String()})
+	for _, flags := range []string{"-n", "-ob", "-obi", "-nw", "-ow", "-nx", "-cv", "-zc", "-zxc"} {
+		for _, locale := range []string{utf8Locale, byteLocale} {
+			call{args: []string{flags, "-Ff", "list", "t"}, env: []string{locale}}.agree(t)
+		}
+	}
+}
+
 // Blocks have their usual size here, and a match lies at each offset around the first edges.
 func TestBlockEdgesAgainstGNU(t *testing.T) {
 	needGNU(t)

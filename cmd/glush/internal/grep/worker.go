@@ -173,6 +173,8 @@ func (w *worker) conclude(name string, r *search.Result) {
 		w.message(name, `lines end in CR alone, so it was searched as one line: pass it through tr '\r' '\n'`)
 	case r.Misread:
 		w.message(name, "no match, but the file is not UTF-8: name its encoding, as in --encoding=latin1")
+	case r.Legacy:
+		w.message(name, "the file is not UTF-8, so matches may be missed: name its encoding, as in --encoding=latin1")
 	}
 	if w.search.Eager {
 		w.printer.Flush()

@@ -14,10 +14,10 @@ func (r *Reader) reserve(b *Block, n int) {
 	n += min(n/16, BlockSize)
 	var buf []byte
 	switch {
+	case !r.started || r.Slow() && n < 8*hugePage: // a pipe seldom fills its buffers
+		buf = make([]byte, n)
 	case n >= hugePage:
 		buf = hugeBuffer(n)
-	case !r.started:
-		buf = make([]byte, n)
 	default:
 		n = (n + 63) &^ 63 // so that each buffer begins a cache line
 		if len(r.slab) < n {

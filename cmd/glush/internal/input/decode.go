@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"unicode/utf8"
 )
 
 // A signature is how a format begins, with ? for any byte.
@@ -105,6 +106,23 @@ func GuessUTF16(text []byte) string {
 		return "utf-16be"
 	}
 	return ""
+}
+
+// IsLegacy reports whether most of what a text has beyond ASCII is not UTF-8.
+func IsLegacy(text []byte) bool {
+	if utf8.Valid(text) {
+		return false
+	}
+	excess := 0 // of invalid bytes over valid sequences
+	for len(text) > 0 {
+		r, n := utf8.DecodeRune(text)
+		if text = text[n:]; n > 1 {
+			excess--
+		} else if r == utf8.RuneError {
+			excess++
+		}
+	}
+	return excess > 0
 }
 
 // HasBareCRs reports whether a text seems to end its lines in CR alone, as classic Mac OS did.

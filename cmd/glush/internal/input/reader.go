@@ -195,7 +195,7 @@ func (r *Reader) Next(b *Block) error {
 			}
 		}
 	}
-	r.reserve(b, len(r.rest) + r.blockSize())
+	r.reserve(b, len(r.rest)+r.blockSize())
 	b.Data, r.rest = append(b.Data, r.rest...), r.rest[:0]
 	if !r.started {
 		r.started = true

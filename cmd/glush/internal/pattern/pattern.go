@@ -24,9 +24,21 @@ const (
 	Fixed
 )
 
-// maxEngineWords is the longest list of plain words that goes to the engine,
-// whose prefilters stop paying at about this size.
-const maxEngineWords = 50_000
+// The longest lists of plain words that go to the engine. On source code it is
+// level with package wordlist at 2,500 words and ten times slower at 40,000,
+// but beyond ASCII that package has no rows to speed it.
+const (
+	maxEngineASCIIWords = 2500
+	maxEngineWords      = 20_000
+)
+
+// The cache of the engine's DFA, in bytes, grows with a list: 6,000 words
+// flushed 16 MB four times in 250 MB of source code.
+const (
+	minCache        = 16 << 20
+	cachePerPattern = 8 << 10
+	maxCache        = 256 << 20
+)
 
 // Options say how patterns are read and matched.
 type Options struct {
@@ -105,12 +117,15 @@ func Compile(q Query, opt Options) (*Matcher, error) {
 // compile builds a finder for the union of the sources, and names its groups.
 func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error) {
 	var list []entry
-	plain := true
+	plain, maxWords := true, maxEngineASCIIWords
 	names := []string{""}
 	for _, source := range sources {
 		text, line := source.Text, 0
-		if o.Bytes {
-			text = widen(text)
+		if !isASCII(text) {
+			maxWords = maxEngineWords
+			if o.Bytes {
+				text = widen(text)
+			}
 		}
 		list = slices.Grow(list, strings.Count(text, "\n")+1)
 		for text := range strings.SplitSeq(text, "\n") {
@@ -133,15 +148,16 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 			}
 		}
 	}
-	if plain && len(list) > maxEngineWords {
+	if plain && len(list) > maxWords {
 		return o.wordList(list, cr), names, nil
 	}
 	tree := o.confine(o.bounded(o.trie(list)), cr)
 	re, err := engine.CompileTree(compile.NewPattern(tree, names), engine.Options{
-		Longest:   o.Offsets && o.longest(),
-		Unicode:   !o.Bytes && looksAtWords(tree), // its tables take time to build
-		Bytes:     o.Bytes,
-		MaxStates: o.MaxStates,
+		Longest:     o.Offsets && o.longest(),
+		Unicode:     !o.Bytes && looksAtWords(tree), // its tables take time to build
+		Bytes:       o.Bytes,
+		MaxStates:   o.MaxStates,
+		CacheBudget: minCache + min(len(list), (maxCache-minCache)/cachePerPattern)*cachePerPattern,
 	})
 	return re, names, err
 }
@@ -156,9 +172,6 @@ func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err e
 
 // widen turns each byte into the rune of the same number, as the engine does with the text.
 func widen(s string) string {
-	if isASCII(s) {
-		return s
-	}
 	wide := make([]byte, 0, 2*len(s))
 	for i := range len(s) {
 		wide = utf8.AppendRune(wide, rune(s[i]))

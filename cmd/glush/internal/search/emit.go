@@ -43,6 +43,7 @@ func (s *Searcher) emit(c *chunk) bool {
 		text, s.binary = c.binaryAt, true
 	}
 	s.Misread = (s.Misread || c.invalid) && !s.binary
+	s.Legacy = (s.Legacy || c.legacy) && !s.binary
 	hits := c.hits[:min(int64(len(c.hits)), s.limit-s.Selected)]
 	if s.Selected < s.limit {
 		s.Resume = c.Offset + int64(len(c.Data))

@@ -29,6 +29,7 @@ type chunk struct {
 	binaryAt int    // where binary data begins; -1 if nowhere
 	invalid  bool   // it is not UTF-8
 	utf16    string // for the first block, as in Result
+	legacy   bool   // likewise
 	bareCR   bool   // likewise
 
 	cursor  *pattern.Cursor
@@ -53,6 +54,7 @@ func (s *Searcher) scan(c *chunk) {
 	if c.first && s.CheckForm {
 		c.utf16, c.bareCR = input.GuessUTF16(c.Data), !s.Reader.Slow() && input.HasBareCRs(c.Data)
 	}
+	c.legacy = c.first && s.CheckUTF8 && input.IsLegacy(c.Data)
 	s.findBinary(c)
 	if c.binaryAt == 0 && s.skips(c) {
 		return

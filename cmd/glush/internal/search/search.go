@@ -66,6 +66,7 @@ type Result struct {
 	BinaryMatch bool   // a selected line was held back
 	Skipped     bool   // as binary
 	Misread     bool   // nothing matched in text that is not UTF-8; set only on request
+	Legacy      bool   // the text begins in some other encoding, whatever matched; likewise
 	UTF16       string // nothing matched in what looks like this encoding; likewise
 	BareCR      bool   // the lines seem to end in CR alone; likewise
 	Err         error
@@ -75,7 +76,7 @@ type Result struct {
 type Job struct {
 	Reader    *input.Reader
 	Binary    BinaryAction
-	CheckUTF8 bool // set Result.Misread
+	CheckUTF8 bool // set Result.Misread and Result.Legacy
 	CheckForm bool // set Result.UTF16 and Result.BareCR
 }
 

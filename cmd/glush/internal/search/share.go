@@ -10,8 +10,13 @@ import (
 	"github.com/glush/glush/cmd/glush/internal/input"
 )
 
-// blocksPerWorker is how far, in blocks, each goroutine may run ahead of the output.
-const blocksPerWorker = 4
+const (
+	// blocksPerWorker is how far, in blocks, each goroutine may run ahead of the output.
+	blocksPerWorker = 3
+
+	// maxPipeWorkers is as many as one pipe keeps busy. More would only take memory.
+	maxPipeWorkers = 4
+)
 
 type team struct {
 	*Searcher
@@ -83,6 +88,9 @@ func (t *team) take() *task {
 
 // recruit starts one more helper if there is one to be had.
 func (t *team) recruit() {
+	if t.Reader.Slow() && t.workers == maxPipeWorkers {
+		return
+	}
 	select {
 	case t.opt.Helpers <- struct{}{}:
 		t.workers++

@@ -4,16 +4,13 @@
 // A node stands for a prefix of some word. After each character the search is
 // at the longest such prefix that ends there, and a node's failure link leads
 // to the next longest. Nodes are numbered breadth first, so a node's children
-// are neighbours and it needs no table: it costs 20 bytes.
+// are neighbours and it needs no table: it costs 20 bytes. The first nodes,
+// where a search spends most of its time, also have a row of finished steps
+// for the ASCII characters.
 package wordlist
 
 import (
-	"bytes"
-	"cmp"
 	"fmt"
-	"iter"
-	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -26,7 +23,15 @@ type Options struct {
 	WholeLines bool            // a word must be a whole line
 	OneLine    bool            // the text is one line, in which a newline is a character
 	IsWord     func(rune) bool // if set, a word may have no such neighbour
+
+	rowBytes int // 0 means maxRowBytes; tests make it small
 }
+
+// maxRowBytes bounds the memory of all rows.
+const maxRowBytes = 16 << 20
+
+// special marks, in a row, a step to a node that has no row or at which some word ends.
+const special = 1 << 31
 
 type node struct {
 	children uint32 // the first child; the next node's first child ends them
@@ -47,7 +52,11 @@ type List struct {
 	nodes  []node // the root, the others, and a sentinel
 	labels []rune // the character that leads into each node
 	words  []word
-	ascii  [utf8.RuneSelf]rune // each character as it is compared
+
+	columns [utf8.RuneSelf]uint8 // of each character in a row; 0 for those in no word
+	width   uint32               // of a row
+	dense   uint32               // how many nodes have a row so far
+	rows    []uint32
 }
 
 // Fold returns the least rune that equals r when case is ignored.
@@ -65,109 +74,12 @@ func Fold(r rune, asciiOnly bool) rune {
 	return least
 }
 
-// An entry is what is left of a word on its way down the trie.
-type entry struct {
-	rest string
-	rank int32
-	node uint32
-}
-
-// New compiles words, which are valid UTF-8 and hold no newline.
-func New(words []string, opt Options) *List {
-	l := &List{opt: opt, words: make([]word, 1, len(words)+1)}
-	for r := range l.ascii {
-		l.ascii[r] = l.fold(rune(r))
-	}
-	entries := make([]entry, len(words))
-	for i, w := range words {
-		if opt.IgnoreCase {
-			w = strings.Map(l.fold, w)
-		}
-		entries[i] = entry{rest: w, rank: int32(i)}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		return cmp.Or(strings.Compare(a.rest, b.rest), cmp.Compare(a.rank, b.rank))
-	})
-	l.grow(entries, pack(entries))
-	l.link()
-	return l
-}
-
-// pack lays the sorted words side by side in memory, where each level of the
-// trie reads them in order, and returns how many nodes they need.
-func pack(entries []entry) int {
-	var all strings.Builder
-	nodes, last := 1, ""
-	for _, e := range entries {
-		n := 0
-		for n < len(last) && n < len(e.rest) && last[n] == e.rest[n] {
-			n++
-		}
-		for n < len(e.rest) && !utf8.RuneStart(e.rest[n]) {
-			n--
-		}
-		nodes += utf8.RuneCountInString(e.rest[n:])
-		all.WriteString(e.rest)
-		last = e.rest
-	}
-	text := all.String()
-	for i, e := range entries {
-		entries[i].rest, text = text[:len(e.rest)], text[len(e.rest):]
-	}
-	return nodes
-}
-
-// grow builds the trie of the sorted entries, a level at a time.
-func (l *List) grow(entries []entry, size int) {
-	l.nodes = make([]node, 1, size+1)
-	l.labels = make([]rune, 1, size)
-	for depth := int32(0); len(entries) > 0; depth++ {
-		live := entries[:0]
-		for _, e := range entries {
-			parent := &l.nodes[e.node]
-			if e.rest == "" {
-				if parent.word == 0 {
-					parent.word = uint32(len(l.words))
-					l.words = append(l.words, word{length: depth, rank: e.rank})
-				}
-				continue
-			}
-			r, n := utf8.DecodeRuneInString(e.rest)
-			if parent.children == 0 || l.labels[len(l.labels)-1] != r {
-				parent.children = cmp.Or(parent.children, uint32(len(l.nodes)))
-				l.nodes = append(l.nodes, node{depth: depth + 1})
-				l.labels = append(l.labels, r)
-			}
-			live = append(live, entry{e.rest[n:], e.rank, uint32(len(l.nodes) - 1)})
-		}
-		entries = live
-	}
-	l.nodes = append(l.nodes, node{children: uint32(len(l.nodes))})
-	for i := len(l.nodes) - 2; i >= 0; i-- {
-		l.nodes[i].children = cmp.Or(l.nodes[i].children, l.nodes[i+1].children)
-	}
-}
-
-// link sets the failure links. Each leads to a shallower node, which is done.
-func (l *List) link() {
-	for parent := range len(l.nodes) - 1 {
-		for i := l.nodes[parent].children; i < l.nodes[parent+1].children; i++ {
-			child := &l.nodes[i]
-			if parent != 0 {
-				child.fail = l.step(l.nodes[parent].fail, l.labels[i])
-			}
-			if suffix := l.nodes[child.fail].word; child.word == 0 {
-				child.word = suffix
-			} else {
-				l.words[child.word].shorter = suffix
-			}
-		}
-	}
-}
-
 // step returns the node after reading r at a node.
 func (l *List) step(at uint32, r rune) uint32 {
 	for {
+		if at < l.dense && r < utf8.RuneSelf {
+			return l.rows[at*l.width+uint32(l.columns[r])] &^ special
+		}
 		lo, n := l.nodes[at].children, l.nodes[at+1].children-l.nodes[at].children
 		for n > 1 {
 			half := n / 2
@@ -194,11 +106,8 @@ func (l *List) fold(r rune) rune {
 
 // next returns the first character of b as it is compared, and its width.
 func (l *List) next(b []byte) (rune, int) {
-	switch c := b[0]; {
-	case c < utf8.RuneSelf:
-		return l.ascii[c], 1
-	case l.opt.Bytes:
-		return rune(c), 1
+	if c := b[0]; c < utf8.RuneSelf || l.opt.Bytes {
+		return l.fold(rune(c)), 1
 	}
 	r, n := utf8.DecodeRune(b)
 	return l.fold(r), n
@@ -248,9 +157,9 @@ func (l *List) ending(b []byte, end int, at uint32) (w uint32, start int) {
 	return w, start
 }
 
-// firstEnd returns the first place from end on where a match ends, or -1.
-func (l *List) firstEnd(b []byte, end int) int {
-	for at := uint32(0); ; {
+// firstEnd returns the first place from end on where a match ends, or -1, given the node at end.
+func (l *List) firstEnd(b []byte, end int, at uint32) int {
+	for {
 		if l.nodes[at].word != 0 {
 			if w, _ := l.ending(b, end, at); w != 0 {
 				return end
@@ -259,30 +168,26 @@ func (l *List) firstEnd(b []byte, end int) int {
 		if end == len(b) {
 			return -1
 		}
+		if at < l.dense && b[end] < utf8.RuneSelf {
+			at, end = l.run(b, at, end)
+			continue
+		}
 		r, n := l.next(b[end:])
 		at, end = l.step(at, r), end+n
 	}
 }
 
-// Match reports whether b holds a match.
-func (l *List) Match(b []byte) bool { return l.firstEnd(b, 0) >= 0 }
-
-// Lines yields the start and the end of each line that holds a match.
-func (l *List) Lines(b []byte) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		for from := 0; from <= len(b); {
-			hit := l.firstEnd(b, from)
-			if hit < 0 {
-				return
-			}
-			tail, _, _ := bytes.Cut(b[hit:], []byte{'\n'})
-			if !yield(bytes.LastIndexByte(b[:hit], '\n')+1, hit+len(tail)) {
-				return
-			}
-			from = hit + len(tail) + 1
-		}
+// run steps by the rows for as long as they serve and no word ends.
+func (l *List) run(b []byte, at uint32, end int) (uint32, int) {
+	rows, width, dense := l.rows, l.width, l.dense
+	for ; at < dense && end < len(b) && b[end] < utf8.RuneSelf; end++ {
+		at = rows[at*width+uint32(l.columns[b[end]])]
 	}
+	return at &^ special, end
 }
+
+// Match reports whether b holds a match.
+func (l *List) Match(b []byte) bool { return l.firstEnd(b, 0, 0) >= 0 }
 
 // FindAt puts the start and end of the leftmost match in b[from:] into loc.
 func (l *List) FindAt(b []byte, from int, loc []int) bool {

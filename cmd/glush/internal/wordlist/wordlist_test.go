@@ -18,7 +18,7 @@ func TestAgainstRegexp(t *testing.T) {
 		return s.String()
 	}
 	for range 3000 {
-		opt := Options{IgnoreCase: rng.IntN(2) == 0, Longest: rng.IntN(2) == 0, WholeLines: rng.IntN(5) == 0}
+		opt := Options{IgnoreCase: rng.IntN(2) == 0, Longest: rng.IntN(2) == 0, WholeLines: rng.IntN(5) == 0, rowBytes: rng.IntN(200)}
 		words := make([]string, 1+rng.IntN(8))
 		for i := range words {
 			words[i] = random(min(rng.IntN(30), 1+rng.IntN(4)), "a", "a", "b", "k", "é", "è")
@@ -34,7 +34,7 @@ func TestAgainstRegexp(t *testing.T) {
 		if opt.Longest {
 			re.Longest()
 		}
-		text := random(40, "a", "a", "b", "A", "k", "\u212a", "é", "É", "è", "\xc3", "\n")
+		text := random(rng.IntN(300), "a", "a", "b", "A", "k", "\u212a", "é", "É", "è", "\xc3", "\n")
 		var want, got []int
 		start := 0
 		for line := range strings.SplitSeq(text, "\n") {
