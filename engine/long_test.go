@@ -41,3 +41,29 @@ func TestMatchesOfManyBlocks(t *testing.T) {
 		}
 	}
 }
+
+// The four walks read two-byte runes through a table of their own, and anything
+// else beyond ASCII by decoding, wherever in a block it falls.
+func TestLongTextsOfTwoByteRunes(t *testing.T) {
+	patterns := []string{
+		`\p{Lu}\p{Ll}{9,}`, `[Яя].{3}[Жж]\PL`, `\pL{12}`, `[^я]{14}`, `\x{fffd}[аб]|[аб]\x{fffd}{2}`,
+		`\bq[^q]{2}\b`, `(?m)^.{0,3}$`, `[世😀].\pL[^ ]`,
+	}
+	rare := []string{"\xd0", "\xb0", "\xd0\xd0", "\xc1\x81", "世", "\xe4\xb8", "😀", "q", "\n", "Я", "Ж"}
+	for seed := range uint64(24) {
+		g := gen.New(seed)
+		var text strings.Builder
+		for text.Len() < 12_000 {
+			text.WriteString(g.Word("абвяж  ,", 0, 20<<(seed%4)) + g.Pick(rare...))
+		}
+		for _, pattern := range patterns {
+			want := regexp.MustCompile(pattern).FindAllStringIndex(text.String(), -1)
+			re := MustCompile(pattern)
+			for round := range 3 {
+				if got := re.FindAllStringIndex(text.String(), -1); !reflect.DeepEqual(got, want) {
+					t.Fatalf("seed %d, round %d: %q: got %d matches, want %d", seed, round, pattern, len(got), len(want))
+				}
+			}
+		}
+	}
+}

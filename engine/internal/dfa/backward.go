@@ -33,16 +33,14 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start int,
 func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int, rows []entry) (int, entry, int) {
 	base, bytes := t.base(), &d.classes.Byte
 	for i > floor {
-		width := 1
-		e := load(base, row, bytes[text[i-1]])
-		if int32(e) <= 0 {
-			if e == unknown && bytes[text[i-1]] == scan.Multibyte && i-3 >= floor {
-				class := d.classes.Pages().Two(text[i-2], text[i-1])
-				if width = 2; class == scan.Multibyte {
-					class, width = d.classes.Pages().Three(text[i-3], text[i-2], text[i-1]), 3
-				}
-				e = load(base, row, class)
+		class, width := bytes[text[i-1]], 1
+		if class == scan.Multibyte && i-3 >= floor {
+			if class, width = d.classes.Pages().Two(text[i-2], text[i-1]), 2; class == scan.Multibyte {
+				class, width = d.classes.Pages().Three(text[i-3], text[i-2], text[i-1]), 3
 			}
+		}
+		e := load(base, row, class)
+		if int32(e) <= 0 {
 			if e == unknown {
 				break
 			}

@@ -28,6 +28,7 @@ type DFA struct {
 	table   atomic.Pointer[table]
 	classes *scan.Classes
 	layout
+	pairs   atomic.Pointer[pairTable]
 	several bool // the program has more than one pattern
 	rent    int  // bytes that must be read for each state before a flush
 

@@ -105,38 +105,33 @@ func (d *DFA) Hop(text string, from int) (start, end int, pattern int32) {
 // cannot decode, or a transition that it must leave to its caller. It returns
 // where it is, and that transition with the width of its rune, or unknown.
 func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, entry, int) {
-	base, bytes, idleLimit, floor := w.base(), &d.classes.Byte, d.idleLimit, w.floor
+	base, classes, idleLimit, floor := w.base(), d.classes, d.idleLimit, w.floor
 	start := w.start
-	for ; uint(i) < uint(stop) && uint(i) < uint(len(text)); i++ {
+	for stop = min(stop, len(text)); uint(i) < uint(stop); {
 		if row < idleLimit {
 			start = i
 		}
-		e := load(base, row, bytes[text[i]])
-		if int32(e) >= floor {
-			row = e
-			continue
-		}
-		width := 1
-		if e == unknown {
-			var class int32
-			switch b := text[i]; {
-			case bytes[b] != scan.Multibyte || i+2 >= len(text):
-			case b < 0xe0:
-				class, width = d.classes.Pages().Two(b, text[i+1]), 2
-			default:
-				class, width = d.classes.Pages().Three(b, text[i+1], text[i+2]), 3
-			}
-			if e = load(base, row, class); int32(e) >= floor {
-				row, i = e, i+width-1
-				continue
+		// Decoding depends on the text alone, so it runs ahead of the walk, and
+		// a wrong guess at a rune's width costs little.
+		b := text[i]
+		class, next := classes.Byte[b], i+1
+		if class == scan.Multibyte && i+2 < len(text) {
+			if b < 0xe0 {
+				class, next = classes.Pages().Two(b, text[i+1]), i+2
+			} else {
+				class, next = classes.Pages().Three(b, text[i+1], text[i+2]), i+3
 			}
 		}
-		if e&accepts == 0 || e&rowMask == deadRow || w.halt {
-			w.start = start
-			return i, row, e, width
+		e := load(base, row, class)
+		if int32(e) < floor {
+			if e&accepts == 0 || e&rowMask == deadRow || w.halt {
+				w.start = start
+				return i, row, e, next - i
+			}
+			w.end, w.accepted = i, e
+			e &= rowMask
 		}
-		w.end, w.accepted = i, e
-		row, i = e&rowMask, i+width-1
+		row, i = e, next
 	}
 	w.start = start
 	return i, row, unknown, 0

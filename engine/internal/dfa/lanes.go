@@ -24,15 +24,11 @@ const (
 	MaxWindow = lanes * 128 * BlockLen
 )
 
-// A Window tells in which blocks of text[Lo:Hi] a match may end.
+// A Window tells in which blocks of text[Lo:Hi] a match may end. A match that ends
+// just before a rune belongs to the block in which that rune ends.
 type Window struct {
 	Lo, Hi int
 	blocks [MaxWindow / BlockLen / 64]uint64
-}
-
-func (w *Window) mark(i int) {
-	block := uint(i-w.Lo) / BlockLen
-	w.blocks[block/64%uint(len(w.blocks))] |= 1 << (block % 64)
 }
 
 // Next returns the start of the first block, from the one that holds offset i,
@@ -59,42 +55,60 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 	epoch := d.table.Load().epoch
 	var c cursor
 	var rows [lanes]entry
-	var at [lanes]int // where each lane is, if that is inside a rune or beyond
 	for k := range lanes {
 		seed := scan.Anywhere
 		if k == 0 && fresh {
 			seed = scan.Search
 		}
-		at[k] = d.classes.Align(text, floor, lo+k*lane)
-		rows[k] = d.begin(&c, seed, d.classes.KindBefore(text, at[k]), lo)
+		rows[k] = d.begin(&c, seed, d.classes.KindBefore(text, lo), lo)
 		if c.table == nil || c.epoch != epoch {
 			return 0, false
 		}
 	}
+	var pairs *pairTable
+	if lo > 0 {
+		pairs = d.pairs.Load()
+	}
+	twoBytes := 0
 	for done := 0; ; done += BlockLen {
-		resumed := done
-		if done = d.runLanes(c.table, w, text[lo:w.Hi], done, &rows); done == lane {
-			return slow, true
+		if pairs != nil {
+			done = pairs.runLanes(c.table, w, text[lo-1:w.Hi], done, &rows)
+		} else {
+			done = d.runLanes(c.table, w, text[lo:w.Hi], done, &rows)
+		}
+		if done == lane {
+			break
 		}
 		slow += lanes * BlockLen
 		for k := range lanes {
+			// A rune is read in the block that holds its last byte.
 			block := lo + k*lane + done
-			if done > resumed {
-				at[k] = block
+			i, end := d.classes.Align(text, floor, block), block+BlockLen
+			if pairs != nil && block > floor && isTwoByteLead(text[block-1]) {
+				i = block - 1
 			}
-			for at[k] < block+BlockLen {
-				class, width := d.classes.At(text, at[k])
+			if pairs != nil && isTwoByteLead(text[end-1]) {
+				end--
+			}
+			for {
+				class, width := d.classes.At(text, i)
+				if i += width; i > end || width == 0 {
+					break
+				}
 				e := d.next(&c, rows[k], class, lo)
 				if c.table == nil || c.epoch != epoch {
 					return 0, false
 				}
-				if e&accepts != 0 {
-					w.mark(max(at[k], lo))
+				if rows[k] = w.note(e, block-lo); width == 2 {
+					twoBytes += width
 				}
-				rows[k], at[k] = e&rowMask, at[k]+width
 			}
 		}
 	}
+	if pairs == nil && twoBytes > lane && d.makePairs() {
+		return 0, true
+	}
+	return slow, true
 }
 
 // runLanes is the hot loop. It advances the lanes from done, a block at a time,

@@ -40,6 +40,3 @@ func (s *Stepper) Step(class int32) (accepted bool) {
 
 // Dead reports whether no match can end any more.
 func (s *Stepper) Dead() bool { return s.row == deadRow }
-
-// Idle reports whether no match is under way.
-func (s *Stepper) Idle() bool { return s.row < s.dfa.idleLimit }

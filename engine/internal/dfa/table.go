@@ -28,12 +28,13 @@ const entrySize = 4
 // A layout says where things are in a table. Row 0 is the dead state, and then
 // come the idle states, one for each kind. A row has a column for each class,
 // except that column 0, where undecoded bytes look, always stays unknown. Then
-// it has the three columns named here.
+// it has the four columns named here.
 type layout struct {
 	stride    entry // bytes in a row
 	idleLimit entry // rows below this are dead or idle
 	edge      int32 // the transition at the edge of the text
 	number    int32 // the state's index in keys
+	stay      int32 // the row itself, for the first byte of a rune that is read in two
 	skip      int32 // what is known of skipping in the state
 }
 
@@ -45,8 +46,8 @@ const (
 
 func newLayout(classes int) layout {
 	n := int32(classes)
-	stride := entry(n+3) * entrySize
-	return layout{stride: stride, idleLimit: fixedStates * stride, edge: n, number: n + 1, skip: n + 2}
+	stride := entry(n+4) * entrySize
+	return layout{stride: stride, idleLimit: fixedStates * stride, edge: n, number: n + 1, stay: n + 2, skip: n + 3}
 }
 
 func (l *layout) idleRow(kind compile.Kind) entry { return entry(1+kind) * l.stride }
@@ -79,6 +80,15 @@ func (t *table) store(row entry, column int32, e entry) {
 	atomic.StoreUint32(&t.cells[int32(row/entrySize)+column], uint32(e))
 }
 
+// fill makes state n of the table, and returns its row.
+func (l *layout) fill(t *table, n int, key string) entry {
+	row := entry(n) * l.stride
+	t.keys[n] = key
+	t.store(row, l.number, entry(n))
+	t.store(row, l.stay, row)
+	return row
+}
+
 // fixedKeys are the keys of the dead and idle states.
 var fixedKeys = func() (keys [fixedStates]string) {
 	keys[0] = string(appendHeader(nil, scan.Unseeded, compile.Other))
@@ -99,8 +109,7 @@ func (d *DFA) reset(epoch int) {
 	}
 	t := &table{cells: make([]uint32, capacity*int(d.stride/entrySize)), keys: make([]string, capacity), epoch: epoch}
 	for n, key := range fixedKeys {
-		t.keys[n] = key
-		t.store(entry(n)*d.stride, d.number, entry(n))
+		d.fill(t, n, key)
 	}
 	d.table.Store(t)
 }
@@ -142,9 +151,8 @@ func (d *DFA) intern(key string, mayGrow bool) (row entry, ok bool) {
 	default:
 		return unknown, false
 	}
-	key, row = d.keep(key), entry(d.states)*d.stride
-	t.keys[d.states] = key
-	t.store(row, d.number, entry(d.states))
+	key = d.keep(key)
+	row = d.fill(t, d.states, key)
 	d.rows.Put(key, row)
 	d.states, d.keyBytes = d.states+1, keyBytes
 	return row, true

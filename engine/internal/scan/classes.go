@@ -148,7 +148,7 @@ func (c *Classes) ofRune(r rune) int32 {
 			c.pages.Store(newPages(c.alphabet))
 		}
 	case r <= maxTwoBytes:
-		return p.classes[p.two[r>>6]+r&63]
+		return p.two[r]
 	case r <= maxThreeBytes:
 		return p.classes[p.three[r>>6]+r&63]
 	}

@@ -16,8 +16,8 @@ const (
 // Pages give the classes of two- and three-byte runes straight from their
 // bytes. They answer Multibyte for anything else, valid or not.
 type Pages struct {
-	two     [(maxTwoBytes + 1) / pageSize]int32   // by leading bits: offset in classes
-	three   [(maxThreeBytes + 1) / pageSize]int32 // likewise
+	two     [maxTwoBytes + 1]int32                // by rune
+	three   [(maxThreeBytes + 1) / pageSize]int32 // by leading bits: offset in classes
 	classes []int32                               // the page at offset 0 is all Multibyte
 }
 
@@ -32,7 +32,7 @@ func newPages(a *compile.Alphabet) *Pages {
 		switch {
 		case first < utf8.RuneSelf || !utf8.ValidRune(first):
 		case first <= maxTwoBytes:
-			p.two[first/pageSize] = last
+			copy(p.two[first:], page[:])
 		default:
 			p.three[first/pageSize] = last
 		}
@@ -68,10 +68,11 @@ func newPages(a *compile.Alphabet) *Pages {
 
 // Two returns the class of the rune whose bytes are b0 and b1.
 func (p *Pages) Two(b0, b1 byte) int32 {
-	if b0&0xe0 != 0xc0 || b1&0xc0 != 0x80 {
+	lead, tail := uint(b0)^0xc0, uint(b1)^0x80
+	if lead >= 0x20 || tail >= 0x40 {
 		return Multibyte
 	}
-	return p.classes[p.two[b0&0x1f]+int32(b1&0x3f)]
+	return p.two[(lead<<6|tail)&maxTwoBytes]
 }
 
 // Three returns the class of the rune whose bytes are b0, b1 and b2.
