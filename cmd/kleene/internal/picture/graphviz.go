@@ -14,7 +14,11 @@ import (
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
+
+	"github.com/glush/glush/cmd/kleene/internal/picture/wasmcache"
 )
+
+func init() { wasmcache.Restore() }
 
 const (
 	pngDPI    = 144
