@@ -1,7 +1,7 @@
 package format
 
-// A table's text is cut into cells at tabs, semicolons, commas or spaces. A
-// separator is accepted only if it gives every row as many cells as the header
+// A table's text is cut into cells at bars, tabs, semicolons, commas or spaces.
+// A separator is accepted only if it gives every row as many cells as the header
 // asks for, so a cell that is missing or split in two never shifts the others.
 
 import (
@@ -23,7 +23,13 @@ func cutCells(text string) ([]row, error) {
 	if start := strings.ToLower(text[:min(len(text), 6)]); len(start) == 6 && start[:4] == "sep=" && start[5] == '\n' {
 		text = text[5:] // a spreadsheet's note of its separator
 	}
+	text, ruled := dropRules(text)
 	header, _, _ := strings.Cut(strings.TrimLeft(text, " \n"), "\n")
+	if ruled && strings.Contains(header, "|") {
+		if rows, err := square(cutAtBars(text)); err == nil || strings.Count(text, "|") > strings.Count(header, "|") {
+			return rows, err
+		}
+	}
 	var first error
 	for _, separator := range "\t;," {
 		if !strings.ContainsRune(header, separator) {
@@ -47,6 +53,36 @@ func cutCells(text string) ([]row, error) {
 	return rows, err
 }
 
+// dropRules empties the lines that are drawn between rows, such as |---|---|,
+// and reports whether there were any. It also empties Markdown's fences.
+func dropRules(text string) (_ string, ruled bool) {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if strings.Trim(line, "-=|+: \t") == "" && (strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "|-")) {
+			lines[i], ruled = "", true
+		} else if strings.HasPrefix(line, "```") {
+			lines[i] = ""
+		}
+	}
+	return strings.Join(lines, "\n"), ruled
+}
+
+// cutAtBars reads a table in Markdown.
+func cutAtBars(text string) []row {
+	var rows []row
+	for i, line := range strings.Split(text, "\n") {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		cells := strings.Split(line, "|")
+		for j := range cells {
+			cells[j] = strings.TrimSpace(cells[j])
+		}
+		rows = append(rows, row{i + 1, cells})
+	}
+	return rows
+}
+
 func cutAt(text string, separator rune) ([]row, error) {
 	r := csv.NewReader(strings.NewReader(text))
 	r.Comma, r.FieldsPerRecord, r.TrimLeadingSpace = separator, -1, separator != '\t'
@@ -61,6 +97,9 @@ func cutAt(text string, separator rune) ([]row, error) {
 		}
 		for i := range cells {
 			cells[i] = strings.TrimSpace(cells[i])
+			if strings.HasPrefix(cells[i], "'-") { // how a spreadsheet marks text that is no formula
+				cells[i] = cells[i][1:]
+			}
 		}
 		if strings.Join(cells, "") != "" {
 			line, _ := r.FieldPos(0)
@@ -77,7 +116,7 @@ func cutAtSpaces(text string) []row {
 		previous := ""
 		for _, word := range strings.Fields(line) {
 			n := len(cells)
-			inList := strings.HasSuffix(previous, ",") || word[0] == ','
+			inList := strings.HasSuffix(previous, ",") || word[0] == ',' || previous == "{" || word == "}"
 			inName := n == 1 && (isArrow(word) || isArrow(previous) && len(cells[0]) == 1)
 			if len(rows) > 0 && n > 0 && (inList || inName) {
 				cells[n-1] = append(cells[n-1], word)
@@ -101,7 +140,7 @@ func cutAtSpaces(text string) []row {
 // names below it, and not a letter.
 func isCorner(cell string) bool {
 	_, err := parseLabel(cell)
-	return err != nil || slices.Contains([]string{"δ", "Δ", "Q", `\`}, cell)
+	return err != nil || slices.Contains([]string{"δ", "Δ", "Q", "q", `\`}, cell)
 }
 
 // square checks the widths of the rows, gives the header a corner if it has

@@ -79,6 +79,11 @@ var spellings = map[string]string{
 	"CSV with margins": ",,,,\n,state,a,b,\n,->0,\"0, 1\",-,\n,1->,-,1,\n",
 	"semicolons":       "sep=;\rδ;a;b\r->0;0,1;-\r1->;-;1\r",
 	"UTF-16":           inUTF16("\ta\tb\r\n→0\t0,1\t-\r\n1→\t-\t1\r\n"),
+	"Markdown":         "| | a | b |\n|---|:-:|---|\n| ->0 | 0, 1 | |\n| 1-> | - | 1 |\n",
+	"bars inside":      "q | a | b\n--+---+--\n->0 | 0,1 | -\n1-> | - | 1\n",
+	"fenced":           "```csv\n,a,b\n->0,\"0,1\",-\n1->,-,1\n```\n",
+	"ruled":            "    a b\n=======\n–>0 { 0, 1 } Ø\n1⟶ { } 1\n-------\n",
+	"CSV marked text":  "q,a,b\n'->0,\"0,1\",'-\n1->,'-,1\n",
 	"sets":             "Q a b\n->p {p, q} {}\nq-> {} {q}\n",
 	"sets as names":    "a b\n->{0} {0,1} -\n{0,1}-> {0,1} {1}\n{1}-> - {1}\n",
 	"epsilon":          "a b eps\n->0 0,1 - -\n1 - - 2\n2-> - 2 -\n",
@@ -89,6 +94,8 @@ func TestSpellingsOfATable(t *testing.T) {
 		t.Run(name, func(t *testing.T) { checkLanguage(t, text, "a+b*") })
 	}
 	checkLanguage(t, "Q δ\n->0-> 0 -\n", "Q*")
+	checkLanguage(t, "p q [λ] \\$\n->0-> 0 0 0 0\n", "[pqλ$]*")
+	checkLanguage(t, "q |\n-----\n->0-> 0 0\n", "[q|]*")
 	checkLanguage(t, "< { ,\n->0-> 0 0 0\n", "[<{,]*")
 }
 
@@ -103,6 +110,10 @@ var faults = map[string]string{
 	",a\n->0,\"0\n":                 `2: extraneous or missing " in quoted-field`,
 	"a bc\n->0 0 0":                 `1: in the header, "bc" is not one letter`,
 	"a a\n->0 0 0":                  "1: the header has a twice",
+	"a λ\n->0 0 0":                  "1: λ in the header may be the empty word",
+	"a $\n->0 0 0":                  "1: $ in the header may be the empty word",
+	",a\n#NAME?,0":                  "2: #NAME? is a spreadsheet's error",
+	"||a|b|\n|-|-|-|\n|->0|0|":      "3: cells after the name",
 	"a ?\n->0 0 0":                  "1: ? in the header may be an ε",
 	"a\n->0 0\n0-> 0":               `3: state "0" is defined twice`,
 	"a\n->0 0,,0":                   `2: under a: there is no state ""`,

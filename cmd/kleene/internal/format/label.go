@@ -24,7 +24,7 @@ func Label(c automata.Class) string {
 	switch text := c.String(); text {
 	case ".": // on its own, a character stands for itself
 		return `[^\n]`
-	case "ε", "ϵ":
+	case "ε", "ϵ", "λ", "Λ":
 		return "[" + text + "]"
 	default:
 		return separators.Replace(text)

@@ -18,8 +18,8 @@ import (
 )
 
 var (
-	arrows   = []string{"->", "→"}
-	noTarget = []string{"-", "", "–", "—", "−", "∅", "{}"}
+	arrows   = []string{"->", "→", "–>", "—>", "⟶"} // word processors turn the first into the others
+	noTarget = []string{"-", "", "–", "—", "−", "∅", "Ø", "{}", "{ }"}
 )
 
 func isArrow(word string) bool { return slices.Contains(arrows, word) }
@@ -70,6 +70,8 @@ func parseHeader(cells []string) ([]automata.Edge, error) {
 		switch {
 		case seen[cell]:
 			return nil, fmt.Errorf("the header has %s twice", cell)
+		case cell == "λ" || cell == "Λ" || cell == "$":
+			return nil, fmt.Errorf("%s in the header may be the empty word; write ε or eps for that, or [%[1]s] for the letter", cell)
 		case cell == "?" || cell == "\ufffd":
 			return nil, fmt.Errorf("%s in the header may be an ε that was lost in saving; write eps for ε, or [%[1]s] for the letter", cell)
 		}
@@ -80,6 +82,9 @@ func parseHeader(cells []string) ([]automata.Edge, error) {
 
 func parseName(cell string) (automata.State, error) {
 	var s automata.State
+	if slices.Contains([]string{"#NAME?", "#ERROR!", "#VALUE!"}, cell) || strings.HasPrefix(cell, "Err:") {
+		return s, fmt.Errorf("%s is a spreadsheet's error, as it takes -> for a formula; write → there, or format the cells as text", cell)
+	}
 	for _, arrow := range arrows {
 		var initial, final bool
 		cell, initial = strings.CutPrefix(cell, arrow)
@@ -98,7 +103,7 @@ func isName(name string) bool {
 	isMark := func(r rune) bool {
 		return strings.ContainsRune("*<>?", r) || '←' <= r && r <= '⇿' || '⟰' <= r && r <= '⟿'
 	}
-	return !slices.Contains(noTarget, name) && !strings.ContainsFunc(name, isMark) && name[0] != '-' && name[0] != '+'
+	return !slices.Contains(noTarget, name) && !strings.ContainsFunc(name, isMark) && name[0] != '-' && name[0] != '+' && name[0] != '\''
 }
 
 // targets splits a cell, unless all of it is one name, as {1,2} may be.
