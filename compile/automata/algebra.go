@@ -88,6 +88,8 @@ func (a *Automaton) complement(m *meter) *Automaton {
 }
 
 // Intersect returns an automaton for the words of both a and b: their product.
+// [Automaton.Origin] gives each state's pair, as states of the two after
+// [Automaton.RemoveEpsilon].
 func Intersect(a, b *Automaton) (*Automaton, error) {
 	m := pairMeter(a, b)
 	return m.result(product(m, a.removeEpsilon(m), b.removeEpsilon(m)))
@@ -98,7 +100,7 @@ func Difference(a, b *Automaton) (*Automaton, error) {
 	m := pairMeter(a, b)
 	wide := *b
 	wide.alphabet = a.alphabet.Union(b.alphabet)
-	return m.result(product(m, a.removeEpsilon(m), wide.deterministic(m).complement(m)))
+	return m.result(product(m, a.removeEpsilon(m), wide.deterministic(m).complement(m).removeEpsilon(m)))
 }
 
 // A pair has something of the left automaton and something of the right.
@@ -140,5 +142,7 @@ func product(m *meter, left, right *Automaton) *Automaton {
 			}
 		}
 	}
+	origins := pairs.values
+	b.origin = func(q int) []int { return []int{int(origins[q].left), int(origins[q].right)} }
 	return b.finish()
 }

@@ -126,8 +126,8 @@ func (a *Automaton) name(q int) string {
 }
 
 // Origin returns what state q stands for: its subset, in a result of
-// [Automaton.Determinize], and its position, in a result of [Glushkov].
-// Otherwise it returns nil.
+// [Automaton.Determinize]; its position, in a result of [Glushkov]; and its pair,
+// in a result of [Intersect]. Otherwise it means nothing, and may be nil.
 func (a *Automaton) Origin(q int) []int {
 	if a.origin == nil {
 		return nil

@@ -186,7 +186,7 @@ func TestBlowUpsEnd(t *testing.T) {
 		"complement":       errorOf(Glushkov(textbookTree("~((a+b)*a(a+b)^40)"), o)),
 		"Equivalent":       equivalent,
 	} {
-		if limit, ok := errors.AsType[*LimitError](err); !ok || limit.MaxStates != 2000 {
+		if _, ok := errors.AsType[*LimitError](err); !ok || !strings.Contains(err.Error(), " 2000 ") {
 			t.Errorf("%s: error %v, want the limit", name, err)
 		}
 	}

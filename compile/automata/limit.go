@@ -17,10 +17,7 @@ const (
 )
 
 // A LimitError says that an operation stopped at [Options.MaxStates].
-type LimitError struct {
-	MaxStates int
-	excess    string
-}
+type LimitError struct{ excess string }
 
 func (e *LimitError) Error() string { return "too large: " + e.excess }
 
@@ -54,7 +51,7 @@ func (m *meter) ok() bool { return m.err == nil }
 // fail records the first excess, whose text has a place for the limit.
 func (m *meter) fail(excess string) {
 	if m.err == nil {
-		m.err = &LimitError{m.limit, fmt.Sprintf(excess, m.limit)}
+		m.err = &LimitError{fmt.Sprintf(excess, m.limit)}
 	}
 }
 

@@ -6,7 +6,7 @@ package automata
 
 // Locality describes a language by its letters and its factors of two letters.
 type Locality struct {
-	Empty       bool // the empty word is in the language
+	Nullable    bool // the empty word is in the language
 	First, Last Class
 	Factors     []Factor // those that occur in some word
 	Forbidden   []Factor // all the others over the alphabet
@@ -29,7 +29,7 @@ type Factor struct{ First, Second Class }
 func (a *Automaton) Locality() (*Locality, error) {
 	m := a.meter()
 	t := a.trim(m).removeEpsilon(m).mergeEdges(m)
-	l := &Locality{Empty: t.anyFinal(t.initial)}
+	l := &Locality{Nullable: t.anyFinal(t.initial)}
 	add := func(to *Class, c Class) {
 		if m.spend(len(c.ranges) + len(to.ranges)); m.ok() && !to.includes(c) {
 			*to = to.Union(c)
@@ -73,7 +73,7 @@ func (a *Automaton) Locality() (*Locality, error) {
 	b := newBuilder(m, a.alphabet)
 	b.labels = p.classes
 	for q, after := range append([]Class{l.First}, afterClass...) {
-		from := b.state(q == 0, q == 0 && l.Empty || q > 0 && l.Last.includes(p.classes[q-1]))
+		from := b.state(q == 0, q == 0 && l.Nullable || q > 0 && l.Last.includes(p.classes[q-1]))
 		m.spend(len(p.classes))
 		for i := 0; i < len(p.classes) && m.ok(); i++ {
 			if after.Contains(p.classes[i].ranges[0]) {

@@ -209,14 +209,14 @@ func (p *printer) counted(least, most int, operand func()) {
 	p.room = room
 	switch {
 	case p.textbook:
-		fmt.Fprintf(p, "^%d", least)
+		fmt.Fprintf(&p.Builder, "^%d", least)
 		p.countEnd = p.Len()
 	case most == least:
-		fmt.Fprintf(p, "{%d}", least)
+		fmt.Fprintf(&p.Builder, "{%d}", least)
 	case most == unbounded:
-		fmt.Fprintf(p, "{%d,}", least)
+		fmt.Fprintf(&p.Builder, "{%d,}", least)
 	default:
-		fmt.Fprintf(p, "{%d,%d}", least, most)
+		fmt.Fprintf(&p.Builder, "{%d,%d}", least, most)
 	}
 }
 

@@ -80,8 +80,18 @@ func (k *app) complete(a *automata.Automaton) (*automata.Automaton, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.Complete()
+	complete, err := a.Complete()
+	if err == nil && k.steps && complete.Len() > a.Len() {
+		k.lesson.Say("Add state %d as the sink.\n", a.Len())
+	}
+	return complete, err
 }
+
+const thompsonRules = `Thompson's construction goes from left to right, and adds each part after the last state so far:
+  a letter         an edge to a new state
+  a concatenation  the first part, then the second
+  a union          an ε-edge to a new state before each part, and one from each to a new last state
+  a star           the same around one part, with an ε-edge back to its start and one past it`
 
 func (k *app) build() *cobra.Command {
 	var out output
@@ -97,6 +107,9 @@ func (k *app) build() *cobra.Command {
 			case o.tree == nil && (out.to == "glushkov" || out.to == "thompson"):
 				return nil, fmt.Errorf("--to %s needs a pattern, and %s is an automaton; kleene regex gives its pattern", out.to, o.text)
 			case out.to == "thompson":
+				if k.steps {
+					k.lesson.Say("%s\n", thompsonRules)
+				}
 				return o.compact()
 			case out.to == "minimal" || out.to == "complete" || out.to == "dfa" && k.steps:
 				return k.start(o)
@@ -110,21 +123,31 @@ func (k *app) build() *cobra.Command {
 
 // An operation has one of its two functions set.
 type operation struct {
-	one unary
-	two binary
+	one  unary
+	two  binary
+	rule string // for --steps, unless the function shows its own
 }
 
-var operations = map[string]operation{
-	"union":         {two: automata.Union},
-	"intersection":  {two: automata.Intersect},
-	"difference":    {two: automata.Difference},
-	"concatenation": {two: automata.Concat},
-	"complement":    {one: (*automata.Automaton).Complement},
-	"star":          {one: (*automata.Automaton).Star},
-	"reversal":      {one: (*automata.Automaton).Reverse},
-	"complete":      {one: (*automata.Automaton).Complete},
-	"trim":          {one: (*automata.Automaton).Trim},
-	"local":         {one: localAutomaton},
+func (k *app) operations() map[string]operation {
+	all := map[string]operation{
+		"union":         {two: automata.Union, rule: "Set the two side by side, and number the states of the second after those of the first."},
+		"intersection":  {two: automata.Intersect},
+		"difference":    {two: automata.Difference},
+		"concatenation": {two: automata.Concat, rule: "Add ε-edges from the final states of the first, through a new state, to the initial states of the second."},
+		"complement":    {one: (*automata.Automaton).Complement},
+		"star":          {one: (*automata.Automaton).Star, rule: "Add a state 0, initial and final, with ε-edges to the old initial states and from the old final ones."},
+		"reversal":      {one: (*automata.Automaton).Reverse, rule: "Turn each edge round, and swap the initial states with the final ones."},
+		"complete":      {one: (*automata.Automaton).Complete},
+		"trim":          {one: (*automata.Automaton).Trim, rule: "Keep the states that lie on a path from an initial state to a final one."},
+		"local":         {one: localAutomaton, rule: "Make a start state and a state for each letter, with an edge for each first letter and each factor."},
+	}
+	if k.steps {
+		all["intersection"] = operation{two: k.lesson.Intersect}
+		all["difference"] = operation{two: k.lesson.Difference}
+		all["complement"] = operation{one: k.lesson.Complement}
+		all["complete"] = operation{one: k.lesson.Complete}
+	}
+	return all
 }
 
 var shortOperations = map[string]string{"intersect": "intersection", "concat": "concatenation", "reverse": "reversal"}
@@ -144,7 +167,7 @@ func (k *app) op() *cobra.Command {
 		if long, ok := shortOperations[name]; ok {
 			name = long
 		}
-		op, err := choose("the operation", name, operations)
+		op, err := choose("the operation", name, k.operations())
 		switch {
 		case err != nil:
 			return err
@@ -182,6 +205,9 @@ func (k *app) apply(op operation, args []string) (*automata.Automaton, error) {
 		if k.steps {
 			k.lesson.Table("The automaton of "+o.text+":", sides[i])
 		}
+	}
+	if k.steps && op.rule != "" {
+		k.lesson.Say("%s\n", op.rule)
 	}
 	if op.one != nil {
 		return op.one(sides[0])

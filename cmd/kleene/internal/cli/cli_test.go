@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"fmt"
+	"math/bits"
 	"os"
 	"path/filepath"
 	"strings"
@@ -108,8 +110,30 @@ func TestAStrayRowIsNoted(t *testing.T) {
 	}
 }
 
+func TestAFileWithoutFinalStatesIsNoted(t *testing.T) {
+	if r := run("a\n->1 1", "accepts", "@-", "a"); r.status != statusNo || !strings.Contains(r.stderr, "no state is final") {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestAnExpressionThatCannotBeReadBackIsNoted(t *testing.T) {
+	table := "a b\n->"
+	for q := range 1500 { // the prefixes of a word, which nest
+		table += fmt.Sprintf([]string{"%d-> %d -\n", "%d-> - %d\n"}[bits.OnesCount(uint(q))%2], q, q+1)
+	}
+	if r := run(table+"1500-> - -", "regex", "@-"); r.status != statusYes || r.stdout == "" || !strings.Contains(r.stderr, "too large or too deep") {
+		t.Errorf("status %d and the note %q", r.status, r.stderr)
+	}
+}
+
+func TestFactorsOfClassesAreJoined(t *testing.T) {
+	if r := run("", "info", `[a-z]+@(foo|bar)`); !strings.Contains(r.stdout, " {@[bf], [a-z][@a-z]}\n") {
+		t.Errorf("%+v", r)
+	}
+}
+
 func TestEveryKindReadsBack(t *testing.T) {
-	for _, pattern := range []string{`(ab|c)*\b.?`, `[ ,;"]ε\pL-\?\\`, `[^\s\S]`, ``} {
+	for _, pattern := range []string{`(ab|c)*\b.?`, `[ ,;"]ε\pL-\?\\`, `[^\s\S]`, ``, `λΛ\$q\|`} {
 		for _, kind := range []string{"glushkov", "thompson", "nfa", "dfa", "complete", "minimal"} {
 			for _, format := range []string{"table", "json"} {
 				built := run("", "build", "--to", kind, "--format", format, pattern)
@@ -140,7 +164,13 @@ func TestSteps(t *testing.T) {
 		"build (a+b)*c^2":                {"linearised:  (a₁+b₂)*c₃c₄", "follow(3):   {4}"},
 		"build --to dfa @-":              {"  {0,1}    {0,1}  {0,2}", "Number the subsets: 0 = {0}, 1 = {0,1}, 2 = {0,2}."},
 		"build --to minimal (ab+ba)*":    {"  round 0: {0,2,4} {1,3,sink}", "  round 1: {0,2,4} {1} {3} {sink}"},
-		"op star a --to nfa":             {"  2: {2,0,1}"},
+		"op star a --to nfa":             {"  2: {0,1,2}"},
+		"build --to complete ab+bb":      {"Drop the block {sink}, from which no word is accepted.", "Number the blocks: 0 = {0}, 1 = {1,3}, 2 = {2,4}.", "Add state 3 as the sink."},
+		"accepts @- aab":                 {"  start in {0}", "  b leads to {0,2}", "  final among these: {2}"},
+		"op intersect a*b ab*":           {"Number the pairs: 0 = (0,0), 1 = (1,1), 2 = (2,2)."},
+		"op difference _*b @-":           {"For the complement, swap the final states and the others."},
+		"op complement a+ab":             {"Complete it, with the last state as the sink:"},
+		"regex (a+b)*ab":                 {"  1 -> 1:  a + b·a  =  b?a"},
 		"regex @-":                       {"Remove state 0, which has the loop a+b:", "  (start) -> (end):  (a+b)*ab"},
 		"regex --method departure @-":    {"  X(0) = (a+b) X(0) + a X(1)", "  X(0) = (a+b)*ab"},
 		"regex --method arrival @-":      {"  X(0) = X(0) (a+b) + ε", "  X(0) = (a+b)*", "  L = (a+b)*ab"},

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -24,6 +25,9 @@ func (k *app) accepts() *cobra.Command {
 		for _, word := range args[1:] {
 			if word == "ε" && !a.Alphabet().Contains('ε') {
 				word = ""
+			}
+			if k.steps {
+				k.lesson.Run(a, word)
 			}
 			if a.Accepts(word) {
 				k.say("%q: accepted", word)
@@ -160,11 +164,18 @@ func (k *app) locality(a *automata.Automaton) error {
 }
 
 func letterSet(c automata.Class, a *automata.Automaton) string {
+	if automata.NewClass(0, unicode.MaxRune).Minus(c).Len() == 0 {
+		return "all of Unicode"
+	}
 	return "{" + strings.Join(format.Labels(c, a.Alphabet()), ", ") + "}"
 }
 
+// factorSet lists factors. Where they are classes, those that end alike are joined.
 func factorSet(factors []automata.Factor, a *automata.Automaton) string {
 	var members []string
+	if len(format.Split(a.Alphabet(), a.Alphabet())) == 1 {
+		factors = joinFactors(factors)
+	}
 	for _, f := range factors {
 		seconds := format.Labels(f.Second, a.Alphabet())
 		for _, first := range format.Labels(f.First, a.Alphabet()) {
@@ -174,4 +185,18 @@ func factorSet(factors []automata.Factor, a *automata.Automaton) string {
 		}
 	}
 	return "{" + strings.Join(members, ", ") + "}"
+}
+
+func joinFactors(factors []automata.Factor) []automata.Factor {
+	var joined []automata.Factor
+	index := map[string]int{}
+	for _, f := range factors {
+		second := f.Second.String()
+		if i, ok := index[second]; ok {
+			joined[i].First = joined[i].First.Union(f.First)
+		} else {
+			index[second], joined = len(joined), append(joined, f)
+		}
+	}
+	return joined
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -88,6 +89,9 @@ func (k *app) file(name string) (*operand, error) {
 	}
 	if strays := f.Strays(); len(strays) > 0 {
 		k.note("%s: no edge leads to %.200s", title(name), strings.Join(strays, ", "))
+	}
+	if !slices.ContainsFunc(f.States, func(s automata.State) bool { return s.Final }) {
+		k.note("%s: no state is final, so no word is accepted", title(name))
 	}
 	return &operand{text: "@" + name, states: f.States, letters: &f.Alphabet}, nil
 }

@@ -44,7 +44,7 @@ func (k *app) regex() *cobra.Command {
 		if minimal := smallMinimal(o, a.Len()); minimal != nil {
 			if other, otherErr := k.solve(minimal, method); otherErr == nil && (err != nil || len(other) <= len(text)) {
 				if k.steps {
-					k.lesson.Say("The minimal automaton gives an expression that is no longer, so start from that.\n")
+					k.lesson.Say("Start from the minimal automaton (see build --to minimal --steps), as Glushkov's gives nothing shorter.\n")
 				}
 				a, text, err = minimal, other, nil
 			}
@@ -55,8 +55,14 @@ func (k *app) regex() *cobra.Command {
 		if strings.HasPrefix(text, "@") || strings.HasPrefix(text, "-") {
 			text = `\` + text // so that it can be an operand
 		}
+		if err != nil {
+			return err
+		}
+		if _, err := k.pattern(text); err != nil {
+			k.note("the expression is too large or too deep for the parser of its syntax to read")
+		}
 		k.say("%s", text)
-		return err
+		return nil
 	})
 	cmd.Flags().StringVarP(&name, "method", "m", "eliminate", "eliminate, departure or arrival")
 	return cmd

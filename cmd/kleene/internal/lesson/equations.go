@@ -4,8 +4,10 @@ package lesson
 // as edges for state elimination and as equations for Arden's lemma.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/glush/glush/cmd/kleene/internal/format"
 	"github.com/glush/glush/compile/automata"
@@ -16,7 +18,7 @@ func (l *Lesson) Expression(a *automata.Automaton, method automata.Method) (*aut
 	if l.Table("The automaton:", a); l.err != nil {
 		return nil, l.err
 	}
-	t := teller{l, format.Names(a), method == automata.Arrival}
+	t := teller{l, format.Names(a), method == automata.Arrival, map[[2]int]*automata.Expression{}}
 	if method == automata.Eliminate {
 		return a.Expression(method, t.elimination)
 	}
@@ -27,6 +29,7 @@ type teller struct {
 	*Lesson
 	names   []string
 	arrival bool
+	edges   map[[2]int]*automata.Expression // as last shown, by their two ends
 }
 
 func (t teller) expression(e *automata.Expression) string {
@@ -61,12 +64,44 @@ func (t teller) elimination(s automata.Step) {
 	for _, from := range s.Rewritten {
 		for _, to := range from.Terms {
 			changed := slices.ContainsFunc(s.Solved.Terms, func(x automata.Term) bool { return x.State == to.State })
-			if changed || q == automata.Outside {
-				t.Say("  %s -> %s:  %s", t.name(from.State, "(start)"), t.name(to.State, "(end)"), t.expression(to.Expression))
+			if !changed && q != automata.Outside {
+				continue
 			}
+			text := t.expression(to.Expression)
+			if q != automata.Outside {
+				if detour := t.detour(from.State, q, to.State); strings.ReplaceAll(detour, "·", "") != text && detour != "("+text+")" {
+					text = detour + "  =  " + text
+				}
+			}
+			t.Say("  %s -> %s:  %s", t.name(from.State, "(start)"), t.name(to.State, "(end)"), text)
+			t.edges[[2]int{from.State, to.State}] = to.Expression
 		}
 	}
 	t.Say("")
+}
+
+// detour writes the edge from p to r, and the way through q, before they are simplified.
+func (t teller) detour(p, q, r int) string {
+	var factors []string
+	for i, ends := range [][2]int{{p, q}, {q, q}, {q, r}} {
+		if t.edges[ends] == nil {
+			continue
+		}
+		switch text := t.expression(t.edges[ends]); {
+		case text == "ε":
+		case i != 1:
+			factors = append(factors, t.operand(text))
+		case utf8.RuneCountInString(text) == 1:
+			factors = append(factors, text+"*")
+		default:
+			factors = append(factors, "("+text+")*")
+		}
+	}
+	way := cmp.Or(strings.Join(factors, "·"), "ε")
+	if old := t.edges[[2]int{p, r}]; old != nil {
+		return t.expression(old) + " " + string(t.or()) + " " + way
+	}
+	return way
 }
 
 func (t teller) arden(s automata.Step) {

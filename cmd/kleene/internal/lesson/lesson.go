@@ -4,6 +4,7 @@ package lesson
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/glush/glush/cmd/kleene/internal/format"
@@ -76,26 +77,46 @@ func set(names []string, states []int) string {
 	return "{" + strings.Join(members, ",") + "}"
 }
 
+func allStates(a *automata.Automaton) []automata.State {
+	states := make([]automata.State, a.Len())
+	for q := range states {
+		states[q] = a.State(q)
+	}
+	return states
+}
+
+// closure returns, in order, the states that ε-edges reach from those given.
+func closure(states []automata.State, from ...int) []int {
+	var reached []int
+	seen := make([]bool, len(states))
+	for pending := slices.Clone(from); len(pending) > 0; pending = pending[1:] {
+		q := pending[0]
+		if seen[q] {
+			continue
+		}
+		reached, seen[q] = append(reached, q), true
+		for _, e := range states[q].Edges {
+			if e.Epsilon {
+				pending = append(pending, e.To)
+			}
+		}
+	}
+	slices.Sort(reached)
+	return reached
+}
+
 // Closures shows the ε-closure of each state that has an ε-edge.
 func (l *Lesson) Closures(a *automata.Automaton) {
 	if !l.fits(a) {
 		return
 	}
-	names, shown := format.Names(a), false
-	for q := range a.Len() {
-		closure, seen := []int{q}, map[int]bool{q: true}
-		for i := 0; i < len(closure); i++ {
-			for _, e := range a.State(closure[i]).Edges {
-				if e.Epsilon && !seen[e.To] {
-					closure, seen[e.To] = append(closure, e.To), true
-				}
-			}
-		}
-		if len(closure) > 1 {
+	names, states, shown := format.Names(a), allStates(a), false
+	for q := range states {
+		if reached := closure(states, q); len(reached) > 1 {
 			if !shown {
 				l.Say("ε-closures, the states that each reaches without reading:")
 			}
-			l.Say("  %s: %s", names[q], set(names, closure))
+			l.Say("  %s: %s", names[q], set(names, reached))
 			shown = true
 		}
 	}
@@ -113,45 +134,81 @@ func (l *Lesson) Determinize(a *automata.Automaton) (*automata.Automaton, error)
 	l.Closures(a)
 	names := format.Names(a)
 	subsets := make([]string, d.Len())
-	numbers := make([]string, d.Len())
 	for q := range subsets {
 		subsets[q] = set(names, d.Origin(q))
-		numbers[q] = fmt.Sprintf("%d = %s", q, subsets[q])
 	}
 	l.table("Subset construction:", d, subsets)
-	l.Say("Number the subsets: %s.\n", strings.Join(numbers, ", "))
+	l.number("subsets", subsets)
 	return d, nil
 }
 
-// Minimize shows the subsets if a needs them, and then Moore's partitions.
-func (l *Lesson) Minimize(a *automata.Automaton) (_ *automata.Automaton, err error) {
+// Complete shows the subsets and the sink, if a needs them.
+func (l *Lesson) Complete(a *automata.Automaton) (_ *automata.Automaton, err error) {
 	if !a.IsDeterministic() {
 		if a, err = l.Determinize(a); err != nil {
 			return nil, err
 		}
 	}
 	complete, err := a.Complete()
+	if err == nil && complete.Len() > a.Len() {
+		l.Table("Complete it, with the last state as the sink:", complete)
+	}
+	return complete, err
+}
+
+// Minimize shows the completion of a, and then Moore's partitions.
+func (l *Lesson) Minimize(a *automata.Automaton) (*automata.Automaton, error) {
+	complete, err := l.Complete(a)
 	if err != nil {
 		return nil, err
 	}
 	if !l.fits(complete) {
 		return nil, l.err
 	}
-	names := format.Names(complete)
-	if complete.Len() > a.Len() {
-		l.Table("Complete it, with the last state as the sink:", complete)
-	}
-	l.Say("Moore's partitions. Round 0 parts the final states from the others; each later")
-	l.Say("round parts the states that some letter leads into different blocks:")
-	round := 0
+	l.Say("Moore's partitions. Round 0 separates the final states from the others; each later")
+	l.Say("round separates the states that some letter leads into different blocks:")
+	names, round := format.Names(complete), 0
+	blockOf := make([]string, complete.Len())
 	minimal, err := complete.MinimizeByRounds(func(blocks [][]int) {
 		sets := make([]string, len(blocks))
 		for i, block := range blocks {
 			sets[i] = set(names, block)
+			for _, q := range block {
+				blockOf[q] = sets[i]
+			}
 		}
 		l.Say("  round %d: %s", round, strings.Join(sets, " "))
 		round++
 	})
-	l.Say("Round %d parts nothing. Each block becomes a state, except one that cannot accept.\n", round)
-	return minimal, err
+	if err != nil {
+		return nil, err
+	}
+	l.Say("Round %d changes nothing.", round)
+	blocks := make([]string, minimal.Len())
+	for q, old := range counterparts(minimal, complete) {
+		blocks[q] = blockOf[old]
+	}
+	if dead := slices.IndexFunc(blockOf, func(b string) bool { return !slices.Contains(blocks, b) }); dead >= 0 {
+		l.Say("Drop the block %s, from which no word is accepted.", blockOf[dead])
+	}
+	l.number("blocks", blocks)
+	return minimal, nil
+}
+
+// counterparts returns, for each state of a minimal automaton, a state that the
+// same word reaches in a complete one of the same language.
+func counterparts(minimal, complete *automata.Automaton) []int {
+	states := allStates(complete)
+	same := make([]int, minimal.Len())
+	same[0] = slices.IndexFunc(states, func(s automata.State) bool { return s.Initial })
+	for q := range same { // numbered breadth first, so same[q] is known by now
+		for _, e := range minimal.State(q).Edges {
+			for letter := range e.On.Runes() {
+				edges := states[same[q]].Edges
+				same[e.To] = edges[slices.IndexFunc(edges, func(x automata.Edge) bool { return x.On.Contains(letter) })].To
+				break
+			}
+		}
+	}
+	return same
 }
