@@ -1,19 +1,21 @@
 package compile
 
 // A cheapest set of positions that every match must pass is a minimum vertex
-// cut between the start and acceptance. It is found as a maximum flow, by
-// Dinic's method, in which only positions have a limited capacity.
+// cut between the start and acceptance. It is found as a maximum flow in which
+// only positions have a limited capacity. Each round saturates all the paths
+// that one depth-first search finds, so a union of any width takes one round.
 
 // Cut returns a set of positions that every match passes through, with the
 // least total cost and, among equals, nearest the start. It also returns the
 // positions that a match can pass before it first meets the cut. Costs are by
-// position, positive and below 1<<32. It reports false if a match may be empty.
+// position, positive and below 1<<32. It reports false if a match may be empty,
+// or if the search would take more than linear time.
 func (p *Program) Cut(costs []int64) (cut, before []int32, ok bool) {
 	if p.minLen == 0 {
 		return nil, nil, false
 	}
 	sink := int32(len(p.nodes))
-	g := network{head: make([]int32, sink+1), arcs: make([]arc, 2, 3*sink)}
+	g := network{head: make([]int32, sink+1), arcs: make([]arc, 2, 3*sink), work: cutWork * int(sink)}
 	for j, n := range p.nodes {
 		from := int32(j)
 		switch n.op {
@@ -28,11 +30,13 @@ func (p *Program) Cut(costs []int64) (cut, before []int32, ok bool) {
 			g.connect(from, int32(n.next), unlimited)
 		}
 	}
-	for g.layer(int32(p.start), sink) {
-		g.push(int32(p.start), sink, unlimited)
+	for g.explore(int32(p.start), sink) {
+		if g.push(int32(p.start), sink, unlimited); g.work < 0 {
+			return nil, nil, false
+		}
 	}
 	crosses := func(n node) bool {
-		return n.op == nodeRead && g.level[p.leaves[n.arg]] > 0 && g.level[n.next] == 0
+		return n.op == nodeRead && g.open[p.leaves[n.arg]] && !g.open[n.next]
 	}
 	reached := p.reach(crosses)
 	for pos, j := range p.leaves[:p.Positions()] {
@@ -47,13 +51,17 @@ func (p *Program) Cut(costs []int64) (cut, before []int32, ok bool) {
 	return cut, before, true
 }
 
-const unlimited = 1 << 60
+const (
+	unlimited = 1 << 60
+	cutWork   = 100 // steps allowed for each node; usual patterns take under 10
+)
 
 type network struct {
 	arcs   []arc   // arcs[i^1] is the reverse of arcs[i]; index 0 ends a list
 	head   []int32 // by vertex: its first arc
-	cursor []int32 // by vertex: its first arc not yet found blocked in this layering
-	level  []int32 // by vertex: 1 + its distance from the source, or 0 if cut off
+	cursor []int32 // by vertex: its first arc not yet found blocked in this round
+	open   []bool  // by vertex: the source reaches it, and it is not on the current path
+	work   int
 	queue  []int32
 }
 
@@ -69,41 +77,39 @@ func (g *network) connect(from, to int32, capacity int64) {
 	g.head[to] = int32(len(g.arcs) - 1)
 }
 
-// layer measures distances along arcs with room, and reports whether any lead
-// to the sink.
-func (g *network) layer(source, sink int32) bool {
+// explore begins a round, and reports whether arcs with room lead to the sink.
+func (g *network) explore(source, sink int32) bool {
 	g.cursor = append(g.cursor[:0], g.head...)
-	g.level = append(g.level[:0], make([]int32, len(g.head))...)
-	g.level[source] = 1
+	g.open = append(g.open[:0], make([]bool, len(g.head))...)
+	g.open[source], g.work = true, g.work-len(g.head)
 	g.queue = append(g.queue[:0], source)
 	for i := 0; i < len(g.queue); i++ {
-		v := g.queue[i]
-		for a := g.head[v]; a != 0; a = g.arcs[a].next {
-			if to := g.arcs[a].to; g.arcs[a].room > 0 && g.level[to] == 0 {
-				g.level[to] = g.level[v] + 1
+		for a := g.head[g.queue[i]]; a != 0; a = g.arcs[a].next {
+			if to := g.arcs[a].to; g.arcs[a].room > 0 && !g.open[to] {
+				g.open[to] = true
 				g.queue = append(g.queue, to)
 			}
 		}
 	}
-	return g.level[sink] != 0
+	return g.open[sink]
 }
 
-// push sends up to limit from v to the sink along shortest paths.
+// push sends up to limit from v to the sink.
 func (g *network) push(v, sink int32, limit int64) (sent int64) {
 	if v == sink {
 		return limit
 	}
-	for a := g.cursor[v]; a != 0; a = g.arcs[a].next {
-		g.cursor[v] = a
-		if to := g.arcs[a].to; g.arcs[a].room > 0 && g.level[to] == g.level[v]+1 {
-			flow := g.push(to, sink, min(limit-sent, g.arcs[a].room))
+	g.open[v] = false
+	for g.work--; g.cursor[v] != 0 && g.work >= 0; g.cursor[v] = g.arcs[g.cursor[v]].next {
+		if a := g.cursor[v]; g.arcs[a].room > 0 && g.open[g.arcs[a].to] {
+			flow := g.push(g.arcs[a].to, sink, min(limit-sent, g.arcs[a].room))
 			g.arcs[a].room -= flow
 			g.arcs[a^1].room += flow
 			if sent += flow; sent == limit {
-				return sent
+				break
 			}
 		}
 	}
-	g.cursor[v] = 0
+	g.open[v] = true
 	return sent
 }

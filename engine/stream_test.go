@@ -84,6 +84,20 @@ func TestSetStreamAgainstWholeText(t *testing.T) {
 	}
 }
 
+// Here each match is decided only far beyond its end, while a thread of lower
+// rank stays alive to the end of the buffer.
+func TestStreamOfMatchesDecidedLate(t *testing.T) {
+	rules := []string{`x[^;]*y`, `x`, `x(?s:.*)z`}
+	for seed := range uint64(40) {
+		g := gen.New(seed)
+		text, o := g.Word("xxxxxxxxxxxxxxxxxxxxxxxя;", 400, 600)+g.Pick("y", ";  ", "z", ""), Options{Longest: seed%4 == 0}
+		s := mustCompileSet(t, rules, o).Stream(&cutter{text, g, 300})
+		if got, want := drain(t, s, text), lexWithRegexp(rules, o.Longest, text); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: on %q:\n got %v\nwant %v", seed, text, got, want)
+		}
+	}
+}
+
 func TestStreamPassesOnReadError(t *testing.T) {
 	broken := errors.New("broken")
 	const text = "12 345 67"

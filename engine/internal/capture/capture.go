@@ -12,6 +12,7 @@
 package capture
 
 import (
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -28,6 +29,7 @@ type Table struct {
 	mu      sync.Mutex
 	walker  *compile.Walker
 	members []int32
+	moves   []int32
 	slots   []int32
 	rows    map[state]row
 	noRow   row // stands for the rows that the budget has no room for
@@ -53,7 +55,8 @@ type row []atomic.Pointer[cell]
 // A cell is what a walk can do in one state before one class of rune.
 type cell struct {
 	stay        stay
-	kept        bool // the cell is in a row
+	exit        [staysAlways + 1]exit // by the stay that a walk needs
+	kept        bool                  // the cell is in a row
 	accepts     bool
 	ahead       int32 // how many moves are preferred to acceptance, if it accepts; else all
 	first       move
@@ -76,6 +79,13 @@ const (
 	staysFirst       // the first move marks nothing and keeps the state
 	staysAlways      // and there is no other move
 )
+
+// An exit is the only byte that ends a stay, if there is just one such. A field
+// like [^;]* is then crossed by a vector search, with no branch to mispredict.
+type exit struct {
+	known bool
+	b     byte
+}
 
 type move struct {
 	row   row
@@ -121,6 +131,13 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 		for cells := at.row; uint(i) < uint(len(span)); i++ {
 			if c = cells[bytes[span[i]]].Load(); c == nil || c.stay < need {
 				break
+			}
+			if x := c.exit[need]; x.known {
+				if n := strings.IndexByte(span[i:], x.b); n > 0 {
+					i += n - 1
+				} else {
+					i = len(span) - 1
+				}
 			}
 		}
 		width := 1

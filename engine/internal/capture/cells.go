@@ -52,7 +52,7 @@ func (t *Table) follow(w *compile.Walker, from state, kind compile.Kind) {
 func (t *Table) newCell(from state, class int32) *cell {
 	kind := t.classes.Kinds[class]
 	t.follow(t.walker, from, kind)
-	c, moves := &cell{}, t.members[:0]
+	c, moves := &cell{}, t.moves[:0]
 	for _, pos := range t.members {
 		if int(pos) >= t.prog.Positions() {
 			c.accepts, c.acceptMarks = true, t.marks(t.walker, pos)
@@ -62,7 +62,7 @@ func (t *Table) newCell(from state, class int32) *cell {
 			}
 		}
 	}
-	if len(moves) == 0 {
+	if t.moves = moves; len(moves) == 0 {
 		return c
 	}
 	c.first, c.others = t.newMove(t.walker, moves[0], kind), make([]choice, len(moves)-1)
@@ -73,8 +73,46 @@ func (t *Table) newCell(from state, class int32) *cell {
 		if c.stay = staysFirst; len(moves) == 1 {
 			c.stay = staysAlways
 		}
+		t.findExits(c, from)
 	}
 	return c
+}
+
+// maxExitWork bounds the classes times the members that findExits looks at.
+const maxExitWork = 512
+
+// findExits sets the exits of a cell that stays, while members is its follow set.
+func (t *Table) findExits(c *cell, from state) {
+	if len(t.classes.Kinds)*len(t.members) > maxExitWork {
+		return
+	}
+	var leaving [staysAlways + 1]int // how many classes
+	var last [staysAlways + 1]int32
+	for class := int32(1); int(class) < len(t.classes.Kinds); class++ {
+		level, passed := staysAlways, false
+		for _, pos := range t.members {
+			accept := int(pos) >= t.prog.Positions()
+			switch reads := !accept && t.prog.Reads(pos, class); {
+			case pos == c.first.pos && reads:
+				passed = true
+			case (reads || accept) && !passed:
+				level = leaves
+			case reads:
+				level = min(level, staysFirst)
+			}
+		}
+		if !passed || t.classes.Kinds[class] != from.kind {
+			level = leaves
+		}
+		for need := level + 1; need <= staysAlways; need++ {
+			leaving[need], last[need] = leaving[need]+1, class
+		}
+	}
+	for need, n := range leaving {
+		if n == 1 {
+			c.exit[need].b, c.exit[need].known = t.classes.OnlyByte(last[need])
+		}
+	}
 }
 
 func (t *Table) workOut(from state, c *cell, taken *choice) *move {

@@ -5,14 +5,15 @@ import (
 )
 
 // Backward reads from the offset from down to floor at most. It returns the
-// least offset at which a match begins, or -1. It reports false if it declines.
-func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start int, ok bool) {
+// least offset at which a match begins, or -1, and how far down it read. It
+// reports false if it declines.
+func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start, reached int, ok bool) {
 	var c cursor
 	row := d.begin(&c, seed, d.classes.KindAt(text, from), from)
 	start = -1
 	for i := from; c.table != nil; {
 		if i, row, start = d.runBack(c.table, text, floor, i, row, start, nil); row == deadRow {
-			return start, true
+			return start, i, true
 		}
 		class, width := d.classes.Before(text, floor, i)
 		e := d.next(&c, row, class, i)
@@ -20,11 +21,11 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start int,
 			start = i
 		}
 		if row = e & rowMask; i == floor || row == deadRow {
-			return start, c.table != nil
+			return start, i, c.table != nil
 		}
 		i -= width
 	}
-	return -1, false
+	return -1, from, false
 }
 
 // runBack is the hot loop. It reads down from i until it reaches floor, the

@@ -72,7 +72,7 @@ func NewOrdered(prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
 // NewUnordered returns the DFA that accepts wherever the NFA does, in the
 // NFA's direction.
 func NewUnordered(n *nfa.NFA, prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
-	return newDFA(unordered{n.NewRun(), prog.Positions()}, prog, classes, cfg)
+	return newDFA(unordered{n, n.NewRun(), prog.Positions()}, prog, classes, cfg)
 }
 
 // rentWords over 3 more than the NFA's words is a DFA's rent. A miss in a large

@@ -138,8 +138,9 @@ func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, ent
 }
 
 // Collect searches the text with the unordered DFA of several patterns, and
-// adds to found each that matches. It reports false if the cache fills up.
-func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bool {
+// adds to found each that matches, until it has as many as are wanted.
+// It reports false if the cache fills up.
+func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set, wanted int) bool {
 	w := walk{floor: 1, halt: true}
 	row := d.begin(&w.cursor, seed, d.classes.Kinds[compile.NoRune], 0)
 	if w.table == nil {
@@ -162,10 +163,10 @@ func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set) bo
 			key := d.key(w.table, row)
 			for at := headerLen; at < len(key); at += chunkLen {
 				index, word := chunkAt(key, at)
-				n.AddAccepted(found, index, word)
+				wanted -= n.AddAccepted(found, index, word)
 			}
 		}
-		if width == 0 || row == deadRow {
+		if width == 0 || row == deadRow || wanted <= 0 {
 			return true
 		}
 	}

@@ -56,7 +56,7 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 	var c cursor
 	var rows [lanes]entry
 	for k := range lanes {
-		seed := scan.Anywhere
+		seed := scan.AnywhereOrSearch
 		if k == 0 && fresh {
 			seed = scan.Search
 		}

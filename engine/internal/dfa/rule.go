@@ -27,6 +27,7 @@ func uint32At(key string, i int) uint32 { return binary.LittleEndian.Uint32([]by
 // unordered takes its transitions from the bit-parallel NFA. A subset is its
 // nonzero words, each after its index.
 type unordered struct {
+	nfa       *nfa.NFA
 	run       *nfa.Run
 	positions int
 }
@@ -37,14 +38,19 @@ func chunkAt(key string, i int) (w int, word uint64) {
 	return int(uint32At(key, i)), binary.LittleEndian.Uint64([]byte(key[i+4 : i+chunkLen]))
 }
 
-func (u unordered) step(dst []byte, key string, class int32) ([]byte, entry) {
-	r := u.run
+// restore puts a run in the state with the given key.
+func restore(r *nfa.Run, key string) {
 	r.Seed, r.Kind = header(key)
 	clear(r.Set)
 	for i := headerLen; i < len(key); i += chunkLen {
 		w, word := chunkAt(key, i)
 		r.Set[w] = word
 	}
+}
+
+func (u unordered) step(dst []byte, key string, class int32) ([]byte, entry) {
+	r := u.run
+	restore(r, key)
 	var flags entry
 	if r.Step(class) {
 		flags = special | accepts

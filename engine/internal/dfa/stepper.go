@@ -2,15 +2,18 @@ package dfa
 
 import (
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/nfa"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A Stepper runs the DFA one rune at a time, over text that arrives in pieces.
-// It cannot hand over to the NFA, so it makes a full cache flush.
+// When an unordered DFA declines, the NFA goes on from the same state. An ordered
+// one has nothing to hand over to, and is made to flush.
 type Stepper struct {
 	dfa *DFA
 	cursor
 	row entry
+	run *nfa.Run // nil until the NFA takes over
 }
 
 // paidUp is more bytes than any cache's rent.
@@ -29,13 +32,24 @@ func (d *DFA) Stepper(seed scan.Seed, before compile.Kind) Stepper {
 // Step reads a rune of the class, or the edge of the text, and reports whether
 // a match ends just before it.
 func (s *Stepper) Step(class int32) (accepted bool) {
-	for t := s.table; ; s.table = t {
+	for t := s.table; s.run == nil; s.table = t {
 		if e := s.dfa.next(&s.cursor, s.row, class, 0); s.table != nil {
 			s.row = e & rowMask
 			return e&accepts != 0
 		}
-		s.dfa.declined.Add(paidUp)
+		if u, ok := s.dfa.rule.(unordered); ok {
+			s.run = u.nfa.NewRun()
+			restore(s.run, s.dfa.key(t, s.row))
+		} else {
+			s.dfa.declined.Add(paidUp)
+		}
 	}
+	s.dfa.Declined(0)
+	accepted = s.run.Step(class)
+	if !s.run.Live && s.run.Seed == scan.Unseeded {
+		s.row = deadRow
+	}
+	return accepted
 }
 
 // Dead reports whether no match can end any more.

@@ -41,8 +41,8 @@ const (
 	wholeBias = 0.7
 )
 
-// maxCutPositions bounds the programs in which the rarest cut is sought; the
-// flow computation is not linear.
+// maxCutPositions bounds the programs in which the rarest cut is sought, which
+// takes 150 bytes for each position, and as deep a stack.
 const maxCutPositions = 100_000
 
 // Choose returns the cheapest factor that it finds. It reports false if the

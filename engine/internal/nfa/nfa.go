@@ -29,10 +29,9 @@ func (s Set) Add(pos int32) { s[pos>>6] |= 1 << (pos & 63) }
 
 // An NFA is safe for concurrent use.
 type NFA struct {
-	prog     *compile.Program
-	classes  *scan.Classes
-	words    int
-	backward bool
+	prog    *compile.Program
+	classes *scan.Classes
+	words   int
 
 	follows   [compile.Kinds * compile.Kinds]atomic.Pointer[follow] // by place, built at first need
 	wordMasks Set                                                   // by class, if a set is one word
@@ -59,9 +58,7 @@ func New(prog *compile.Program, classes *scan.Classes) *NFA {
 // NewBackward returns the NFA that reads text from right to left. Its sets
 // hold the positions of prog.Reverse().
 func NewBackward(prog *compile.Program, classes *scan.Classes) *NFA {
-	n := New(prog.Reverse(), classes)
-	n.backward = true
-	return n
+	return New(prog.Reverse(), classes)
 }
 
 // Words returns the length of the NFA's sets.

@@ -84,12 +84,12 @@ func (r *Run) seed(next Set, f *follow) {
 		next.addChunks(f.first)
 	case scan.BeforeCut:
 		copy(next, *n.beforeCut.Load())
-	case scan.Anywhere:
+	case scan.Anywhere, scan.AnywhereOrSearch:
 		for w := range next {
 			next[w] = ^uint64(0)
 		}
 		next[len(next)-1] >>= 64*len(next) - n.prog.Positions() - n.prog.Patterns()
-		if !n.backward {
+		if r.Seed == scan.AnywhereOrSearch {
 			then = scan.Search
 		}
 	}

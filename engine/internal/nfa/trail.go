@@ -40,7 +40,8 @@ func NewTrail(forward *compile.Program, backward *NFA) *Trail {
 }
 
 // Lay makes the backward pass over text[lo:hi]. With seed Anchored matches
-// must end at hi, and with Search they may end anywhere up to it.
+// must end at hi, and with Search they may end anywhere up to it. With
+// AnywhereOrSearch, a thread that is alive at hi counts as a match that ends there.
 func (t *Trail) Lay(text string, lo, hi int, seed scan.Seed) {
 	words := t.nfa.words
 	t.lo, t.hi, t.seed = lo, hi, seed
@@ -63,8 +64,10 @@ func (t *Trail) fill(text string) (low int) {
 	top := t.offsets[len(t.offsets)-1]
 	copy(r.Set, t.checkpoints[(len(t.offsets)-1)*n.words:])
 	r.Seed, r.Kind = t.seed, n.classes.KindAt(text, top)
-	if t.seed == scan.Anchored && top != t.hi {
-		r.Seed = scan.Unseeded
+	if top != t.hi {
+		if r.Seed = scan.Search; t.seed == scan.Anchored {
+			r.Seed = scan.Unseeded
+		}
 	}
 	for i := top; ; {
 		set := t.block[(top-i)*n.words:]
@@ -98,7 +101,7 @@ func (t *Trail) Live(text string, i int, pos int32) bool {
 }
 
 // Find returns the leftmost match that begins at or after from, or a start of
-// -1. The trail must have been laid with seed Search.
+// -1. The trail must not have been laid with seed Anchored.
 func (t *Trail) Find(text string, from int, longest bool) (start, end int, pattern int32) {
 	accept := int32(t.forward.Positions())
 	for start = from; !t.live(text, start).Has(accept); {
@@ -115,6 +118,10 @@ func (t *Trail) Find(text string, from int, longest bool) (start, end int, patte
 	before := classes.KindBefore(text, start)
 	threads, next := t.lists[0][:0], t.lists[1]
 	for i := start; i == start || len(threads) > 0; {
+		if i == t.hi && t.seed == scan.AnywhereOrSearch {
+			end = i
+			break
+		}
 		class, width := classes.At(text, i)
 		place := compile.Between(before, classes.Kinds[class])
 		t.walker.Reset()

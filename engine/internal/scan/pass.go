@@ -5,16 +5,17 @@ package scan
 // A Seed says where the threads of a pass begin.
 type Seed uint8
 
-// The seeds. The last two begin in the middle of a match, with no knowledge of
+// The seeds. The last three begin in the middle of a match, with no knowledge of
 // how it got there, so they find a superset of the real matches.
 const (
-	Unseeded  Seed = iota // no new threads
-	Anchored              // the first positions, at the first offset only
-	Search                // the first positions, at every offset
-	Anywhere              // every position, at the first offset
-	BeforeCut             // the positions before the prefilter's cut, likewise
+	Unseeded         Seed = iota // no new threads
+	Anchored                     // the first positions, at the first offset only
+	Search                       // the first positions, at every offset
+	Anywhere                     // every position, at the first offset
+	AnywhereOrSearch             // the same, and then as Search
+	BeforeCut                    // the positions before the prefilter's cut, likewise
 
-	Seeds = 5 // how many seeds there are
+	Seeds = 6 // how many seeds there are
 )
 
 // A Pass is one forward run of an automaton: what is asked, and what it found.

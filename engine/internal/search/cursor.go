@@ -42,7 +42,7 @@ func (c *Cursor) Next(slots []int) bool {
 		m := c.matcher.machine()
 		plan := m.planFor(len(c.text) - c.at)
 		// Most short texts hold no needle, and should cost no more than that search.
-		if plan.finder != nil && !plan.whole {
+		if plan.first && !plan.whole {
 			if c.hit = plan.finder.Index(c.text, c.at); c.hit < 0 {
 				return false
 			}
@@ -130,7 +130,7 @@ func (c *Cursor) find() (start, end int) {
 		}
 		p.Exact = true
 	case m.atEnd:
-		return m.firstStart(text, c.at, len(text), scan.Anchored), len(text)
+		return c.startFromEnd(), len(text)
 	default:
 		c.sweep(c.at, &p)
 		c.dense = p.Exact && p.End > p.Start && p.Reached-c.at < dfa.HopLen/2 && !c.longest && m.ordered.Load() != nil
@@ -176,7 +176,7 @@ func (m *machine) match(text string) bool {
 	}
 	// Most calls fail, and a short one should not pay for a cursor.
 	plan, hit := m.planFor(len(text)), 0
-	if plan.finder != nil {
+	if plan.first {
 		if hit = plan.finder.Index(text, 0); hit < 0 || plan.whole {
 			return hit >= 0
 		}
@@ -202,7 +202,7 @@ func (c *Cursor) firstEnd() int {
 		p.Seed, p.Until, p.Skip = scan.Anchored, len(text), c.plan.skip
 		m.anyEnd(text, &p)
 	case m.atEnd:
-		if p.End = len(text); m.firstStart(text, c.at, len(text), scan.Anchored) < 0 {
+		if p.End = len(text); c.startFromEnd() < 0 {
 			return -1
 		}
 	default:

@@ -54,9 +54,13 @@ func (g *group) collect(m *machine, text string, t *tally) bool {
 	}
 	found := t.local[:(len(g.rules)+63)/64]
 	clear(found)
+	wanted := len(g.rules)
+	if t.first {
+		wanted = 1
+	}
 	if m.NoDFA {
-		m.forwardNFA().Collect(text, seed, found)
-	} else if !m.unorderedDFA().Collect(text, seed, m.forwardNFA(), found) {
+		m.forwardNFA().Collect(text, seed, found, wanted)
+	} else if !m.unorderedDFA().Collect(text, seed, m.forwardNFA(), found, wanted) {
 		return false
 	}
 	for w, word := range found {

@@ -123,37 +123,55 @@ func (m *machine) longestEnd(text string, p *scan.Pass) {
 // narrowing it with a backward pass.
 const shortTrail = 32
 
-// walkedEnd does an ordered DFA's work with the NFA, which bounds the match,
-// and a trail, which picks it.
+// walkedEnd does an ordered DFA's work with the NFA, which finds the first end,
+// and a trail, which picks the match. The trail doubles in length until no
+// thread that could win is alive at its end.
 func (m *machine) walkedEnd(text string, p *scan.Pass, longest bool) {
-	firstEnd := m.forwardNFA().Forward(text, p)
-	if firstEnd < 0 {
+	p.Earliest = true
+	m.forwardNFA().Forward(text, p)
+	if p.Earliest = false; p.End < 0 {
 		return
 	}
-	if !p.Exact && firstEnd-p.Start > shortTrail {
-		p.Start = m.backwardNFA().Backward(text, p.Start, firstEnd, scan.Anywhere)
+	lo, firstEnd := p.Start, p.End
+	if !p.Exact && firstEnd-lo > shortTrail {
+		lo, _ = m.backwardNFA().Backward(text, lo, firstEnd, scan.Anywhere)
 	}
 	g := m.newGuide()
 	defer g.release()
-	g.trail.Lay(text, p.Start, p.End, scan.Search)
-	p.Start, p.End, p.Pattern = g.trail.Find(text, p.Start, longest)
-	p.Exact = true
+	for hi := firstEnd; ; {
+		hi = m.classes.Align(text, lo, hi+min(max(hi-lo, shortTrail/2), len(text)-hi))
+		seed := scan.AnywhereOrSearch
+		if hi == len(text) {
+			seed = scan.Search
+		}
+		g.trail.Lay(text, lo, hi, seed)
+		if p.Start, p.End, p.Pattern = g.trail.Find(text, lo, longest); p.End < hi || hi == len(text) {
+			p.Exact, p.Reached = true, hi
+			return
+		}
+	}
 }
 
 // firstStart makes a backward pass, and returns the least offset from floor on
 // at which a match begins, or -1.
 func (m *machine) firstStart(text string, floor, from int, seed scan.Seed) int {
+	start, _ := m.backwardPass(text, floor, from, seed)
+	return start
+}
+
+// backwardPass is firstStart, and also returns how far down it read.
+func (m *machine) backwardPass(text string, floor, from int, seed scan.Seed) (start, reached int) {
 	d := m.reversed.Load()
 	if d == nil && m.worthDFA() {
 		d = m.reversedDFA()
 	}
-	if d == nil {
-		return m.backwardNFA().Backward(text, floor, from, seed)
+	if d != nil {
+		if start, reached, ok := d.Backward(text, floor, from, seed); ok {
+			return start, reached
+		}
 	}
-	start, ok := d.Backward(text, floor, from, seed)
-	if !ok {
-		start = m.backwardNFA().Backward(text, floor, from, seed)
-		d.Declined(from - max(start, floor))
+	if start, reached = m.backwardNFA().Backward(text, floor, from, seed); d != nil {
+		d.Declined(from - reached)
 	}
-	return start
+	return start, reached
 }

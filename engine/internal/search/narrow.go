@@ -89,6 +89,28 @@ func (c *Cursor) sweep(from int, p *scan.Pass) {
 	}
 }
 
+// nearEnd is how far a backward pass from the end of the text goes before the
+// needles are asked. By then it has cost as much as their search of 10 KiB.
+const nearEnd = 256
+
+// startFromEnd returns the start of the leftmost match, or -1, for a machine
+// that is atEnd.
+func (c *Cursor) startFromEnd() int {
+	m, text, floor := c.m, c.text, c.at
+	if c.plan.finder != nil && len(text)-floor > nearEnd {
+		near := m.classes.Align(text, floor, len(text)-nearEnd)
+		if start, reached := m.backwardPass(text, near, len(text), scan.Anchored); reached > near {
+			return start
+		}
+		hit := c.plan.finder.Index(text, floor)
+		if hit < 0 {
+			return -1
+		}
+		floor = m.restart(text, floor, hit, c.plan.inner)
+	}
+	return m.firstStart(text, floor, len(text), scan.Anchored)
+}
+
 // laneWarmup is how far a search goes on one walk before it surveys a window,
 // which is wasted if the first match is near and no other is wanted.
 const laneWarmup = 192

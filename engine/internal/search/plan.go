@@ -13,6 +13,7 @@ import (
 type plan struct {
 	needles []needle.Needle
 	finder  *needle.Finder // nil if no needles are worth searching for
+	first   bool           // the finder is the quickest way to rule a text out
 	inner   bool           // a match may begin before its needle
 	whole   bool           // a needle is a match
 	length  int            // of every needle, or 0 if they differ
@@ -61,13 +62,14 @@ func (m *machine) warm(n int) *plan {
 func (m *machine) newPlan() *plan {
 	m.seen.Add(dfaAfter)
 	p := &plan{lanes: !m.NoPrefilter && !m.NoDFA, skip: !m.NoPrefilter}
-	if m.NoPrefilter || m.atStart || m.atEnd {
+	if m.NoPrefilter || m.atStart {
 		return p
 	}
 	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
 	if ok && (f.Cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
+		p.first = !m.atEnd
 		p.whole, p.length = f.Whole, len(f.Needles[0])
 		if slices.ContainsFunc(f.Needles, func(n needle.Needle) bool { return len(n) != p.length }) {
 			p.length = 0

@@ -100,23 +100,46 @@ func (m *machine) stepper(d *dfa.DFA, text string, at int) dfa.Stepper {
 	return d.Stepper(seed, m.classes.KindBefore(text, at))
 }
 
-// MatchReader reports whether the reader's text holds a match.
-func (m *Matcher) MatchReader(r io.RuneReader) bool {
-	b := m.machine()
-	t := tape{reader: r, m: b}
-	for s := b.stepper(b.unorderedDFA(), "", 0); !s.Dead(); {
+// readToMatch reads until a match has ended, and reports whether one did. With
+// whole set the tape then holds every match still possible, from the offset from.
+func (t *tape) readToMatch(whole bool) (from int, ok bool) {
+	m, limit := t.m, minTape
+	for s := m.stepper(m.unorderedDFA(), "", 0); !s.Dead(); {
+		at := t.at
 		class := t.next()
-		if s.Step(class) {
-			return true
+		if ok = s.Step(class); ok && whole {
+			from = m.firstStart(view(t.buf), from, at, scan.Anywhere)
 		}
-		if class == compile.NoRune {
+		if ok || class == compile.NoRune {
 			break
 		}
-		if t.at >= minTape {
-			t.keep(t.at)
+		if t.at >= limit {
+			oldest := t.at
+			if whole {
+				oldest = m.firstStart(view(t.buf), from, t.at, scan.Anywhere)
+			}
+			from = t.keep(oldest)
+			limit = max(2*t.at, minTape)
 		}
 	}
-	return false
+	return from, ok
+}
+
+// readOut goes over the tape from an offset, and reads on until the stepper dies.
+func (t *tape) readOut(s dfa.Stepper, from int) {
+	for t.at = from; !s.Dead(); {
+		class := t.next()
+		if s.Step(class); class == compile.NoRune {
+			return
+		}
+	}
+}
+
+// MatchReader reports whether the reader's text holds a match.
+func (m *Matcher) MatchReader(r io.RuneReader) bool {
+	t := tape{reader: r, m: m.machine()}
+	_, ok := t.readToMatch(false)
+	return ok
 }
 
 // FindReader is Find on the reader's text. It holds in memory the text from
@@ -124,29 +147,16 @@ func (m *Matcher) MatchReader(r io.RuneReader) bool {
 func (m *Matcher) FindReader(r io.RuneReader, longest bool, slots []int) bool {
 	b := m.machine()
 	t := tape{reader: r, m: b}
-	from, matched, limit := 0, false, minTape
-	for s := b.stepper(b.orderedDFA(), "", 0); !s.Dead(); {
-		class := t.next()
-		if matched = s.Step(class) || matched; class == compile.NoRune {
-			break
-		}
-		if t.at >= limit && !matched {
-			from = t.keep(b.firstStart(view(t.buf), from, t.at, scan.Anywhere))
-			limit = max(2*t.at, minTape)
-		}
-	}
-	if matched && longest {
-		m.Find(view(t.buf), from, false, slots[:2])
-		t.at = slots[0]
-		s := b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(view(t.buf), t.at))
-		for class := int32(-1); class != compile.NoRune && !s.Dead(); {
-			class = t.next()
-			s.Step(class)
-		}
-	}
-	if !matched || !m.Find(view(t.buf), from, longest, slots) {
+	from, ok := t.readToMatch(true)
+	if !ok {
 		return false
 	}
+	t.readOut(b.stepper(b.orderedDFA(), view(t.buf), from), from)
+	if longest {
+		m.Find(view(t.buf), from, false, slots[:2])
+		t.readOut(b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(view(t.buf), slots[0])), slots[0])
+	}
+	m.Find(view(t.buf), from, longest, slots)
 	for i, at := range slots {
 		if at >= 0 {
 			slots[i] = t.offset(at)

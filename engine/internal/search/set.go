@@ -29,10 +29,11 @@ type Set struct {
 }
 
 type ruleBook struct {
-	finder *needle.Finder // nil if no rule has needles
-	ruleOf []int32        // by needle
-	rules  []rule
-	groups []*group
+	finder  *needle.Finder // nil if no rule has needles
+	ruleOf  []int32        // by needle
+	rules   []rule
+	needled int // how many rules have needles
+	groups  []*group
 }
 
 // A rule is one that has needles.
@@ -78,6 +79,7 @@ func (s *Set) newRuleBook() *ruleBook {
 			continue
 		}
 		needles, book.rules[i].before = append(needles, f.Needles...), f.Before
+		book.needled++
 		for range f.Needles {
 			book.ruleOf = append(book.ruleOf, int32(i))
 		}
@@ -96,7 +98,7 @@ func (s *Set) newRuleBook() *ruleBook {
 // A tally is the scratch space of one search.
 type tally struct {
 	found   nfa.Set // by rule
-	any     bool
+	count   int     // of rules found
 	first   bool    // stop at the first rule found
 	resume  []int   // by rule: no match of it begins before this offset
 	touched []int32 // the rules whose resume is not 0
@@ -106,15 +108,15 @@ type tally struct {
 
 func (t *tally) add(rule int32) {
 	t.found.Add(rule)
-	t.any = true
+	t.count++
 }
 
-func (t *tally) done() bool { return t.first && t.any }
+func (t *tally) done() bool { return t.first && t.count > 0 }
 
 // Match reports whether any rule matches.
 func (s *Set) Match(text string) bool {
 	t := s.search(text, true)
-	found := t.any
+	found := t.count > 0
 	s.tallies.Put(t)
 	return found
 }
@@ -139,7 +141,7 @@ func (s *Set) search(text string, first bool) *tally {
 		t = &tally{found: make(nfa.Set, words), local: make(nfa.Set, words), resume: make([]int, len(book.rules))}
 	}
 	clear(t.found)
-	t.any, t.first = false, first
+	t.count, t.first = 0, first
 	if book.finder != nil {
 		s.searchNeedles(book, text, t)
 	}
@@ -157,7 +159,7 @@ func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
 				s.verify(&book.rules[i], i, text, at, t)
 			}
 		}
-		if t.done() {
+		if t.done() || t.count == book.needled {
 			break
 		}
 	}

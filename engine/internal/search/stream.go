@@ -23,7 +23,8 @@ type Stream struct {
 	buf      []byte
 	base     int64 // the offset of buf in the stream
 	horizon  int
-	stepped  int   // bytes given to steppers since the horizon was found
+	guide    *guide
+	stepped  int   // bytes given to steppers in this round
 	readErr  error // what ended the reading
 	done     bool
 	overflow bool
@@ -63,28 +64,36 @@ func (s *Stream) Overflow() (at int64, ok bool) { return s.base + int64(s.cursor
 // where that begins, and its pattern.
 func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
 	for c := &s.cursor; !s.done; {
-		if s.buf != nil {
-			lo, hi := c.find()
-			if lo >= 0 && (s.readErr == io.EOF || lo < s.horizon || s.decided(lo)) {
-				if c.advance(lo, hi) {
-					return s.buf[lo:hi:hi], s.base + int64(lo), c.Pattern(), true
-				}
-				continue
-			}
+		lo, hi, final := s.find()
+		if !final {
+			s.refill(lo)
+		} else if c.advance(lo, hi) {
+			return s.buf[lo:hi:hi], s.base + int64(lo), c.Pattern(), true
 		}
-		s.refill()
 	}
 	return nil, 0, 0, false
 }
 
-// decided reports whether more text could not change the match at start.
-func (s *Stream) decided(start int) bool {
-	if s.stepped <= len(s.cursor.text) && s.diesOut(start) {
-		return true
+// find returns the next match in the buffer, or a start of -1, and whether more
+// text could not change it.
+func (s *Stream) find() (start, end int, final bool) {
+	c := &s.cursor
+	switch {
+	case s.buf == nil:
+		return -1, -1, false
+	case s.stepped > len(c.text):
+		// The DFA is rereading the buffer for match after match. Live positions
+		// tell for all of them at once which threads last to its end.
+		if s.guide == nil {
+			s.guide = c.m.newGuide()
+			s.guide.trail.Lay(c.text, c.at, len(c.text), scan.AnywhereOrSearch)
+		}
+		start, end, c.pattern = s.guide.trail.Find(c.text, c.at, c.longest)
+		return start, end, start >= 0 && end < len(c.text)
+	default:
+		start, end = c.find()
+		return start, end, start >= 0 && (s.readErr == io.EOF || start < s.horizon || s.diesOut(start))
 	}
-	// The threads that held the horizon back may belong to earlier matches.
-	s.findHorizon()
-	return start < s.horizon || s.diesOut(start)
 }
 
 // diesOut reports whether every thread that could outrank the match at start
@@ -110,27 +119,32 @@ func (s *Stream) dies(stepper dfa.Stepper, i int) bool {
 
 func (s *Stream) findHorizon() {
 	c := &s.cursor
-	s.horizon, s.stepped = c.m.firstStart(c.text, c.at, len(c.text), scan.Anywhere), 0
+	s.horizon = c.m.firstStart(c.text, c.at, len(c.text), scan.Anywhere)
 }
 
 // refill drops the text that is settled and reads more, or ends the stream.
-func (s *Stream) refill() {
+// Pending is the start of a match that is not final, or -1.
+func (s *Stream) refill(pending int) {
 	c := &s.cursor
 	m := c.m
 	if s.readErr != io.EOF {
 		if c.at > s.horizon {
 			s.findHorizon()
 		}
-		c.at = s.horizon
+		if c.at = s.horizon; pending >= 0 {
+			c.at = min(c.at, pending)
+		}
 	}
 	s.done = s.readErr != nil || m.atStart && c.at > 0
 	if !s.done && len(c.text)-c.at > s.Limit {
 		s.done, s.overflow = true, true
 	}
-	if c.guide != nil {
-		c.guide.release()
-		c.guide = nil
+	for _, g := range []*guide{c.guide, s.guide} {
+		if g != nil {
+			g.release()
+		}
 	}
+	c.guide, s.guide, s.stepped = nil, nil, 0
 	if s.done {
 		return
 	}

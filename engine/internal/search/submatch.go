@@ -14,10 +14,17 @@ const maxMisled = 32
 
 // submatch fills slots for a match whose bounds are known.
 func (m *machine) submatch(text string, start, end int, slots []int) {
-	if !m.guess(text, start, end, slots) {
+	if m.misled.Load() >= maxMisled {
+		m.guided(text, start, end, slots)
+	} else if !m.guess(text, start, end, slots) {
+		m.misled.Add(1)
 		m.guided(text, start, end, slots)
 	}
 }
+
+// shortLine is the longest text that is read backward on the chance that it
+// matches, when a forward pass might have ruled it out at once.
+const shortLine = 1024
 
 // anchoredSubmatch tries to answer for a machine that is atStart with no pass
 // to find the bounds first.
@@ -25,24 +32,30 @@ func (m *machine) anchoredSubmatch(text string, slots []int) (found, known bool)
 	switch {
 	case len(text) < m.minLen:
 		return false, true
-	case m.atEnd:
-		return m.guess(text, 0, len(text), slots) || m.guided(text, 0, len(text), slots), true
-	default:
+	case !m.atEnd:
 		found = m.captureTable().Walk(text, 0, capture.Open, nil, slots)
 		return found, found
+	case m.misled.Load() >= maxMisled && len(text) <= shortLine:
+		if found = m.guided(text, 0, len(text), slots); !found {
+			m.misled.Store(0)
+		}
+		return found, true
+	case m.guess(text, 0, len(text), slots):
+		return true, true
+	case !m.match(text):
+		return false, true
+	default:
+		if m.misled.Load() < maxMisled {
+			m.misled.Add(1)
+		}
+		return m.guided(text, 0, len(text), slots), true
 	}
 }
 
-// guess makes the one-pass walk, unless that has mostly failed before.
+// guess makes the one-pass walk.
 func (m *machine) guess(text string, start, end int, slots []int) bool {
-	misled := m.misled.Load()
-	if misled >= maxMisled {
-		return false
-	}
 	ok := m.captureTable().Walk(text, start, end, nil, slots)
-	if !ok {
-		m.misled.Add(1)
-	} else if misled > 0 {
+	if ok && m.misled.Load() > 0 {
 		m.misled.Store(0)
 	}
 	return ok
