@@ -47,14 +47,14 @@ func TestMatchesOfManyBlocks(t *testing.T) {
 func TestLongTextsOfTwoByteRunes(t *testing.T) {
 	patterns := []string{
 		`\p{Lu}\p{Ll}{9,}`, `[Яя].{3}[Жж]\PL`, `\pL{12}`, `[^я]{14}`, `\x{fffd}[аб]|[аб]\x{fffd}{2}`,
-		`\bq[^q]{2}\b`, `(?m)^.{0,3}$`, `[世😀].\pL[^ ]`,
+		`\bq[^q]{2}\b`, `(?m)^.{0,3}$`, `[世😀].\pL[^ ]`, `,\pL{2}`, `[аб]\pL{4}\s`,
 	}
 	rare := []string{"\xd0", "\xb0", "\xd0\xd0", "\xc1\x81", "世", "\xe4\xb8", "😀", "q", "\n", "Я", "Ж"}
-	for seed := range uint64(24) {
+	for seed := range uint64(32) {
 		g := gen.New(seed)
 		var text strings.Builder
 		for text.Len() < 12_000 {
-			text.WriteString(g.Word("абвяж  ,", 0, 20<<(seed%4)) + g.Pick(rare...))
+			text.WriteString(g.Word("абвяж  ,", 0, 20<<(seed%4)) + g.Pick("", "ЯabcЖ ", "Яабвабвабв") + g.Pick(rare...))
 		}
 		for _, pattern := range patterns {
 			want := regexp.MustCompile(pattern).FindAllStringIndex(text.String(), -1)

@@ -145,7 +145,8 @@ func (c *Cursor) survey(from int, p *scan.Pass) {
 			break
 		}
 	}
-	p.From = m.classes.Align(text, from, at)
+	// The rune before the block may have been read in it, even if it is invalid.
+	p.From = m.classes.Align(text, from, max(at-1, from))
 	if p.From > from {
 		p.From = m.firstStart(text, from, p.From, scan.Anywhere)
 	}

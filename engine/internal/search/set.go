@@ -23,7 +23,10 @@ type Set struct {
 	// Union finds the matches of all rules together, as a lexer does.
 	Union *Matcher
 
-	budget  *scan.Budget
+	// Each rule's cache is small, but they are many, so they have half of the
+	// budget to themselves and cannot starve the union and the groups.
+	budget, ruleBudget *scan.Budget
+
 	built   lazy[ruleBook]
 	tallies sync.Pool
 }
@@ -45,7 +48,8 @@ type rule struct {
 // NewSet returns a set of patterns that have no boolean operators left.
 func NewSet(cfg Config, patterns []*compile.Pattern) *Set {
 	s := &Set{Union: New(cfg, patterns...), budget: cfg.newBudget()}
-	s.Union.budget = s.budget
+	s.budget.Limit /= 2
+	s.Union.budget, s.ruleBudget = s.budget, &scan.Budget{Limit: s.budget.Limit}
 	return s
 }
 
@@ -172,14 +176,15 @@ func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
 // verify runs rule i around a hit of one of its needles.
 func (s *Set) verify(r *rule, i int32, text string, hit int, t *tally) {
 	m := r.machine.get(func() *machine {
-		m := newMachine(s.Union.cfg, s.budget, s.Union.patterns[i:i+1])
+		m := newMachine(s.Union.cfg, s.ruleBudget, s.Union.patterns[i:i+1])
 		m.setCut(r.before)
 		return m
 	})
 	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Skip: true}
 	p.From = m.restart(text, t.resume[i], hit, len(r.before) > 0)
 	m.anyEnd(text, &p)
-	if m.seen.Load() < dfaAfter {
+	// A rule stays on its NFA while there is no room for another DFA.
+	if b := s.ruleBudget; m.seen.Load() < dfaAfter && int64(b.Used()) < b.Limit/2 {
 		m.seen.Add(int64(p.Reached-p.From) + callBytes)
 	}
 	if p.End >= 0 {
