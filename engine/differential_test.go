@@ -233,6 +233,7 @@ func FuzzAgainstRegexp(f *testing.F) {
 		f.Add(pattern, "", uint8(fuzzGrow|fuzzGenerate), uint64(i))
 	}
 	f.Add(`(a|ab)(c|bcd)*$`, "abcd\nabc", uint8(fuzzPOSIX), uint64(0))
+	f.Add(`0**`, "0", uint8(fuzzPOSIX|fuzzGrow), uint64(0))
 	f.Add(`\w+@(\w+)`, "me@here ", uint8(fuzzGrow|fuzzLong), uint64(0))
 	f.Fuzz(func(t *testing.T, pattern, text string, mode uint8, seed uint64) {
 		g := gen.New(seed)
@@ -257,7 +258,8 @@ func FuzzAgainstRegexp(f *testing.F) {
 		if !o.Bytes && !o.Unicode && (!o.IgnoreCase || o.Syntax == GoSyntax) {
 			comparePrefix(t, re, r.Regexp)
 		}
-		if mode&fuzzGrow != 0 {
+		// The generator reads Go's syntax, which has no a** as POSIX does.
+		if _, err := syntax.Parse(r.String(), syntax.Perl); err == nil && mode&fuzzGrow != 0 {
 			length := g.IntN(gen.Medium)
 			if mode&fuzzLong != 0 && seed%8 == 0 {
 				length = gen.Long
