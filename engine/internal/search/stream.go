@@ -50,10 +50,14 @@ func (m *Matcher) Stream(r io.Reader, longest bool, limit int) *Stream {
 
 // Err returns the reader's error, once the matches before it have been taken.
 func (s *Stream) Err() error {
-	if !s.done || s.readErr == io.EOF {
+	if !s.done || s.atEOF() {
 		return nil
 	}
 	return s.readErr
+}
+
+func (s *Stream) atEOF() bool {
+	return s.readErr == io.EOF //nolint:errorlint // an error that wraps io.EOF is a failure, as package io says
 }
 
 // Overflow reports whether the limit ended the stream, and where the undecided
@@ -92,7 +96,7 @@ func (s *Stream) find() (start, end int, final bool) {
 		return start, end, start >= 0 && end < len(c.text)
 	default:
 		start, end = c.find()
-		return start, end, start >= 0 && (s.readErr == io.EOF || start < s.horizon || s.diesOut(start))
+		return start, end, start >= 0 && (s.atEOF() || start < s.horizon || s.diesOut(start))
 	}
 }
 
@@ -127,7 +131,7 @@ func (s *Stream) findHorizon() {
 func (s *Stream) refill(pending int) {
 	c := &s.cursor
 	m := c.m
-	if s.readErr != io.EOF {
+	if !s.atEOF() {
 		if c.at > s.horizon {
 			s.findHorizon()
 		}
@@ -152,7 +156,7 @@ func (s *Stream) refill(pending int) {
 	drop := max(c.at-utf8.UTFMax, 0) // a rune of context stays
 	s.read(drop)
 	text := view(s.buf)
-	if s.readErr != io.EOF && !m.Bytes {
+	if !s.atEOF() && !m.Bytes {
 		text = text[:wholeRunes(text)]
 	}
 	*c = Cursor{text: text, at: c.at - drop, lastEnd: max(c.lastEnd-drop, -1), longest: c.longest}
