@@ -63,6 +63,11 @@ func (l Lab) Report(ctx context.Context, w io.Writer, o ReportOptions) error {
 	if err := report.CheckPage(pageFile); err != nil {
 		return fmt.Errorf("run this at the top of a clone of glush: %w", err)
 	}
+	for _, p := range chosen { // a bad suite must not show only minutes from now
+		if _, err := p.options(o).workloads(); err != nil {
+			return fmt.Errorf("%s: %w", p.name, err)
+		}
+	}
 	if len(chosen) > 0 {
 		if err := l.Setup(ctx, w); err != nil { // one runner is built from glush's own code
 			return err
@@ -118,11 +123,7 @@ func (o ReportOptions) parts() (chosen []part, err error) {
 func (p part) needsRebar() bool { return p.name == "rebar" || p.name == "sets" }
 func (p part) file() string     { return filepath.Join(filepath.FromSlash(resultsDir), p.name+".txt") }
 
-// measurePart replaces a part's saved results once the new ones are complete.
-func (l Lab) measurePart(ctx context.Context, p part, o ReportOptions) error {
-	if err := os.MkdirAll(filepath.Dir(p.file()), 0o755); err != nil {
-		return err
-	}
+func (p part) options(o ReportOptions) RunOptions {
 	run := RunOptions{Time: cmp.Or(o.Time, p.time), Timeout: p.timeout, Save: p.file() + ".partial"}
 	if _, ok := studies[p.name]; ok {
 		run.Study = p.name
@@ -130,6 +131,15 @@ func (l Lab) measurePart(ctx context.Context, p part, o ReportOptions) error {
 	if p.needsRebar() {
 		run.Suite = o.Suite
 	}
+	return run
+}
+
+// measurePart replaces a part's saved results once the new ones are complete.
+func (l Lab) measurePart(ctx context.Context, p part, o ReportOptions) error {
+	if err := os.MkdirAll(filepath.Dir(p.file()), 0o755); err != nil {
+		return err
+	}
+	run := p.options(o)
 	if err := l.Run(ctx, io.Discard, run); err != nil {
 		return err
 	}

@@ -65,6 +65,13 @@ func TestWorkBeyondRegexp(t *testing.T) {
 	}
 }
 
+func TestGlushStatesItsBudget(t *testing.T) {
+	out, err := serve(Glush, protocol.Task{Model: protocol.Compile, Patterns: []string{"a+b"}}, true)
+	if err != nil || out.Metrics[BudgetBytes] <= 0 {
+		t.Errorf("got %v, %v", out.Metrics, err)
+	}
+}
+
 func TestMemoryGrowsWithThePattern(t *testing.T) {
 	weigh := func(pattern string) map[string]float64 {
 		out, err := serve(Regexp, protocol.Task{Model: protocol.Count, Patterns: []string{pattern}, Haystack: []byte("aaa")}, true)

@@ -11,14 +11,16 @@ import (
 	"time"
 
 	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/engine"
 )
 
 // The units of the memory metrics.
 const (
-	Allocs    = "allocs/op" // allocations in one warm run
-	IdleBytes = "idle-B"    // heap held by the compiled pattern before any search
-	WarmBytes = "warm-B"    // heap held by it after a search
-	PeakBytes = "peak-B"    // memory that the process took from the system, haystack included
+	Allocs      = "allocs/op" // allocations in one warm run
+	IdleBytes   = "idle-B"    // heap held by the compiled pattern before any search
+	WarmBytes   = "warm-B"    // heap held by it after a search
+	PeakBytes   = "peak-B"    // memory that the process took from the system, haystack included
+	BudgetBytes = "budget-B"  // the most that glush's cache of states may take
 )
 
 // The heap's size is known to a few hundred bytes, so small patterns are
@@ -67,11 +69,16 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 	runtime.GC()
 	compiled := liveHeap()
 	metrics[IdleBytes] = max(0, compiled-base) / int64(len(copies))
+	m := copies[0]
+	if c, ok := m.(protocol.Calls); ok {
+		if re, ok := c.Regexp.(*engine.Regexp); ok {
+			defer func() { metrics[BudgetBytes] = int64(re.Explain().CacheBudget) }() // last, as it may allocate
+		}
+	}
 	if !quick {
 		return nil
 	}
 
-	m := copies[0]
 	m.Run(j)
 	metrics[WarmBytes] = metrics[IdleBytes] + max(0, liveHeap()-compiled)
 

@@ -45,7 +45,7 @@ type Plan struct {
 // Header describes the run that the plan will make.
 func (p *Plan) Header(ctx context.Context) results.Header {
 	h := results.Header{
-		OS: runtime.GOOS, Arch: runtime.GOARCH, CPU: cpuName(), Cores: runtime.GOMAXPROCS(0),
+		OS: runtime.GOOS, Arch: runtime.GOARCH, CPU: cpuName(), Vectors: vectors(), Cores: runtime.GOMAXPROCS(0),
 		Go: runtime.Version(), Date: time.Now().UTC().Format(time.DateOnly),
 		Suite: p.Suite.Name, Time: p.Time.String(),
 	}
@@ -92,6 +92,7 @@ func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(eng
 	if err != nil {
 		return failAll(results.Unchecked, err)
 	}
+	row.Answer = &want
 	if c := row.Cells[engines.Regexp]; c != nil && w.Has(suite.BeyondRegexp) {
 		c.Status, c.Detail = results.Refused, "the suite does not list it for this workload"
 	}

@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"runtime"
 	"runtime/debug"
@@ -23,7 +22,7 @@ import (
 const (
 	refusalStatus  = 1 // a runner's exit status; a Go panic's is 2
 	versionTimeout = 5 * time.Second
-	weighingTime   = 4 * time.Second // allowed on top of a turn that also measures memory
+	weighingTime   = 4 * time.Second // on top of a turn that measures memory, which takes three more runs of under a second
 )
 
 // A Runner is an engine and the way to start it.
@@ -59,7 +58,7 @@ func (r *Runner) run(ctx context.Context, t *protocol.Task, weigh bool, timeout 
 	args, limit := slices.Clone(r.Command[1:]), timeout
 	if weigh && r.Builtin {
 		args = append(args, "--memory")
-		limit += min(timeout, weighingTime)
+		limit += weighingTime
 	}
 	ctx, cancel := context.WithTimeout(ctx, t.Warmup.Time+t.Timed.Time+limit)
 	defer cancel()
@@ -74,7 +73,7 @@ func (r *Runner) run(ctx context.Context, t *protocol.Task, weigh bool, timeout 
 		return protocol.Output{}, &failure{results.TimedOut, "no answer within " + limit.String()}
 	}
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == refusalStatus {
-		return protocol.Output{}, &failure{results.Refused, firstLine(stderr.String())}
+		return protocol.Output{}, &failure{results.Refused, strings.TrimPrefix(firstLine(stderr.String()), "glushbench: ")}
 	}
 	return protocol.Output{}, fmt.Errorf("%w: %s", err, firstLine(stderr.String()))
 }
@@ -108,14 +107,4 @@ func ownVersion() string {
 func firstLine(text string) string {
 	line, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
 	return fmt.Sprintf("%.160s", line)
-}
-
-func cpuName() string {
-	info, _ := os.ReadFile("/proc/cpuinfo") // other systems go without a name
-	for line := range strings.Lines(string(info)) {
-		if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
-			return strings.TrimSpace(value)
-		}
-	}
-	return "unknown"
 }

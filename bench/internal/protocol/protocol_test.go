@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -46,13 +47,9 @@ func TestEveryAnswerIsSeen(t *testing.T) {
 	for odd := range 20 {
 		answers := make([]int64, 20)
 		answers[odd] = 1
-		task := &Task{Model: Count, Patterns: []string{""}, Timed: Limit{20, time.Hour}}
+		task := &Task{Model: Count, Patterns: []string{""}, Warmup: Limit{5, time.Hour}, Timed: Limit{15, time.Hour}}
 		out, err := serve(task, func(*Job) (Matcher, error) { return &scripted{answers}, nil })
-		seen := err != nil && strings.Contains(err.Error(), "the answer changed")
-		for _, run := range out.Runs {
-			seen = seen || run.Answer == 1
-		}
-		if !seen {
+		if !slices.ContainsFunc(out.Runs, func(r Run) bool { return r.Answer == 1 }) {
 			t.Errorf("a different answer in run %d went unreported: %v, %v", odd, out.Runs, err)
 		}
 	}
@@ -67,6 +64,7 @@ func TestBadTasks(t *testing.T) {
 		"max-iters:2:-1\n":                   "max-iters",
 		"model:3:fly\npattern:1:a\n":         "unknown model",
 		"model:10:parallel@0\npattern:1:a\n": "unknown model",
+		"model:9:compile@2\npattern:1:a\n":   "unknown model",
 		"model:5:count\npattern:1:(\n":       "missing closing",
 		"model:8:stream@2\npattern:1:a\n":    "unsupported",
 		"model:4:grep\npattern:2:\\w\nunicode:4:true\n": "Unicode",

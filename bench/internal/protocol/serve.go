@@ -47,17 +47,22 @@ func ReadJob(r io.Reader) (*Job, error) {
 	return NewJob(t)
 }
 
-// Serve times work within the job's limits, and prints and returns the runs.
+// Serve times work within the job's limits, and prints and returns the runs. If
+// the answers differ, in the warm-up or within a batch, so do the printed ones.
 func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
 	if j.Warmup.Runs > 0 {
 		touchHeap()
 	}
-	runs, err := series(work, j.Warmup)
+	t := timer{work: work}
+	runs, err := t.series(j.Warmup)
 	if err == nil && (len(runs) == 0 || runs[0].Time < LongRun || j.Model == Rules) {
-		runs, err = series(work, j.Timed)
+		runs, err = t.series(j.Timed)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if len(t.answers) > 1 && len(runs) > 0 {
+		runs = []Run{{runs[0].Time, t.answers[0]}, {runs[0].Time, t.answers[1]}}
 	}
 	b := bufio.NewWriter(w)
 	for _, r := range runs {
@@ -77,19 +82,25 @@ func touchHeap() {
 	runtime.GC()
 }
 
-func series(work func() (int64, error), limit Limit) ([]Run, error) {
+// A timer repeats one piece of work.
+type timer struct {
+	work    func() (int64, error)
+	answers []int64 // the first, and the first that differs from it
+}
+
+func (t *timer) series(limit Limit) ([]Run, error) {
 	var runs []Run
 	begin := time.Now()
 	for size, left := int64(1), limit.Runs; left > 0; {
 		size = min(size, left)
 		left -= size
 		start := time.Now()
-		answer, err := batch(work, size)
+		err := t.batch(size)
 		took := time.Since(start)
 		if err != nil {
 			return nil, err
 		}
-		runs = append(runs, Run{max(1, took/time.Duration(size)), answer})
+		runs = append(runs, Run{max(1, took/time.Duration(size)), t.answers[0]})
 		if time.Since(begin) >= limit.Time {
 			break
 		}
@@ -100,27 +111,25 @@ func series(work func() (int64, error), limit Limit) ([]Run, error) {
 	return runs, nil
 }
 
-// batch does the work n times, and returns the answer that all of them gave.
-func batch(work func() (int64, error), n int64) (answer int64, err error) {
-	for i := range n {
-		got, err := work()
+func (t *timer) batch(n int64) error {
+	for range n {
+		got, err := t.work()
 		switch {
 		case err != nil:
-			return 0, err
+			return err
 		case got < 0:
-			return 0, errors.New("the engine gave up during the search")
-		case i > 0 && got != answer:
-			return 0, fmt.Errorf("the answer changed from %d to %d between runs", answer, got)
+			return errors.New("the engine gave up during the search")
+		case len(t.answers) == 0 || got != t.answers[0] && len(t.answers) == 1:
+			t.answers = append(t.answers, got)
 		}
-		answer = got
 	}
-	return answer, nil
+	return nil
 }
 
 // Main is the whole of a peer's main function. A refusal exits with status 1.
-func Main(version string, e Engine) {
+func Main(version func() string, e Engine) {
 	if len(os.Args) > 1 && os.Args[1] == "--version" {
-		fmt.Println(version)
+		fmt.Println(version())
 		return
 	}
 	if err := Serve(os.Stdin, os.Stdout, e); err != nil {

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -55,7 +56,8 @@ func (m Model) Times(n int) Model { return m + "@" + Model(strconv.Itoa(n)) }
 // Factor undoes Times. A model without a valid number is returned whole, with 1.
 func (m Model) Factor() (Model, int) {
 	base, digits, _ := strings.Cut(string(m), "@")
-	if n, err := strconv.Atoi(digits); err == nil && 0 < n && n <= maxFactor {
+	numbered := slices.Contains([]Model{Parallel, Stream, StreamWhole, Unstreamed}, Model(base))
+	if n, err := strconv.Atoi(digits); numbered && err == nil && 0 < n && n <= maxFactor {
 		return Model(base), n
 	}
 	return m, 1

@@ -171,7 +171,11 @@ func meansChart(rows []*results.Row, suiteName string, names []string) chart {
 		}
 		y, caption := -float64(len(ticks)), times(v)
 		if n < len(rows) {
-			caption += fmt.Sprintf(" (on %d of them)", n)
+			caption += fmt.Sprintf(" on %d of them", n)
+			own := results.Where(rows, func(r *results.Row) bool { return r.Cell(name).Timed() })
+			if ours, shared := results.MeanSpeedup(own, engines.Glush, engines.Regexp); name != engines.Glush && shared == n {
+				caption += " (glush: " + times(ours) + ")"
+			}
 		}
 		ticks = append(ticks, plot.Tick{Value: y, Label: name})
 		p.Add(line(plotter.XYs{{X: 1, Y: y}, {X: v, Y: y}}, glyph(name).Color, 16))

@@ -5,9 +5,13 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/glush/glush/bench/internal/results"
 )
@@ -18,6 +22,10 @@ const (
 	tooFew      = "too few samples"
 
 	minSamples = 4 // on each side, for the test to reach p < 0.05
+
+	// An engine that became much slower gets too few turns for the test. Such a
+	// change is real if this factor parts all new samples from all old ones.
+	clearGap = 2
 )
 
 // Compare prints the cells that two runs share and returns the number of
@@ -52,23 +60,30 @@ func Compare(w io.Writer, before, after *results.Run, threshold float64) (regres
 
 func judge(a, b *results.Cell, threshold float64) (change, test, verdict string) {
 	switch {
-	case a.Timed() && !b.Timed() && b.Status != results.Missing && b.Status != results.Unchecked:
+	case a.Timed() && b.Failed():
 		return "", "", regression
 	case !a.Timed() || !b.Timed():
 		return "", "", ""
 	}
 	c, ratio := a.Compare(b), b.Time()/a.Time()
+	few := min(c.N1, c.N2) < minSamples
 	switch {
 	case ratio <= 1+threshold && ratio >= 1/(1+threshold):
-	case min(c.N1, c.N2) < minSamples:
+	case few && !apart(a, b) && !apart(b, a):
 		verdict = tooFew
-	case c.P >= c.Alpha:
+	case !few && c.P >= c.Alpha:
 	case ratio > 1:
 		verdict = regression
 	default:
 		verdict = improvement
 	}
 	return percent(ratio), c.String(), verdict
+}
+
+// apart reports whether every sample of slow is clearGap times every one of fast.
+func apart(fast, slow *results.Cell) bool {
+	byTime := func(a, b results.Sample) int { return cmp.Compare(a.Nanoseconds, b.Nanoseconds) }
+	return slices.MinFunc(slow.Samples, byTime).Nanoseconds >= clearGap*slices.MaxFunc(fast.Samples, byTime).Nanoseconds
 }
 
 func percent(ratio float64) string { return fmt.Sprintf("%+.1f%%", 100*(ratio-1)) }
@@ -85,14 +100,30 @@ func differences(before, after *results.Run) (notes []string) {
 			}
 		}
 	}
-	for _, row := range before.Rows {
-		if after.Row(row.Name) == nil {
-			notes = append(notes, row.Name+" is only in the old run")
+	for _, name := range without(before.EngineNames(), after.EngineNames()...) {
+		notes = append(notes, "the engine "+name+" is only in the old run")
+	}
+	for _, a := range before.Rows {
+		if b := after.Row(a.Name); b == nil {
+			notes = append(notes, a.Name+" is only in the old run")
+		} else if !sameWork(a, b) {
+			notes = append(notes, a.Name+" has another pattern, model, size or right answer")
+		} else if lost := without(after.EngineNames(), slices.Collect(maps.Keys(b.Cells))...); len(lost) > 0 {
+			notes = append(notes, a.Name+" has no new result for "+strings.Join(lost, ", "))
 		}
 	}
 	return notes
 }
 
+func sameWork(a, b *results.Row) bool {
+	return a.Model == b.Model && a.Pattern == b.Pattern && a.Patterns == b.Patterns && a.Bytes == b.Bytes &&
+		(a.Answer == nil || b.Answer == nil || *a.Answer == *b.Answer)
+}
+
 func machine(r *results.Run) string {
-	return fmt.Sprintf("%s, %d cores, %s/%s, %s", r.CPU, r.Cores, r.OS, r.Arch, r.Go)
+	cpu := r.CPU
+	if r.Vectors != "" {
+		cpu += " with " + r.Vectors
+	}
+	return fmt.Sprintf("%s, %d cores, %s/%s, %s", cpu, r.Cores, r.OS, r.Arch, r.Go)
 }

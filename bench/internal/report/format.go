@@ -107,13 +107,10 @@ func plain(text string) string {
 	}, text)
 }
 
-func isCompile(r *results.Row) bool { return r.Model.Compiles() }
-func isSearch(r *results.Row) bool  { return !r.Model.Compiles() }
-
 func whole(v float64) string { return thousands(int64(math.Round(v))) }
 
 func share(fraction float64) string {
-	if math.IsNaN(fraction) {
+	if math.IsNaN(fraction) || fraction == failure {
 		return none
 	}
 	return fmt.Sprintf("%.0f%%", 100*fraction)

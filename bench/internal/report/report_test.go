@@ -52,7 +52,7 @@ func TestTable(t *testing.T) {
 }
 
 func TestCompare(t *testing.T) {
-	noisy, single := timed(100), timed(200)
+	noisy, single := timed(100), timed(150)
 	for i := 2; i < 6; i++ {
 		noisy.Samples[i].Nanoseconds = 150
 	}
@@ -64,7 +64,8 @@ func TestCompare(t *testing.T) {
 	}{
 		"same": {timed(100), ""}, "slower": {timed(110), regression}, "faster": {timed(50), improvement},
 		"under the threshold": {timed(103), ""}, "noisy": {noisy, ""}, "one sample": {single, tooFew},
-		"now wrong": {wrong(), regression}, "text absent": {&results.Cell{Status: results.Missing}, ""},
+		"one far slower sample": {&results.Cell{Samples: timed(5000).Samples[:1]}, regression},
+		"now wrong":             {wrong(), regression}, "text absent": {&results.Cell{Status: results.Missing}, ""},
 	} {
 		if _, _, got := judge(timed(100), c.after, 0.05); got != c.want {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
@@ -79,22 +80,16 @@ func TestCompare(t *testing.T) {
 	}
 }
 
-func TestGoals(t *testing.T) {
-	for _, c := range []struct {
-		run           *results.Run
-		mean          bool
-		measured, met string
-	}{
-		{runOf(timed(100), timed(400)), true, "50.0× (geometric mean of 2)", "yes"},
-		{runOf(timed(100), timed(400)), false, "25.0× (worst of 2, on b", "**no**"},
-		{runOf(timed(100), wrong()), true, "failed on 1 more", "**no**"},
-		{runOf(), true, "not measured", none},
-	} {
-		measured, met := goal{"", c.run.Rows, over(engines.Regexp), c.mean, atLeast(40), times}.judge()
-		if !strings.Contains(measured, c.measured) || met != c.met {
-			t.Errorf("got %q and %q, want %q and %q", measured, met, c.measured, c.met)
-		}
+func TestCompareSaysWhatElseDiffers(t *testing.T) {
+	before, after := runOf(timed(1), timed(1), timed(1)), runOf(timed(1), timed(1))
+	before.Engines = append(before.Engines, results.Engine{Name: "other"})
+	after.Rows[0].Pattern = "new"
+	delete(after.Rows[1].Cells, engines.Glush)
+	var b strings.Builder
+	if _, err := Compare(&b, before, after, 0.05); err != nil {
+		t.Fatal(err)
 	}
+	wantAll(t, b.String(), "other is only in the old", "a|<b> has another pattern", "b|<b> has no new result for glush", "c|<b> is only in the old")
 }
 
 func TestRewrite(t *testing.T) {

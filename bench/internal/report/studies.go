@@ -4,23 +4,11 @@ package report
 
 import (
 	"path"
-	"strconv"
 	"strings"
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/results"
 )
-
-// number is a row's place in its series: the last part of its name.
-func number(r *results.Row) float64 {
-	n, _ := strconv.ParseFloat(path.Base(r.Name), 64) // a row outside any series gets 0, and is not drawn
-	return n
-}
-
-// sibling returns the row of a run whose name differs from r's in its last part.
-func sibling(run *results.Run, r *results.Row, base string) *results.Row {
-	return run.Row(path.Join(path.Dir(r.Name), base))
-}
 
 func (p *page) scaling(run *results.Run) {
 	names := run.EngineNames()
@@ -69,14 +57,6 @@ func (p *page) interning(run *results.Run) {
 	p.table(1, grid)
 }
 
-// tenfold returns the hostile pair of r with ten times the text, if there is one.
-func tenfold(run *results.Run, r *results.Row) *results.Row {
-	if !r.Under("pair/") {
-		return nil
-	}
-	return sibling(run, r, strconv.FormatInt(10*r.Bytes, 10))
-}
-
 func (p *page) hostile(run *results.Run) {
 	grid := header(nil, "Pattern", "Engine", "Time, 1× text", "Time, 10× text", "Growth", "Heap held, 1×", "Heap held, 10×", "Process peak, 10×")
 	for _, small := range run.Rows {
@@ -95,6 +75,9 @@ func (p *page) hostile(run *results.Run) {
 		}
 	}
 	p.table(2, grid)
+	if budget := run.Rows[0].Cell(engines.Glush).Metric(engines.BudgetBytes); budget > 0 {
+		p.paragraph("The cache budget is glush's default, " + size(budget) + ".")
+	}
 }
 
 func (p *page) huge(run *results.Run) {
@@ -140,11 +123,9 @@ func (p *page) sets(run *results.Run) {
 	p.table(1, memory)
 }
 
-func isStream(r *results.Row) bool { return path.Base(r.Name) == "stream" }
-
 // streamShare is a stream's speed as a fraction of the speed in memory.
 func streamShare(run *results.Run, r *results.Row) float64 {
-	return sibling(run, r, "memory").Cell(engines.Glush).Time() / sibling(run, r, "reader").Cell(engines.Glush).Time()
+	return ratio(engines.Glush, (*results.Cell).Time, sibling(run, r, "memory"), sibling(run, r, "reader"))
 }
 
 func peak(r *results.Row) float64 { return r.Cell(engines.Glush).Metric(engines.PeakBytes) }

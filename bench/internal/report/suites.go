@@ -15,13 +15,6 @@ import (
 	"github.com/glush/glush/bench/internal/suite"
 )
 
-func isShared(r *results.Row) bool       { return !r.Has(suite.BeyondRegexp) }
-func isSharedSearch(r *results.Row) bool { return isSearch(r) && isShared(r) }
-
-func without(names []string, drop ...string) []string {
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(drop, name) })
-}
-
 // label names a row in a table or chart.
 func label(r *results.Row) string {
 	name := strings.TrimPrefix(r.Name, "curated/")
@@ -67,7 +60,11 @@ func (p *page) summary(*results.Run) {
 	p.table(1, append(header(names, "Searches of both suites"),
 		cells(names, func(e string) string { return mean(results.MeanSpeedup(rows, engines.Glush, e)) }, "glush's speed-up over it"),
 		cells(names, count(func(r *results.Row, e string) bool { return r.Speedup(engines.Glush, e) < 1 }), "Workloads on which glush is slower"),
-		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e) != nil && r.Cell(e).Status == results.Wrong }), "Answers unlike regexp's"),
+		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e).Timed() && r.Cell(engines.Glush).Failed() }), "Workloads that it answers and glush does not"),
+		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e).Failed() && r.Cell(engines.Glush).Timed() }), "Workloads that glush answers and it does not"),
+		cells(names, count(func(r *results.Row, e string) bool {
+			return r.Cell(e).Failed() && r.Cell(e).Status == results.Wrong && r.Cell(engines.Glush).Timed()
+		}), "Of those, with another answer"),
 	))
 }
 
@@ -163,13 +160,3 @@ func (p *page) machine(*results.Run) {
 		p.paragraph(strings.Join(notes, "\n"))
 	}
 }
-
-func has(tag string) func(*results.Row) bool {
-	return func(r *results.Row) bool { return r.Has(tag) }
-}
-
-func under(prefix string) func(*results.Row) bool {
-	return func(r *results.Row) bool { return r.Under(prefix) }
-}
-
-func isSubmatch(r *results.Row) bool { return r.Model.Captures() }

@@ -1,12 +1,8 @@
-// The project's goals for speed and memory, and whether a run meets them. A goal
-// is not met if glush has no time for one of its workloads: a mean that left out
-// the failures would flatter it.
+// The project's goals for speed and memory.
 
 package report
 
 import (
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/glush/glush/bench/internal/engines"
@@ -15,25 +11,6 @@ import (
 	"github.com/glush/glush/bench/internal/results"
 	"github.com/glush/glush/bench/internal/suite"
 )
-
-type goal struct {
-	measure string
-	rows    []*results.Row
-	value   func(*results.Row) float64 // NaN where there is none
-	mean    bool                       // judge the geometric mean, not the worst workload
-	bound
-	format func(float64) string // times, if nil
-}
-
-type bound struct {
-	limit float64
-	upper bool
-}
-
-func atLeast(limit float64) bound { return bound{limit, false} }
-func atMost(limit float64) bound  { return bound{limit, true} }
-
-func (b bound) allows(v float64) bool { return v == b.limit || b.upper == (v < b.limit) }
 
 func over(base string) func(*results.Row) float64 {
 	return func(r *results.Row) float64 { return r.Speedup(engines.Glush, base) }
@@ -45,21 +22,29 @@ func metric(engine, unit string) func(*results.Row) float64 {
 
 func glushTime(r *results.Row) float64 { return r.Cell(engines.Glush).Time() }
 
+// ratio divides one figure of an engine's cell in row a by the same in row b.
+func ratio(engine string, figure func(*results.Cell) float64, a, b *results.Row) float64 {
+	return unlessFailed(figure(a.Cell(engine))/figure(b.Cell(engine)), a.Cell(engine), b.Cell(engine))
+}
+
 func searchGoals(runs Runs) []goal {
-	std, searches := over(engines.Regexp), runs.rows(isSearch, "rebar", "builtin")
+	std := over(engines.Regexp)
+	answeredBy := func(peer string) []*results.Row {
+		return runs.rows(func(r *results.Row) bool { return isSearch(r) && r.Cell(peer).Timed() }, "rebar", "builtin")
+	}
 	goals := []goal{
 		{"Speed-up over regexp on rebar's searches", runs.rows(isSharedSearch, "rebar"), std, true, atLeast(40), nil},
 		{"Speed-up over regexp on the built-in suite's long texts", runs.rows(has(suite.Long), "builtin"), std, true, atLeast(40), nil},
 		{"Speed-up over regexp on patterns with no literal", runs.rows(has(suite.NoLiteral), "builtin"), std, false, atLeast(10), nil},
 		{"Speed-up over regexp on case-insensitive literals", runs.rows(has(suite.FoldedLiteral), "builtin"), std, false, atLeast(100), nil},
-		{"Speed-up over regexp on any search, 10-byte strings included", results.Where(searches, isShared), std, false, atLeast(1), nil},
+		{"Speed-up over regexp on any search, 10-byte strings included", runs.rows(isSharedSearch, "rebar", "builtin", "scaling"), std, false, atLeast(1), nil},
 	}
 	for _, peer := range without(measure.Peers, measure.Hyperscan) {
-		goals = append(goals, goal{"Speed-up over " + peer, searches, over(peer), true, atLeast(2), nil})
+		goals = append(goals, goal{"Speed-up over " + peer, answeredBy(peer), over(peer), true, atLeast(2), nil})
 	}
 	return append(goals,
-		goal{"Speed-up over hyperscan, where its answers agree", searches, over(measure.Hyperscan), true, atLeast(1), nil},
-		goal{"Speed-up over pcre2-jit on submatches", results.Where(searches, isSubmatch), over(measure.PCRE2), true, atLeast(1), nil},
+		goal{"Speed-up over hyperscan, where its answers agree", answeredBy(measure.Hyperscan), over(measure.Hyperscan), true, atLeast(1), nil},
+		goal{"Speed-up over pcre2-jit on submatches", results.Where(answeredBy(measure.PCRE2), isSubmatch), over(measure.PCRE2), true, atLeast(1), nil},
 	)
 }
 
@@ -69,16 +54,16 @@ func costGoals(runs Runs) []goal {
 	weight := func(r *results.Row) float64 {
 		return r.Cell(engines.Glush).Metric(engines.IdleBytes) / r.Cell(engines.Regexp).Metric(engines.IdleBytes)
 	}
-	model := func(m protocol.Model) []*results.Row {
-		return runs.rows(func(r *results.Row) bool { return r.Model == m }, "builtin")
+	model := func(models ...protocol.Model) []*results.Row {
+		return runs.rows(func(r *results.Row) bool { return slices.Contains(models, r.Model) }, "builtin")
 	}
 	scaling := func(two *results.Row) float64 {
-		return 2 * glushTime(sibling(runs["builtin"], two, string(protocol.Parallel.Times(1)))) / glushTime(two)
+		return 2 * ratio(engines.Glush, (*results.Cell).Time, sibling(runs["builtin"], two, string(protocol.Parallel.Times(1))), two)
 	}
 	return []goal{
 		{"Time to compile and search once, against regexp's", compiles, slowdown, true, atMost(2), nil},
 		{"Memory of a compiled, unused pattern, against regexp's", compiles, weight, false, atMost(2), nil},
-		{"Allocations in 10,000 warm calls of `MatchString`", model(protocol.MatchStrings), metric(engines.Glush, engines.Allocs), false, atMost(0), whole},
+		{"Allocations in thousands of warm calls of `Match` or `MatchString`", model(protocol.Grep, protocol.MatchStrings), metric(engines.Glush, engines.Allocs), false, atMost(0), whole},
 		{"Throughput of two goroutines on one pattern, against one", model(protocol.Parallel.Times(2)), scaling, false, atLeast(1.8), nil},
 	}
 }
@@ -86,12 +71,22 @@ func costGoals(runs Runs) []goal {
 func studyGoals(runs Runs) []goal {
 	hostile, streams := runs["hostile"], runs["streams"]
 	pairs := runs.rows(under("pair/"), "hostile")
-	growth := func(r *results.Row) float64 { return glushTime(tenfold(hostile, r)) / glushTime(r) }
+	small := results.Where(pairs, func(r *results.Row) bool { return tenfold(hostile, r) != nil })
+	growth := func(engine string) func(*results.Row) float64 {
+		return func(r *results.Row) float64 { return ratio(engine, (*results.Cell).Time, tenfold(hostile, r), r) }
+	}
+	held := func(r *results.Row) float64 {
+		return max(budgetShare(r.Cell(engines.Glush)), budgetShare(r.Cell(engines.NoPrefilter)))
+	}
 	huge, streamed := runs.rows(under("huge/"), "hostile"), runs.rows(isStream, "streams")
 	kept := func(r *results.Row) float64 { return streamShare(streams, r) }
-	swell := func(r *results.Row) float64 { return peak(r) / peak(sibling(streams, r, "tenth")) }
+	swell := func(r *results.Row) float64 {
+		return ratio(engines.Glush, func(c *results.Cell) float64 { return c.Metric(engines.PeakBytes) }, r, sibling(streams, r, "tenth"))
+	}
 	return []goal{
-		{"Time for ten times the text on hostile pairs", pairs, growth, false, atMost(15), nil},
+		{"Time for ten times the text on hostile pairs", small, growth(engines.Glush), false, atMost(15), nil},
+		{"The same without prefilters", small, growth(engines.NoPrefilter), false, atMost(15), nil},
+		{"Heap that a hostile search leaves held, against the cache budget", pairs, held, false, atMost(1), share},
 		{"Time to compile and search a huge pattern", huge, glushTime, false, atMost(1e9), duration},
 		{"Peak memory for a huge pattern", huge, peak, false, atMost(200e6), size},
 		{"Speed-up of a set over a regexp loop on Nosey Parker's rules", runs.rows(under("scan/noseyparker"), "sets"), over(engines.Regexp), false, atLeast(1000), nil},
@@ -100,12 +95,24 @@ func studyGoals(runs Runs) []goal {
 	}
 }
 
+// budgetShare is what a search added to a pattern's heap, as a fraction of its cache budget.
+func budgetShare(c *results.Cell) float64 {
+	return (c.Metric(engines.WarmBytes) - c.Metric(engines.IdleBytes)) / c.Metric(engines.BudgetBytes)
+}
+
+func goals(runs Runs) []goal {
+	all := slices.Concat(searchGoals(runs), costGoals(runs), studyGoals(runs))
+	for i, g := range all {
+		if g.format == nil {
+			all[i].format = times
+		}
+	}
+	return all
+}
+
 func (p *page) targets(*results.Run) {
 	grid := header(nil, "Measure", "Target", "Measured", "Met")
-	for _, g := range slices.Concat(searchGoals(p.runs), costGoals(p.runs), studyGoals(p.runs)) {
-		if g.format == nil {
-			g.format = times
-		}
+	for _, g := range goals(p.runs) {
 		target := "at least " + round(g.format(g.limit))
 		if g.upper {
 			target = "at most " + round(g.format(g.limit))
@@ -114,53 +121,4 @@ func (p *page) targets(*results.Run) {
 		grid = append(grid, []string{g.measure, target, measured, met})
 	}
 	p.table(4, grid)
-}
-
-func (g goal) judge() (measured, met string) {
-	value, n := results.Mean(g.rows, g.value)
-	how := fmt.Sprintf(" (geometric mean of %d)", n)
-	if !g.mean {
-		value, how = g.worst(n)
-	}
-	failed := len(results.Where(g.rows, func(r *results.Row) bool {
-		c := r.Cell(engines.Glush)
-		return c != nil && !c.Timed() && c.Status != results.Missing && c.Status != results.Unchecked
-	}))
-	switch {
-	case failed > 0 && n > 0:
-		return fmt.Sprintf("%s%s; failed on %d more", g.format(value), how, failed), "**no**"
-	case failed > 0:
-		return fmt.Sprintf("failed on %d", failed), "**no**"
-	case n == 0:
-		return "not measured", none
-	case g.allows(value):
-		return g.format(value) + how, "yes"
-	}
-	return g.format(value) + how, "**no**"
-}
-
-// worst returns the worst of the goal's n values, and where it was found.
-func (g goal) worst(n int) (worst float64, how string) {
-	worst = math.NaN()
-	var at string
-	misses := 0
-	for _, r := range g.rows {
-		v := g.value(r)
-		if math.IsNaN(v) {
-			continue
-		}
-		if !g.allows(v) {
-			misses++
-		}
-		if math.IsNaN(worst) || !(bound{worst, g.upper}).allows(v) {
-			worst, at = v, escape(label(r))
-		}
-	}
-	switch {
-	case n < 2:
-		return worst, ""
-	case misses == 0:
-		return worst, fmt.Sprintf(" (worst of %d)", n)
-	}
-	return worst, fmt.Sprintf(" (worst of %d, on %s; missed on %d)", n, at, misses)
 }

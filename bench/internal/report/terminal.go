@@ -34,6 +34,9 @@ func Table(w io.Writer, run *results.Run) error {
 			line = append(line, text)
 		}
 		grid = append(grid, line)
+		if len(run.Rows) == 1 && row.Answer != nil {
+			notes = append(notes, fmt.Sprintf("%s: the right answer is %d", row.Name, *row.Answer))
+		}
 		notes = append(notes, failures(row, names)...)
 	}
 	for _, group := range []struct {

@@ -28,6 +28,8 @@ import (
 
 	"golang.org/x/perf/benchfmt"
 	"golang.org/x/perf/benchproc"
+
+	"github.com/glush/glush/bench/internal/textfile"
 )
 
 const (
@@ -102,7 +104,7 @@ func comment[T *Header | *Row | failure](b *bytes.Buffer, kind string, value T) 
 
 // ReadFile reads a saved run.
 func ReadFile(path string) (*Run, error) {
-	data, err := os.ReadFile(path)
+	data, err := textfile.Decode(os.ReadFile(path))
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +113,7 @@ func ReadFile(path string) (*Run, error) {
 
 // Parse reads a saved run. Several runs in one file pool their samples.
 func Parse(path string, data []byte) (*Run, error) {
-	first, _, _ := bytes.Cut(data, []byte("\n"))
+	first, _, _ := bytes.Cut(bytes.TrimSpace(data), []byte("\n"))
 	switch key, value, _ := strings.Cut(strings.TrimSpace(string(first)), ": "); {
 	case key != versionKey:
 		return nil, fmt.Errorf("%s:1: no %q line: save results with glushbench run --save", path, versionKey)
@@ -123,11 +125,14 @@ func Parse(path string, data []byte) (*Run, error) {
 	for line := range bytes.Lines(data) {
 		n++
 		if err := r.readComment(line); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", path, n, err)
+			return nil, fmt.Errorf("%s:%d: the line is damaged: %w", path, n, err)
 		}
 	}
 	if err := r.readSamples(benchfmt.NewReader(bytes.NewReader(data), path)); err != nil {
 		return nil, err
+	}
+	if len(r.Engines) == 0 {
+		return nil, fmt.Errorf("%s: no \"# run\" line names the engines: the file is damaged", path)
 	}
 	return r, nil
 }
@@ -153,6 +158,9 @@ func (r *Run) readComment(line []byte) error {
 		var f failure
 		if err := json.Unmarshal(value, &f); err != nil {
 			return err
+		}
+		if f.Status == OK {
+			return errors.New("a failure needs a status")
 		}
 		c, err := r.cell(f.Workload, f.Engine)
 		if err == nil {

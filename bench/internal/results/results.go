@@ -24,6 +24,7 @@ type Header struct {
 	OS      string   `json:"-"`
 	Arch    string   `json:"-"`
 	CPU     string   `json:"-"`
+	Vectors string   `json:"vectors,omitempty"`
 	Cores   int      `json:"cores"`
 	Go      string   `json:"go"`
 	Date    string   `json:"date"`
@@ -54,7 +55,8 @@ type Row struct {
 	Model    protocol.Model   `json:"model"`
 	Pattern  string           `json:"pattern,omitempty"` // left out if long, or one of many
 	Patterns int              `json:"patterns"`
-	Bytes    int64            `json:"bytes"` // searched in one run
+	Bytes    int64            `json:"bytes"`            // searched in one run
+	Answer   *int64           `json:"answer,omitempty"` // the right one, if known
 	Tags     []string         `json:"tags,omitempty"`
 	Cells    map[string]*Cell `json:"-"`
 }
@@ -126,6 +128,12 @@ func (r *Row) Speedup(engine, base string) float64 {
 
 // Timed reports whether the cell, which may be nil, has a time that counts.
 func (c *Cell) Timed() bool { return c != nil && c.Status == OK && len(c.Samples) > 0 }
+
+// Failed reports whether the cell, which may be nil, lacks a time through the
+// engine's own fault.
+func (c *Cell) Failed() bool {
+	return c != nil && !c.Timed() && c.Status != Missing && c.Status != Unchecked
+}
 
 // Time is the median in nanoseconds, or NaN if the cell has no time.
 func (c *Cell) Time() float64 {

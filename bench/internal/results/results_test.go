@@ -3,6 +3,8 @@ package results
 import (
 	"bytes"
 	"os"
+	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 )
@@ -65,6 +67,19 @@ func TestAdditionsAreIgnored(t *testing.T) {
 	}
 }
 
+func TestFileFromPowerShell(t *testing.T) {
+	data, path := []byte("\xff\xfe"), filepath.Join(t.TempDir(), "file")
+	for _, b := range []byte(strings.ReplaceAll(format1(t), "\n", "\r\n")) {
+		data = append(data, b, 0)
+	}
+	if err := os.WriteFile(path, data, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if run, err := ReadFile(path); err != nil || !reflect.DeepEqual(run, mustParse(t, format1(t))) {
+		t.Errorf("got %+v, %v", run, err)
+	}
+}
+
 func TestJoinedFilesPoolSamples(t *testing.T) {
 	run := mustParse(t, format1(t)+format1(t))
 	if len(run.Rows) != 2 || len(run.Engines) != 2 || len(run.Rows[0].Cell("regexp").Samples) != 6 {
@@ -77,6 +92,8 @@ func TestBadFiles(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                          "file:1: no \"glushbench-format\" line",
 		"glushbench-format: 2\n":    "needs a newer glushbench",
+		head:                        "names the engines",
+		head + "# failure {}\n":     "file:2: the line is damaged: a failure needs a status",
 		head + "# workload {\n":     "file:2: ",
 		head + "BenchmarkX 1 x y\n": "file:2: ",
 		head + "BenchmarkRegex/a/engine=b-2 1 1 ns/op\n":                              "file:2: workload \"a\" has no",

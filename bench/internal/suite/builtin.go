@@ -88,7 +88,7 @@ func (s *Suite) addLongTexts() {
 }
 
 func (s *Suite) addLines() {
-	s.addOn("lines/errors", protocol.Grep, "logs", mib, `" 5\d\d \d+`)
+	s.addOn("lines/errors", protocol.Grep, "logs", mib, `" 5\d\d \d+`).Weigh = true
 	s.addOn("submatch/access-log", protocol.GrepCaptures, "logs", 512*kib, accessLine)
 	s.addOn("submatch/route", protocol.GrepCaptures, "logs", 512*kib, `"(GET|POST) /api/v(\d+)/(\w+)/(\d+)`)
 	s.addOn("submatch/lazy", protocol.GrepCaptures, "logs", 256*kib, `^(.*?) - .*?\[(.*?)\] "(.*?)" (.*) (.*)$`)

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -17,7 +18,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/glush/glush/bench/internal/protocol"
-	"github.com/glush/glush/engine"
+	"github.com/glush/glush/bench/internal/textfile"
 )
 
 const maxHaystack = 1 << 30 // bytes that "repeat" may produce
@@ -25,6 +26,16 @@ const maxHaystack = 1 << 30 // bytes that "repeat" may produce
 // standIns are the two large haystacks of source code that copies of rebar's
 // suite often leave out. The corpus's Go source takes their place.
 var standIns = []string{"rust-src-tools-3b0d4813.txt", "wild/cpython-226484e4.py"}
+
+// keys lists what each table may hold. A mistyped key would otherwise change the
+// workload without a word.
+var keys = map[string][]string{
+	"":               {"bench", "analysis"},
+	"bench":          {"name", "model", "regex", "haystack", "count", "case-insensitive", "unicode", "engines", "analysis"},
+	"bench.regex":    {"patterns", "path", "literal", "per-line", "prepend", "append"},
+	"bench.haystack": {"contents", "path", "utf8-lossy", "trim", "line-start", "line-end", "repeat", "prepend", "append"},
+	"bench.count":    {"engine", "count"},
+}
 
 // A definition is one [[bench]] table. Three of its keys may have one of
 // several TOML types, and are decoded once their type is known.
@@ -80,13 +91,13 @@ func rebar(dir fs.FS) (*Suite, error) {
 		if err != nil || path.Ext(file) != ".toml" {
 			return err
 		}
-		var defs struct{ Bench []definition }
 		l := loader{Suite: s, dir: dir}
-		if l.meta, err = toml.DecodeFS(dir, file, &defs); err != nil {
+		defs, err := l.read(file)
+		if err != nil {
 			return fmt.Errorf("%s: %w", file, err)
 		}
 		group := strings.TrimSuffix(strings.TrimPrefix(file, "definitions/"), ".toml")
-		for _, d := range defs.Bench {
+		for _, d := range defs {
 			if err := l.load(cleanName(group+"/"+d.Name), d); err != nil {
 				return fmt.Errorf("%s: workload %q: %w", file, d.Name, err)
 			}
@@ -97,6 +108,24 @@ func rebar(dir fs.FS) (*Suite, error) {
 		err = errors.New("no [[bench]] tables under definitions/")
 	}
 	return s, err
+}
+
+func (l *loader) read(file string) ([]definition, error) {
+	data, err := textfile.Decode(fs.ReadFile(l.dir, file))
+	if err != nil {
+		return nil, err
+	}
+	var defs struct{ Bench []definition }
+	if l.meta, err = toml.Decode(string(data), &defs); err != nil {
+		return nil, err
+	}
+	for _, key := range l.meta.Keys() {
+		parent := key[:len(key)-1].String()
+		if known := keys[strings.ToLower(parent)]; !slices.Contains(known, strings.ToLower(key[len(key)-1])) {
+			return nil, fmt.Errorf("unknown key %s: want one of %s", key, strings.Join(known, ", "))
+		}
+	}
+	return defs.Bench, nil
 }
 
 func (l *loader) load(name string, d definition) (err error) {
@@ -154,7 +183,7 @@ func (l *loader) patterns(p *toml.Primitive, onlyAccepted bool) ([]string, error
 	}
 	var list []string
 	if t.Path != "" {
-		data, err := fs.ReadFile(l.dir, path.Join("regexes", t.Path))
+		data, err := readPatterns(l.dir, t.Path)
 		if err != nil {
 			return nil, err
 		}
@@ -169,7 +198,7 @@ func (l *loader) patterns(p *toml.Primitive, onlyAccepted bool) ([]string, error
 	}
 	for i, p := range list {
 		if t.Literal {
-			p = engine.QuoteMeta(p)
+			p = regexp.QuoteMeta(p)
 		}
 		list[i] = t.Prepend + p + t.Append
 	}
@@ -284,7 +313,7 @@ func (l *loader) count(p *toml.Primitive, judge string) (*int64, error) {
 		return nil, err
 	}
 	for _, c := range list {
-		re, err := engine.Compile("^(?:" + c.Engine + ")$")
+		re, err := regexp.Compile("^(?:" + c.Engine + ")$")
 		if err != nil {
 			return nil, err
 		}
@@ -295,9 +324,19 @@ func (l *loader) count(p *toml.Primitive, judge string) (*int64, error) {
 	return nil, nil
 }
 
-func readLines(file string) ([]string, error) {
-	data, err := os.ReadFile(file)
-	return lines(data), err
+// readPatterns returns the text of a file under regexes/.
+func readPatterns(dir fs.FS, name string) ([]byte, error) {
+	name = path.Join("regexes", name)
+	data, err := textfile.Decode(fs.ReadFile(dir, name))
+	for i, line := range slices.Collect(protocol.Lines(data)) {
+		if !utf8.Valid(line) {
+			return nil, fmt.Errorf("%s:%d: the line is not UTF-8: save the file as UTF-8", name, i+1)
+		}
+		if bytes.ContainsRune(line, '\r') {
+			return nil, fmt.Errorf(`%s:%d: a lone CR: end lines with LF or CRLF, or write \r`, name, i+1)
+		}
+	}
+	return data, err
 }
 
 func lines(data []byte) (list []string) {

@@ -7,7 +7,7 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
+	"os"
 	"slices"
 	"strings"
 
@@ -112,12 +112,13 @@ func Sets(dir string) (*Suite, error) {
 		s.addOn("build/"+name, protocol.CompileRules, "source", protocol.PieceSize, rules...).Weigh = false
 	}
 	if dir != "" {
-		rules, err := readLines(filepath.Join(dir, "regexes", "wild", "noseyparker.txt"))
-		if err == nil {
-			rules, err = accepted(rules)
-		}
+		data, err := readPatterns(os.DirFS(dir), "wild/noseyparker.txt")
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("suite %s: %w", dir, err)
+		}
+		rules, err := accepted(lines(data))
+		if err != nil {
+			return nil, fmt.Errorf("suite %s: noseyparker.txt: %w", dir, err)
 		}
 		add("noseyparker", mib, rules)
 	}

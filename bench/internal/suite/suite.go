@@ -2,6 +2,8 @@
 package suite
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"regexp/syntax"
@@ -127,8 +129,8 @@ func accepted(patterns []string) ([]string, error) {
 		}
 		return err != nil
 	})
-	if len(patterns) == 0 && first != nil {
-		return nil, fmt.Errorf("regexp accepts none of the patterns: %w", first)
+	if len(patterns) == 0 {
+		return nil, fmt.Errorf("regexp accepts none of the patterns: %w", cmp.Or(first, errors.New("the file is empty")))
 	}
 	return patterns, nil
 }

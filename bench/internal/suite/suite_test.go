@@ -14,7 +14,9 @@ import (
 func folder(definition string) fs.FS {
 	return fstest.MapFS{
 		"definitions/a/b.toml": {Data: []byte("[[bench]]\nname = 'c d'\nmodel = 'count'\n" + definition)},
-		"regexes/words.txt":    {Data: []byte("a.b\r\nc\n")},
+		"regexes/words.txt":    {Data: []byte("\ufeffa.b\r\nc\n")},
+		"regexes/latin1.txt":   {Data: []byte("a\ncaf\xe9\n")},
+		"regexes/cr.txt":       {Data: []byte("a\rb\r")},
 		"haystacks/lines.txt":  {Data: []byte(" 0\n1\n2\n3 \xe2\x82!\xff\xff\n")},
 	}
 }
@@ -57,13 +59,18 @@ func TestRebarFormat(t *testing.T) {
 
 func TestBadDefinitions(t *testing.T) {
 	for toml, want := range map[string]string{
-		"regex = ":                             "definitions/a/b.toml",
-		"haystack = 'a'":                       `workload "c d": regex: the key is missing`,
-		"regex = 'a'":                          "haystack: the key is missing",
-		"regex = 1\nhaystack = 'a'":            "regex:",
-		"regex = {}\nhaystack = 'a'":           "needs patterns",
-		"regex = 'a'\nhaystack = {}":           "needs contents or a path",
-		"regex = {path = 'x'}\nhaystack = 'a'": "regexes/x",
+		"regex = ":       "definitions/a/b.toml",
+		"haystack = 'a'": `workload "c d": regex: the key is missing`,
+		"regex = {path = 'latin1.txt'}\nhaystack = 'a'":                     "latin1.txt:2: the line is not UTF-8",
+		"regex = {path = 'cr.txt'}\nhaystack = 'a'":                         "cr.txt:1: a lone CR",
+		"case_insensitive = true":                                           "unknown key bench.case_insensitive",
+		"haystack = {contents = 'a', repaet = 2}":                           "unknown key bench.haystack.repaet",
+		"count = [{engine = '.*', cont = 2}]":                               "unknown key bench.count.cont",
+		"regex = 'a'":                                                       "haystack: the key is missing",
+		"regex = 1\nhaystack = 'a'":                                         "regex:",
+		"regex = {}\nhaystack = 'a'":                                        "needs patterns",
+		"regex = 'a'\nhaystack = {}":                                        "needs contents or a path",
+		"regex = {path = 'x'}\nhaystack = 'a'":                              "regexes/x",
 		"regex = {path = 'words.txt', per-line = 'x'}\nhaystack = 'a'":      "per-line",
 		"regex = 'a'\nhaystack = {contents = 'ab', repeat = 1_000_000_000}": "repeat",
 		"regex = 'a'\nhaystack = {contents = 'a', line-start = -1}":         "negative",
@@ -93,9 +100,9 @@ func TestAbsentHaystacks(t *testing.T) {
 }
 
 func TestCuratedSuite(t *testing.T) {
-	const dir = "../../../../shared/rebar"
-	if _, err := os.Stat(dir); err != nil {
-		t.Skip(err)
+	dir := os.Getenv("REBAR_SUITE")
+	if dir == "" {
+		t.Skip("set REBAR_SUITE to a folder with rebar's curated definitions")
 	}
 	s, err := Rebar(dir)
 	if err != nil {

@@ -9,5 +9,5 @@ import (
 )
 
 func main() {
-	protocol.Main(version.Of("github.com/coregx/coregex"), protocol.LikeRegexp(coregex.Compile))
+	protocol.Main(func() string { return version.Of("github.com/coregx/coregex") }, protocol.LikeRegexp(coregex.Compile))
 }

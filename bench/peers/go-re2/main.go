@@ -9,5 +9,5 @@ import (
 )
 
 func main() {
-	protocol.Main(version.Of("github.com/wasilibs/go-re2"), protocol.LikeRegexp(re2.Compile))
+	protocol.Main(func() string { return version.Of("github.com/wasilibs/go-re2") }, protocol.LikeRegexp(re2.Compile))
 }

@@ -17,7 +17,7 @@ import (
 )
 
 func main() {
-	protocol.Main(version(), native.Engine(C.compile, false))
+	protocol.Main(version, native.Engine(C.compile, false))
 }
 
 // version asks Debian's package manager, since RE2 does not know its own.

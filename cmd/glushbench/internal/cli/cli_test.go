@@ -58,10 +58,15 @@ func TestRunAndCompare(t *testing.T) {
 	write(t, "new", expect(t, run+"--suite wrong --engines glush --format gobench", "", statusOK, "answered 3, want 4"))
 	expect(t, "compare old old", "", statusOK, "regressions: 0")
 	expect(t, "compare old new", "", statusFinding, "REGRESSION")
-	expect(t, run+"--engines glush --model grep --cpuprofile profile an+ text", "", statusOK, "own/grep", "1.00× (1)")
+	expect(t, run+"--engines glush --model grep --cpuprofile profile an+ text", "", statusOK, "own/grep: the right answer is 1", "1.00× (1)")
 	if info, err := os.Stat("profile"); err != nil || info.Size() == 0 {
 		t.Errorf("no profile: %v", err)
 	}
+}
+
+func TestReportChecksItsSuiteFirst(t *testing.T) {
+	t.Chdir("../../../..")
+	expect(t, "report --measure layers,sets --suite absent", "", statusError, "sets: ", "noseyparker.txt")
 }
 
 func TestRunner(t *testing.T) {
