@@ -13,6 +13,7 @@ import (
 const maxIncludes = 100
 
 type config struct {
+	gitDir       string // of the work tree, for conditional includes
 	excludesFile string
 	ignoreCase   bool
 	includes     int
@@ -21,8 +22,8 @@ type config struct {
 func (l *Loader) home() string { return cmp.Or(l.Getenv("HOME"), l.Getenv("USERPROFILE")) }
 
 // config reads the system's, the user's and the repository's files, the later overriding.
-func (l *Loader) config(gitDir string) config {
-	var c config
+func (l *Loader) config(gitDir, commonDir string) config {
+	c := config{gitDir: gitDir}
 	xdg := l.Getenv("XDG_CONFIG_HOME")
 	if xdg == "" && l.home() != "" {
 		xdg = filepath.Join(l.home(), ".config")
@@ -39,7 +40,7 @@ func (l *Loader) config(gitDir string) config {
 		l.readConfig(&c, filepath.Join(xdg, "git", "config"))
 		l.readConfig(&c, filepath.Join(l.home(), ".gitconfig"))
 	}
-	l.readConfig(&c, filepath.Join(gitDir, "config"))
+	l.readConfig(&c, filepath.Join(commonDir, "config"))
 	return c
 }
 
@@ -47,6 +48,11 @@ func (l *Loader) readConfig(c *config, path string) {
 	for key, value := range settings(l.read(path)) {
 		if rest, ok := strings.CutPrefix(value, "~/"); ok {
 			value = filepath.Join(l.home(), rest)
+		}
+		if rest, ok := strings.CutPrefix(key, "includeif."); ok {
+			if condition, ok := strings.CutSuffix(rest, ".path"); ok && l.holds(condition, c.gitDir, path) {
+				key = "include.path"
+			}
 		}
 		switch key {
 		case "core.excludesfile":
@@ -61,6 +67,38 @@ func (l *Loader) readConfig(c *config, path string) {
 	}
 }
 
+// holds reports whether the condition of an includeIf in the file at path is
+// met. Only those on the repository's directory can be.
+func (l *Loader) holds(condition, gitDir, path string) bool {
+	kind, pattern, _ := strings.Cut(condition, ":")
+	if kind != "gitdir" && kind != "gitdir/i" {
+		return false
+	}
+	switch {
+	case strings.HasPrefix(pattern, "~/"):
+		pattern = realPath(l.home()) + pattern[1:]
+	case strings.HasPrefix(pattern, "./"):
+		pattern = realPath(filepath.Dir(path)) + pattern[1:]
+	case !filepath.IsAbs(pattern):
+		pattern = "**/" + pattern
+	}
+	if strings.HasSuffix(pattern, "/") {
+		pattern += "**"
+	}
+	d := Dir{foldCase: kind == "gitdir/i"}
+	names := strings.Split(strings.TrimPrefix(d.fold(realPath(gitDir)), "/"), "/")
+	rules, last := parseRules(d.fold(pattern)), len(names)-1
+	return len(rules) > 0 && rules[0].matches(names[:last], names[last], true)
+}
+
+// realPath returns a path in full, with slashes, and without links if they can be resolved.
+func realPath(path string) string {
+	if real, err := resolveLinks(path); err == nil {
+		path = real
+	}
+	return filepath.ToSlash(path)
+}
+
 func isTrue(value string) bool {
 	switch strings.ToLower(value) {
 	case "true", "yes", "on", "1":
@@ -69,24 +107,37 @@ func isTrue(value string) bool {
 	return false
 }
 
-// settings yields each section.key of a configuration file, in lower case, with its value.
+// settings yields each section.key or section.subsection.key of a configuration
+// file with its value. All but the subsection is in lower case.
 func settings(text string) iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
 		section := ""
 		for line := range strings.Lines(strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(text)) {
 			line = strings.TrimSpace(line)
 			if strings.HasPrefix(line, "[") {
-				section, line, _ = strings.Cut(line[1:], "]")
+				section, line = sectionHeader(line[1:])
 			}
 			key, value, assigned := strings.Cut(line, "=")
 			if !assigned {
 				value = "true"
 			}
-			if key = unquote(key); key != "" && !yield(strings.ToLower(section+"."+key), unquote(value)) {
+			if key = unquote(key); key != "" && !yield(section+"."+strings.ToLower(key), unquote(value)) {
 				return
 			}
 		}
 	}
+}
+
+// sectionHeader reads a header after its [, and returns the rest of the line too.
+func sectionHeader(line string) (section, rest string) {
+	name, rest, _ := strings.Cut(line, "]")
+	name, _, quoted := strings.Cut(name, `"`)
+	if section = strings.ToLower(strings.TrimSpace(name)); quoted {
+		var sub string
+		sub, rest, _ = strings.Cut(line[len(name)+1:], `"]`)
+		section += "." + sub
+	}
+	return section, rest
 }
 
 // unquote drops quotes, backslashes, a comment and the spaces around a value.

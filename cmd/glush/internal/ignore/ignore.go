@@ -6,13 +6,11 @@
 package ignore
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"syscall"
 )
 
 // A Loader reads ignore files and git's configuration.
@@ -64,10 +62,7 @@ func (d *Dir) fold(s string) string {
 
 // Start returns the rules for the directory at which a walk begins.
 func (l *Loader) Start(path string) *Dir {
-	real, err := filepath.Abs(path)
-	if err == nil {
-		real, err = filepath.EvalSymlinks(real)
-	}
+	real, err := resolveLinks(path)
 	if err != nil {
 		l.Fail(path, err)
 		return nil
@@ -100,9 +95,16 @@ func (l *Loader) Enter(parent *Dir, path string, has func(name string) bool) *Di
 		d = &Dir{append(slices.Clip(parent.names), parent.fold(filepath.Base(path))), parent.rules, parent.foldCase}
 	}
 	if has(".gitignore") {
-		l.load(d, filepath.Join(path, ".gitignore"))
+		if file := filepath.Join(path, ".gitignore"); !isLink(file) { // git does not follow one
+			l.load(d, file)
+		}
 	}
 	return d
+}
+
+func isLink(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
 }
 
 // repository returns the rules that hold throughout the repository at top.
@@ -112,13 +114,13 @@ func (l *Loader) repository(top string) *Dir {
 	if target, ok := strings.CutPrefix(l.read(gitDir), "gitdir:"); ok {
 		gitDir = resolve(top, strings.TrimSpace(target))
 	}
-	gitDir = resolve(gitDir, strings.TrimSpace(l.read(filepath.Join(gitDir, "commondir"))))
-	c := l.config(gitDir)
+	common := resolve(gitDir, strings.TrimSpace(l.read(filepath.Join(gitDir, "commondir"))))
+	c := l.config(gitDir, common)
 	d := &Dir{foldCase: c.ignoreCase}
 	if c.excludesFile != "" {
 		l.load(d, resolve(top, c.excludesFile))
 	}
-	l.load(d, filepath.Join(gitDir, "info", "exclude"))
+	l.load(d, filepath.Join(common, "info", "exclude"))
 	return d
 }
 
@@ -128,17 +130,25 @@ func (l *Loader) load(d *Dir, path string) {
 	}
 }
 
-// read returns the text of a file, or "" if there is no regular file at path.
+// read returns the text of a file, or "" if no regular file is to be seen at
+// path. After sudo or in a container, the home directory is often out of reach.
 func (l *Loader) read(path string) string {
-	var text string
-	info, err := os.Stat(path)
-	if err == nil && info.Mode().IsRegular() {
-		text, err = l.ReadFile(path)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return ""
 	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
+	text, err := l.ReadFile(path)
+	if err != nil {
 		l.Fail(path, err)
 	}
 	return text
+}
+
+func resolveLinks(path string) (string, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(path)
 }
 
 func resolve(dir, path string) string {

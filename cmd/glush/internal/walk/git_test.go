@@ -109,6 +109,30 @@ func TestRandomRulesAgainstGit(t *testing.T) {
 	}
 }
 
+func TestLinkedIgnoreFileIsNotFollowed(t *testing.T) {
+	home := newRepository(t)
+	write(t, "a", "")
+	write(t, home+"/rules", "a\n")
+	write(t, ".git/info/exclude", ".gitignore\n") // git would list the link, which a walk skips
+	if err := os.Symlink(home+"/rules", ".gitignore"); err != nil {
+		t.Fatal(err)
+	}
+	agreeWithGit(t, ".", nil)
+}
+
+func TestHomeOutOfReach(t *testing.T) {
+	home := newRepository(t) + "/loop"
+	write(t, "a", "")
+	if err := os.Symlink(home, home); err != nil { // unlike a mode, this stops root too
+		t.Fatal(err)
+	}
+	getenv := func(name string) string { return map[string]string{"HOME": home, "GIT_CONFIG_NOSYSTEM": "1"}[name] }
+	got := slices.Collect(All(nil, &Options{Getenv: getenv, ReadFile: func(string) (string, error) { return "", nil }}))
+	if want := []Entry{{Path: "a", Regular: true}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestConfigurationAgainstGit(t *testing.T) {
 	home := newRepository(t)
 	for _, name := range []string{"a", "b", "c", "D"} {
@@ -117,7 +141,14 @@ func TestConfigurationAgainstGit(t *testing.T) {
 	write(t, home+"/my rules", "a\n")
 	write(t, home+"/more", "[core]excludesfile=~/other ; comment\n")
 	write(t, home+"/other", "b\nd\n")
+	here, err := filepath.EvalSymlinks(strings.TrimSpace(git(t, "rev-parse", "--show-toplevel")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	includeIf := func(condition string) string { return "[includeIf \"" + condition + "\"]\npath = more\n" }
 	for _, config := range []string{
+		includeIf("gitdir:" + here + "/"), includeIf("gitdir:" + here), includeIf("gitdir:" + filepath.Base(here) + "/.gi[t]"), includeIf("gitdir:~/"),
+		includeIf("gitdir:" + strings.ToUpper(here) + "/"), includeIf("gitdir/i:" + strings.ToUpper(here) + "/"), includeIf("onbranch:none"),
 		"[Core]\n\texcludesFile = \"~/my rules\" # comment\n",
 		"[core]\nexcludesfile = ~/my rules\n[include]\npath = more\n",
 		"[user]\nexcludesfile = ~/other\n",
