@@ -17,11 +17,26 @@ func Completions(shell string) string {
 	return options.bash()
 }
 
+// names returns all the spellings of an option.
+func (o *option) names() []string {
+	var names []string
+	for _, letter := range o.short {
+		names = append(names, "-"+string(letter))
+	}
+	for _, long := range o.longs() {
+		names = append(names, "--"+long)
+	}
+	return names
+}
+
 // Bash splits --name=value into three words.
 const bashScript = `_glush() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD-1]} words=
-    [[ $word == = ]] && word=
-    [[ $option == = ]] && option=${COMP_WORDS[COMP_CWORD-2]}
+    if [[ $word == = ]]; then
+        word= option+==
+    elif [[ $option == = ]]; then
+        option=${COMP_WORDS[COMP_CWORD-2]}=
+    fi
     case $option in
 %s    esac
     [[ $word == -* ]] && words='%s'
@@ -32,24 +47,40 @@ complete -o default -F _glush glush
 
 func (l optionList) bash() string {
 	var cases strings.Builder
-	var names []string
+	var all []string
 	for _, o := range l {
-		own := []string{"--" + o.long}
-		if o.short != "" {
-			own = append(own, "-"+o.short[:1])
+		all = append(all, o.names()...)
+		if o.choices == nil {
+			continue
 		}
-		if o.choices != nil {
-			fmt.Fprintf(&cases, "        %s) words='%s' ;;\n", strings.Join(own, "|"), strings.Join(o.choices, " "))
+		var before []string // what a value can follow
+		if o.implied == "" {
+			before = o.names()
 		}
-		names = append(names, own...)
+		for _, long := range o.longs() {
+			before = append(before, "--"+long+"=")
+		}
+		fmt.Fprintf(&cases, "        %s) words='%s' ;;\n", strings.Join(before, "|"), strings.Join(o.choices, " "))
 	}
-	return fmt.Sprintf(bashScript, &cases, strings.Join(names, " "))
+	return fmt.Sprintf(bashScript, &cases, strings.Join(all, " "))
 }
+
+// Zsh may load this as the file _glush, and then runs it to complete, or may source it.
+const zshScript = `#compdef glush
+_glush() {
+  _arguments -s -S \
+%s    '*:file:_files'
+}
+if [[ $funcstack[1] == _glush ]]; then
+  _glush "$@"
+else
+  compdef _glush glush
+fi
+`
 
 func (l optionList) zsh() string {
 	quote := strings.NewReplacer("'", `'\''`, ":", `\:`, "[", `\[`, "]", `\]`).Replace
 	var b strings.Builder
-	b.WriteString("#compdef glush\n_arguments -s -S \\\n")
 	for _, o := range l {
 		short, long, value := "", "", ""
 		if o.arg != "" {
@@ -64,27 +95,31 @@ func (l optionList) zsh() string {
 		if o.implied != "" {
 			long, value = "=-", ":"+value
 		}
-		if o.short != "" {
-			fmt.Fprintf(&b, "  '*-%s%s[%s]%s' \\\n", o.short[:1], short, quote(o.help), value)
+		for _, name := range o.names() {
+			joint := short
+			if strings.HasPrefix(name, "--") {
+				joint = long
+			}
+			fmt.Fprintf(&b, "    '*%s%s[%s]%s' \\\n", name, joint, quote(o.help), value)
 		}
-		fmt.Fprintf(&b, "  '*--%s%s[%s]%s' \\\n", o.long, long, quote(o.help), value)
 	}
-	b.WriteString("  '*:file:_files'\n")
-	return b.String()
+	return fmt.Sprintf(zshScript, &b)
 }
 
 func (l optionList) fish() string {
 	var b strings.Builder
 	for _, o := range l {
 		b.WriteString("complete -c glush")
-		if o.short != "" {
-			b.WriteString(" -s " + o.short[:1])
+		for _, letter := range o.short {
+			b.WriteString(" -s " + string(letter))
 		}
-		b.WriteString(" -l " + o.long)
+		b.WriteString(" -l " + strings.Join(o.longs(), " -l "))
 		switch {
 		case o.arg == "FILE":
 			b.WriteString(" -r")
-		case o.arg != "" && o.implied == "":
+		case o.implied != "":
+			b.WriteString(" -f")
+		case o.arg != "":
 			b.WriteString(" -x")
 		}
 		if o.choices != nil {

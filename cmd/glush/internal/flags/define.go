@@ -21,6 +21,7 @@ type option struct {
 	arg     string   // what its value is called; "" if it takes none
 	implied string   // the value if none is attached; "" if one is required
 	choices []string // for completion
+	own     bool     // GNU grep has no such long name
 	help    string
 	set     func(value string) error
 }
@@ -41,6 +42,24 @@ func valued(short, long, arg string, set func(string), help string) option {
 func (o option) or(alias string) option {
 	o.alias = alias
 	return o
+}
+
+func (o option) added() option {
+	o.own = true
+	return o
+}
+
+func (o option) suggesting(values ...string) option {
+	o.choices = values
+	return o
+}
+
+// longs returns the long names.
+func (o *option) longs() []string {
+	if o.alias == "" {
+		return []string{o.long}
+	}
+	return []string{o.long, o.alias}
 }
 
 // number defines an option whose value is at least least. Large values saturate, as in GNU grep.
@@ -136,17 +155,17 @@ func (c *Config) patternOptions() []option {
 		c.syntaxOption("F", "fixed-strings", pattern.Fixed, "patterns are plain text").or("fixed-regexp"),
 		c.syntaxOption("P", "perl-regexp", pattern.Go, "patterns have Go's syntax (the default)"),
 		choice("", "syntax", "NAME", []string{"go", "boolean"}, func(i int) error { return c.setSyntax(syntaxes[i]) },
-			"go, or boolean: Go's with A&B and ~(A)"),
+			"go, or boolean: Go's with A&B and ~(A)").added(),
 		valued("e", "regexp", "PATTERN", func(v string) { c.Patterns = append(c.Patterns, Text{Value: v}) }, "search for PATTERN; may be repeated"),
 		valued("f", "file", "FILE", func(v string) { c.Patterns = append(c.Patterns, Text{v, true}) }, "take patterns from FILE, one on each line"),
-		valued("", "and", "PATTERN", func(v string) { c.And = append(c.And, v) }, "a line must match PATTERN too"),
-		valued("", "not", "PATTERN", func(v string) { c.Not = append(c.Not, v) }, "a line must not match PATTERN"),
+		valued("", "and", "PATTERN", func(v string) { c.And = append(c.And, v) }, "a line must match PATTERN too").added(),
+		valued("", "not", "PATTERN", func(v string) { c.Not = append(c.Not, v) }, "a line must not match PATTERN").added(),
 		toggle("iy", "ignore-case", &c.IgnoreCase, true, "ignore case"),
 		toggle("", "no-ignore-case", &c.IgnoreCase, false, "do not ignore case (the default)"),
 		toggle("w", "word-regexp", &c.WholeWords, true, "match only whole words"),
 		toggle("x", "line-regexp", &c.WholeLines, true, "match only whole lines"),
 		toggle("v", "invert-match", &c.Invert, true, "select the lines that do not match"),
-		number("", "max-states", &c.MaxStates, 1, "allow boolean operators NUM states"),
+		number("", "max-states", &c.MaxStates, 1, "allow boolean operators NUM states").added(),
 	}
 }
 
@@ -159,12 +178,12 @@ func (c *Config) outputOptions() []option {
 		toggle("o", "only-matching", &c.OnlyMatching, true, "print each match on a line of its own"),
 		toggle("q", "quiet", &c.Quiet, true, "print nothing; stop at the first selected line").or("silent"),
 		toggle("s", "no-messages", &c.NoMessages, true, "say nothing of files that cannot be read"),
-		valued("", "replace", "TEMPLATE", func(v string) { c.Replace = given(v) }, "print TEMPLATE for each match; $1 is a group"),
-		toggle("", "json", &c.JSON, true, "print JSON Lines, with offsets and groups"),
+		valued("", "replace", "TEMPLATE", func(v string) { c.Replace = given(v) }, "print TEMPLATE for each match; $1 is a group").added(),
+		toggle("", "json", &c.JSON, true, "print JSON Lines, with offsets and groups").added(),
 		{long: "color", alias: "colour", arg: "WHEN", implied: "auto", choices: []string{"always", "never", "auto"}, set: c.setColor,
 			help: "always, never or auto (the default)"},
 		toggle("", "line-buffered", &c.LineBuffered, true, "write out each line by itself"),
-		toggle("", "stats", &c.Stats, true, "end with totals, on standard error"),
+		toggle("", "stats", &c.Stats, true, "end with totals, on standard error").added(),
 	}
 }
 
@@ -208,8 +227,8 @@ func (c *Config) fileOptions() []option {
 		valued("", "exclude", "GLOB", glob(false, false), "skip files that match GLOB"),
 		valued("", "exclude-from", "FILE", glob(true, false), "skip files that match a glob in FILE"),
 		valued("", "exclude-dir", "GLOB", func(v string) { c.ExcludeDirs = append(c.ExcludeDirs, v) }, "skip directories that match GLOB"),
-		toggle("", "hidden", &c.Hidden, true, "without -r, search hidden files too"),
-		toggle("", "no-ignore", &c.NoIgnore, true, "without -r, search what git ignores too"),
+		toggle("", "hidden", &c.Hidden, true, "without -r, search hidden files too").added(),
+		toggle("", "no-ignore", &c.NoIgnore, true, "without -r, search what git ignores too").added(),
 	}
 }
 
@@ -218,20 +237,21 @@ func (c *Config) readOptions() []option {
 		choice("", "binary-files", "TYPE", []string{"binary", "text", "without-match"},
 			pick(&c.Binary, given(search.Report), given(search.Text), given(search.Skip)), "binary, text or without-match"),
 		toggle("a", "text", &c.Binary, given(search.Text), "search binary files as text"),
-		toggle("I", "skip-binary", &c.Binary, given(search.Skip), "take binary files not to match"),
+		toggle("I", "skip-binary", &c.Binary, given(search.Skip), "take binary files not to match").added(),
 		toggle("U", "binary", &c.Raw, true, "treat CRs and byte-order marks as text"),
 		toggle("z", "null-data", &c.NullData, true, "lines end in NUL, not in newline"),
-		valued("", "encoding", "NAME", func(v string) { c.Encoding = v }, "decode files from NAME, such as latin1 or sjis"),
-		toggle("", "decompress", &c.Decompress, true, "look inside gzip, zstd, bzip2 and xz files"),
+		valued("", "encoding", "NAME", func(v string) { c.Encoding = v }, "decode files from NAME, such as latin1 or sjis").
+			suggesting("latin1", "iso-8859-2", "windows-1250", "windows-1251", "cp437", "koi8-r", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr", "utf-16le", "utf-16be").added(),
+		toggle("", "decompress", &c.Decompress, true, "look inside gzip, zstd, bzip2 and xz files").added(),
 	}
 }
 
 func (c *Config) otherOptions() []option {
 	return []option{
-		number("j", "jobs", &c.Jobs, 0, "use NUM cores; 0, the default, is all"),
-		toggle("", "explain", &c.Explain, true, "show how the pattern runs"),
-		choice("", "completions", "SHELL", shells, pick(&c.Completions, shells...), "print completions for bash, zsh or fish"),
-		toggle("", "man", &c.Man, true, "print the manual page"),
+		number("j", "jobs", &c.Jobs, 0, "use NUM cores; 0, the default, is all").added(),
+		toggle("", "explain", &c.Explain, true, "show how the pattern runs").added(),
+		choice("", "completions", "SHELL", shells, pick(&c.Completions, shells...), "print completions for bash, zsh or fish").added(),
+		toggle("", "man", &c.Man, true, "print the manual page").added(),
 		toggle("V", "version", &c.Version, true, "print the version"),
 		toggle("", "help", &c.Help, true, "print a summary of the options"),
 	}

@@ -19,6 +19,25 @@ unless -q has found a line.`
 
 type described struct{ item, help string }
 
+// topics are the manual's sections between the options and the exit status.
+var topics = []described{
+	{"PATTERNS", `The default syntax is Go's, which is close to Perl's: see
+https://pkg.go.dev/regexp/syntax. Of alternatives that match at the same place
+it takes the first. With -E or -G the syntax is POSIX's with GNU's extensions;
+they, -F and --syntax=boolean take the longest match. Backreferences and
+lookaround are refused, as matching runs in linear time. Words, classes and
+case cover all scripts. In the template of --replace, $1, ${1}, $name and
+${name} are groups, and $$ is a dollar sign.`},
+	{"ENCODINGS", `A byte-order mark is dropped, and UTF-16 and UTF-32 that have one are
+decoded. $ and -x match before CRLF. The same holds for files of patterns, globs
+and ignore rules; -U turns it off. Bytes that are not UTF-8 are text, and only
+a NUL makes a file binary. In the output of --json, a value that is not UTF-8
+is in base64, under a key that ends in _base64.`},
+	{"IGNORE RULES", `Inside a git repository, a directory that is searched without -r is
+subject to the .gitignore files in and above it, to .git/info/exclude and to the
+file that core.excludesFile names. A file that is an operand is always searched.`},
+}
+
 var examples = []described{
 	{`glush -n 'func \w+Reader' src`, "search a project, skipping what git ignores"},
 	{`glush -rniE 'todo|fixme' --include='*.go' .`, "search every Go file, as GNU grep does"},
@@ -29,21 +48,20 @@ var examples = []described{
 }
 
 var environment = []described{
-	{"LC_ALL", "C or POSIX makes characters bytes, and words, classes and case those of ASCII."},
+	{"LC_ALL, LC_CTYPE", "C or POSIX makes characters bytes, and words, classes and case those of ASCII."},
 	{"GREP_COLORS", "The colours, as for GNU grep: ms, mc, mt, sl, cx, fn, ln, bn, se, rv and ne."},
 	{"NO_COLOR", "If not empty, turns colour off unless --color=always is given."},
 }
 
-// spelling returns the long form of an option with its value, each passed through a style.
-func (o *option) spelling(name, value func(string) string) string {
-	switch s := name("--" + o.long); {
+// value returns what follows a long name, with the value's name passed through a style.
+func (o *option) value(style func(string) string) string {
+	switch {
 	case o.arg == "":
-		return s
+		return ""
 	case o.implied != "":
-		return s + "[=" + value(o.arg) + "]"
-	default:
-		return s + "=" + value(o.arg)
+		return "[=" + style(o.arg) + "]"
 	}
+	return "=" + style(o.arg)
 }
 
 // Help returns the text of --help.
@@ -61,7 +79,7 @@ func Help(program string) string {
 			if o.short != "" {
 				short = "-" + o.short[:1] + ","
 			}
-			fmt.Fprintf(&b, "  %-3s %-24s %s\n", short, o.spelling(plain, plain), o.help)
+			fmt.Fprintf(&b, "  %-3s %-24s %s\n", short, "--"+o.long+o.value(plain), o.help)
 		}
 	}
 	fmt.Fprintf(&b, "\n%s\n", exitStatus)
@@ -80,16 +98,17 @@ func Man() string {
 	for _, s := range new(Config).sections() {
 		fmt.Fprintf(&b, ".SS %s\n", s.title)
 		for _, o := range s.options {
-			var names []string
-			for _, letter := range o.short {
-				names = append(names, bold("-"+string(letter)))
-			}
-			names = append(names, o.spelling(bold, italic))
-			if o.alias != "" {
-				names = append(names, bold("--"+o.alias))
+			names := o.names()
+			for i, name := range names {
+				if names[i] = bold(name); strings.HasPrefix(name, "--") {
+					names[i] += o.value(italic)
+				}
 			}
 			entry(strings.Join(names, ", "), o.help)
 		}
+	}
+	for _, t := range topics {
+		fmt.Fprintf(&b, ".SH %s\n%s\n", t.item, roff(t.help))
 	}
 	fmt.Fprintf(&b, ".SH EXIT STATUS\n%s\n.SH ENVIRONMENT\n", roff(exitStatus))
 	for _, e := range environment {

@@ -4,7 +4,6 @@ package flags
 // few spellings, so each option is first rewritten as --name=value.
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -96,24 +95,31 @@ func (s *speller) add(o *option, written, value string, attached bool) error {
 }
 
 // long reads a long option, whose name may be cut short if that leaves no doubt.
+// What is short for one of GNU grep's options is never taken for one of glush's own.
 func (s *speller) long(arg string) error {
 	name, value, attached := strings.Cut(arg, "=")
 	var found optionList
-	var names []string
 	for _, o := range s.options {
-		if name == cmp.Or(o.alias, o.long) || name == o.long {
+		if slices.Contains(o.longs(), name) {
 			found = optionList{o}
 			break
 		}
 		if name != "" && (strings.HasPrefix(o.long, name) || strings.HasPrefix(o.alias, name)) {
-			found, names = append(found, o), append(names, "--"+o.long)
+			found = append(found, o)
 		}
+	}
+	if slices.ContainsFunc(found, func(o *option) bool { return !o.own }) {
+		found = slices.DeleteFunc(found, func(o *option) bool { return o.own })
 	}
 	switch len(found) {
 	case 0:
 		return fmt.Errorf("unknown option --%s", name)
 	case 1:
 		return s.add(found[0], "--"+name, value, attached)
+	}
+	var names []string
+	for _, o := range found {
+		names = append(names, "--"+o.long)
 	}
 	return fmt.Errorf("option --%s is ambiguous: it could be %s", name, strings.Join(names, ", "))
 }
