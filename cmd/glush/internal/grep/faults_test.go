@@ -98,6 +98,19 @@ func TestLinesFromASlowPipeAppearAsTheyArrive(t *testing.T) {
 	check(t, stdin.Close())
 }
 
+// If the end of a member waited for the next, this test would hang.
+func TestGzipMembersAppearAsTheyArrive(t *testing.T) {
+	stdin, feed, err := os.Pipe()
+	check(t, err)
+	_, err = feed.WriteString(compressed(t, "x\n")["gzip"])
+	check(t, err)
+	if got := (call{args: words("--decompress -m1 x")}).runOn(stdin); got.stdout != "x\n" {
+		t.Error(got)
+	}
+	check(t, feed.Close())
+	check(t, stdin.Close())
+}
+
 func TestEarlyEndDoesNotWaitForThePipe(t *testing.T) {
 	for _, line := range []string{"-q x", "-m1 x", "-l x"} {
 		stdin, feed, err := os.Pipe()

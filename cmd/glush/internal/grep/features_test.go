@@ -42,6 +42,10 @@ func TestSyntaxes(t *testing.T) {
 		{`-E a(?!b) t`, "", 2, "negative lookahead (?!"},
 		{`(?<=a)b t`, "", 2, "lookbehind (?<="},
 		{`a( t`, "", 2, "missing closing )"},
+		{`a\h t`, "", 2, "the syntax is Go's, not Perl's"},
+		{`a{1001} t`, "", 2, "counts go up to 1000"},
+		{`--syntax boolean a*?&b t`, "", 2, "the longest: `*?`\n"},
+		{`--syntax boolean --max-states 9 ~(.*a.{9}) t`, "", 2, "raise the limit with --max-states"},
 		{`-E (a{9999}){9999} t`, "", 2, "too large"},
 	})
 	call{env: []string{byteLocale}}.expect(t, []example{
@@ -56,6 +60,8 @@ func TestExplain(t *testing.T) {
 	if got := (call{args: words("--explain needle")}).run(t); got.status != 0 || !strings.Contains(strings.ToLower(got.stdout), "prefilter") {
 		t.Error(got)
 	}
+	inTree(t, map[string]string{"t": "a\n"})
+	call{}.expect(t, []example{{"--explain --json -c a t", `{"type":"count","file":"t","count":1}` + "\n", 0, "positions: 1"}})
 }
 
 func inUTF16(text string, bigEndian bool) string {
@@ -81,6 +87,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			call{blockSize: size}.expect(t, []example{
 				{"-no ^c.*$ " + name, "1:café\n", 0, ""},
 				{"-no 😀.* " + name, "3:😀 end\n", 0, ""},
+				{`-no ^c[^\r\n]+$ ` + name, "1:café\n", 0, ""},
+				{`-c é[^\S\r\n]*$ ` + name, "1\n", 0, ""},
+				{`-c -e é$ -e \r\r ` + name, "1\n", 0, ""},
+				{`-cx café --not \r\r ` + name, "1\n", 0, ""},
 				{"-c ^$ " + name, "1\n", 0, ""},
 				{"-vc . " + name, "1\n", 0, ""},
 				{`-c \s$ ` + name, "0\n", 1, ""},
@@ -96,6 +106,40 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		{"-ob caf bom", "3:caf\n", 0, ""},
 	})
 	call{name: "grep"}.expect(t, []example{{"-x café crlf bom le", "", 1, ""}})
+}
+
+func TestListsAsPeopleSaveThem(t *testing.T) {
+	for _, list := range []string{"a\r\nb\r", "a\rb\r", "\ufeffa\n\ufeffb\n"} {
+		inTree(t, map[string]string{"list": list, "t": "a\nb\nc\n", "d/.git/HEAD": "", "d/.gitignore": list, "d/a": "x", "d/b": "x", "d/c": "x"})
+		call{}.expect(t, []example{
+			{"-xf list t", "a\nb\n", 0, ""},
+			{"-rl --exclude-from list x d", "d/c\n", 0, ""},
+			{"-l x d", "d/c\n", 0, ""},
+		})
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	inTree(t, map[string]string{
+		"nfc": "café\n", "nfd": "cafe\u0301\n", "latin1": "caf\xe9\n", "gz": compressed(t, strings.Repeat("needle\n", 99))["gzip"],
+		"nbsp": "x\na\u00a0b\n", "space": "café \n", "gap": "café\n\n",
+	})
+	call{}.expect(t, []example{
+		{"café nfd", "", 1, "nfd: the file and the pattern spell accents differently"},
+		{"-f nfd nfc", "", 1, "nfc: the file and the pattern spell accents differently"},
+		{"-c -f nfd -f nfc nfd", "1\n", 0, ""},
+		{"thé nfc", "", 1, ""},
+		{"cafè nfd", "", 1, ""},
+		{`caf\xe9 latin1`, "", 1, "--encoding"},
+		{`[\x80-\xff] latin1`, "", 1, "--encoding"},
+		{`x[^\x00-\x7f] latin1`, "", 1, ""},
+		{"^needle$ gz", "", 1, "gz: no match, but the file is compressed with gzip: try --decompress"},
+		{"-I ^needle$ gz", "", 1, ""},
+		{"-f nbsp gap", "", 1, "nbsp:2: warning: the pattern holds the invisible character U+00A0"},
+		{"-xf space nfc", "", 1, "space:1: warning: the pattern ends in white space"},
+		{"-xf gap nfc", "café\n", 0, ""},
+		{`a\|b nfc`, "", 1, ""},
+	})
 }
 
 func TestLegacyEncodings(t *testing.T) {
@@ -165,6 +209,8 @@ func TestDecompress(t *testing.T) {
 			call{}.expect(t, []example{{"--decompress three " + name + " plain", "plain:three\n", 2, name + ": damaged " + format}})
 		}
 	}
+	inTree(t, map[string]string{"padded": files["gzip"] + "\x00\x00\x00", "junk": files["gzip"] + "junk"})
+	call{}.expect(t, []example{{"--decompress two padded", "two\n", 0, ""}, {"--decompress two junk", "two\n", 2, "damaged gzip"}})
 	inTree(t, compressed(t, inUTF16("\ufeffcafé\n", true)))
 	call{}.expect(t, []example{{"--decompress é gzip", "café\n", 0, ""}})
 }
@@ -209,14 +255,14 @@ func TestJSON(t *testing.T) {
 		{"--json -c k t", `{"type":"count","file":"t","count":1}` + "\n", 0, ""},
 		{"--json -l k t", `{"type":"file","file":"t"}` + "\n", 0, ""},
 		{"--json k bin", `{"type":"binary","file":"bin"}` + "\n", 0, "binary file matches"},
-		{"--stats -c k t", "1\n", 0, "1 lines selected\n1 files with a selected line\n1 files searched\n11 bytes searched\n"},
+		{"--stats -c k t", "1\n", 0, "lines selected: 1\nfiles with one: 1\nfiles searched: 1\nbytes searched: 11\n"},
 		{"--stats --json -q k t", "", 0, `{"type":"stats","lines":1,`},
 	})
 }
 
 func TestDirectories(t *testing.T) {
 	inTree(t, map[string]string{
-		"p/.git/HEAD": "x\n", "p/.gitignore": inUTF16("\ufeff*.log\r\n", false), "p/.env": "x\n",
+		"p/.git/HEAD": "x\n", "p/.gitignore": inUTF16("\ufeff*.log\r\nb\r\r\n", false), "p/.env": "x\n",
 		"p/a.log": "x\n", "p/b": "x\n", "p/bin": "x\x00", "p/c/d": "x\n",
 	})
 	call{}.expect(t, []example{

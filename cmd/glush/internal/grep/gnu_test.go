@@ -156,6 +156,7 @@ func TestChosenCasesAgainstGNU(t *testing.T) {
 		"cat prose -n", "-- -v dash", "-e -v dash", "-e=a dash", "--regexp =a dash", "--line-n --ignore cat prose", "--line cat prose", "--count=1 cat prose",
 		"-EF cat prose", "-A x cat prose", "-A-1 cat prose", "-m x cat prose", "--binary-files=x cat prose", "-k cat", "-e", "",
 		"-q cat missing prose", "-q cat prose missing", "-q zebra missing prose", "-s cat missing", "cat - prose", "-c cat - -", "-D skip cat /dev/null prose",
+		"--max 1 cat prose", "--m=1 cat prose", "--a=1 cat prose", "--no-i cat prose", "--s cat prose",
 		"--colour=never cat prose", "--color cat prose", "-C1000000000000000000000 aab runs",
 	} {
 		call{name: "grep", args: words(line), env: []string{utf8Locale}, stdin: "prose"}.agree(t)

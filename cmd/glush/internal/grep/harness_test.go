@@ -101,7 +101,7 @@ func inTree(t *testing.T, files map[string]string) {
 	}
 }
 
-// words splits a command line at spaces. In a word, · stands for a space and ” for nothing.
+// words splits a command line at spaces. In a word, · stands for a space and two apostrophes for nothing.
 func words(line string) []string {
 	args := strings.Fields(line)
 	for i, a := range args {

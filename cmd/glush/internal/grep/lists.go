@@ -42,8 +42,7 @@ func (p *plan) readList(path string) (string, error) {
 	if !p.asSaved() {
 		return text, nil
 	}
-	head := []byte(text[:min(len(text), listBlockSize)])
-	utf16 := input.GuessUTF16(head)
+	utf16 := input.GuessUTF16(head(text))
 	switch {
 	case utf8.ValidString(text) && utf16 == "":
 	case p.input.Encoding != nil:
@@ -55,10 +54,29 @@ func (p *plan) readList(path string) (string, error) {
 	case !p.bytes:
 		return "", fmt.Errorf("%s:%d: not UTF-8: save the file as UTF-8, name its encoding and the text's with --encoding, or give -U to take its bytes", path, firstInvalidLine(text))
 	}
-	if input.HasBareCRs(head) {
-		return strings.ReplaceAll(text, "\r", "\n"), nil
+	return strings.ReplaceAll(mendLines(text), "\r\n", "\n"), nil
+}
+
+// readRules returns the text of one of git's files. As for git, bytes that are
+// not UTF-8 stand for themselves, and the parser drops one CR from each line.
+func (p *plan) readRules(path string) (string, error) {
+	text, err := p.readFile(path)
+	if p.asSaved() {
+		text = mendLines(text)
 	}
-	return strings.ReplaceAll(text, "\r\n", "\n"), nil
+	return text, err
+}
+
+func head(text string) []byte { return []byte(text[:min(len(text), listBlockSize)]) }
+
+// mendLines makes lines end in newline or CRLF, and drops the byte-order marks that joining files leaves.
+func mendLines(text string) string {
+	if input.HasBareCRs(head(text)) {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	} else if strings.HasSuffix(text, "\r") {
+		text += "\n"
+	}
+	return strings.ReplaceAll(text, "\n\ufeff", "\n")
 }
 
 func firstInvalidLine(text string) int {
@@ -71,31 +89,8 @@ func firstInvalidLine(text string) int {
 	return n
 }
 
-// warnOfBlanks points out the first blank in a pattern file that an editor does
-// not show. It counts all the same, as it does for GNU grep.
-func (p *plan) warnOfBlanks(s pattern.Source) {
-	if !p.advises() || p.cfg.WholeLines {
-		return
-	}
-	n := 0
-	for line := range strings.SplitSeq(s.Text, "\n") {
-		n++
-		var warning string
-		switch {
-		case line == "":
-			warning = "an empty line is a pattern that matches everywhere"
-		case strings.HasSuffix(line, " ") || strings.HasSuffix(line, "\t"):
-			warning = "the pattern ends in white space, which must match too"
-		default:
-			continue
-		}
-		p.tell(fmt.Sprintf("%s: %s:%d: warning: %s (-s silences this)\n", p.name(), s.File, n, warning))
-		return
-	}
-}
-
-// query gathers the patterns. An empty file holds none.
-func (p *plan) query() (pattern.Query, error) {
+// readQuery gathers the patterns. An empty file holds none.
+func (p *plan) readQuery() (pattern.Query, error) {
 	var q pattern.Query
 	for _, t := range p.cfg.Patterns {
 		if !t.IsFile {

@@ -32,8 +32,10 @@ type plan struct {
 	jobs     int
 	operands []string // none means the working directory
 	hopeless bool     // no line can be selected
-	nonASCII bool     // some pattern has a character that legacy encodings spell otherwise
 
+	respellings []string // of the patterns' characters, which a text may have in their place
+
+	query   pattern.Query
 	matcher *pattern.Matcher
 	input   input.Options
 	walk    walk.Options
@@ -132,9 +134,6 @@ func (p *plan) colored(terminal bool) bool {
 // asSaved reports whether byte-order marks and CRLF are honoured.
 func (p *plan) asSaved() bool { return !p.gnu && !p.cfg.Raw }
 
-// advises reports whether the user is told of files that may not say what they seem to.
-func (p *plan) advises() bool { return p.asSaved() && !p.cfg.NoMessages && !p.cfg.Quiet }
-
 func (p *plan) planInput() (err error) {
 	cfg := p.cfg
 	p.input = input.Options{
@@ -165,7 +164,7 @@ func (p *plan) planWalk() error {
 		Hidden:      cfg.Hidden,
 		NoIgnore:    cfg.NoIgnore,
 		Getenv:      p.Getenv,
-		ReadFile:    p.readFile,
+		ReadFile:    p.readRules,
 	}
 	if p.gnu {
 		p.walk.Directories = cfg.Directories.Or(walk.ReadDirs)
@@ -207,15 +206,13 @@ func (p *plan) syntax() pattern.Syntax {
 	return p.cfg.Syntax.Or(pattern.Go)
 }
 
-func (p *plan) planMatcher() error {
+func (p *plan) planMatcher() (err error) {
 	cfg := p.cfg
-	q, err := p.query()
-	if err != nil {
+	if p.query, err = p.readQuery(); err != nil {
 		return err
 	}
-	p.nonASCII = !p.bytes && q.IsUnicode()
-	p.hopeless = cfg.MaxCount == 0 || p.selectsNothing(q)
-	p.matcher, err = pattern.Compile(q, pattern.Options{
+	p.hopeless = cfg.MaxCount == 0 || p.selectsNothing()
+	p.matcher, err = pattern.Compile(p.query, pattern.Options{
 		Syntax:     p.syntax(),
 		IgnoreCase: cfg.IgnoreCase,
 		WholeWords: cfg.WholeWords,
@@ -228,7 +225,13 @@ func (p *plan) planMatcher() error {
 		Groups:     cfg.JSON || cfg.Replace.Given,
 		MaxStates:  cfg.MaxStates,
 	})
-	if err == nil && cfg.Replace.Given {
+	if err != nil {
+		return err
+	}
+	if p.advises() && p.matcher.NeedsUTF8() {
+		p.respellings = p.otherSpellings()
+	}
+	if cfg.Replace.Given {
 		p.print.Replace, err = printer.ParseTemplate(cfg.Replace.Value, p.matcher.Names())
 	}
 	return err
@@ -236,7 +239,8 @@ func (p *plan) planMatcher() error {
 
 // selectsNothing spots the queries for which GNU grep opens no file: one with
 // no pattern, and the inverse of the empty pattern.
-func (p *plan) selectsNothing(q pattern.Query) bool {
+func (p *plan) selectsNothing() bool {
+	q := p.query
 	if !p.cfg.Invert {
 		return len(q.Any) == 0
 	}

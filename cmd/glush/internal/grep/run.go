@@ -82,10 +82,17 @@ func Run(p Process) int {
 		if cfg.Stats {
 			p.tell(t.report(cfg.JSON, time.Since(start)))
 		}
-		status = t.status(cfg.Quiet)
+		if status = t.status(cfg.Quiet); status == statusNotFound {
+			plan.warnOfSyntax()
+		}
 	}
 	if cfg.Explain {
-		status = max(status, p.show(strings.TrimSuffix(plan.matcher.Explain(), "\n")+"\n"))
+		report := strings.TrimSuffix(plan.matcher.Explain(), "\n") + "\n"
+		if cfg.JSON {
+			p.tell(report) // so that the output is all JSON
+		} else {
+			status = max(status, p.show(report))
+		}
 	}
 	return status
 }

@@ -43,6 +43,8 @@ func TestAtATerminal(t *testing.T) {
 		{call{args: words("x a"), env: []string{"TERM=dumb"}}, plain},
 		{call{args: words("x a"), name: "grep"}, plain},
 		{call{args: words("--color x a"), name: "grep"}, colored},
+		{call{args: words(`x\|y a`)}, `glush: no match; \| is not an operator in this syntax, as it is with -G` + "\r\n"},
+		{call{args: words(`-G y\|z a`)}, ""},
 	} {
 		if got := c.atTerminal(t); got != c.want {
 			t.Errorf("%+v: got %q", c, got)

@@ -34,7 +34,7 @@ func (t *totals) status(quiet bool) int {
 }
 
 func (t *totals) report(json bool, elapsed time.Duration) string {
-	format := "%d lines selected\n%d files with a selected line\n%d files searched\n%d bytes searched\n%d errors\n%.3f seconds\n"
+	format := "lines selected: %d\nfiles with one: %d\nfiles searched: %d\nbytes searched: %d\nerrors:         %d\nseconds:        %.3f\n"
 	if json {
 		format = `{"type":"stats","lines":%d,"matching_files":%d,"files":%d,"bytes":%d,"errors":%d,"seconds":%.3f}` + "\n"
 	}

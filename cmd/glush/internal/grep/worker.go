@@ -79,6 +79,7 @@ type worker struct {
 	printer  *printer.Printer
 	searcher *search.Searcher
 	slot     *output.Slot
+	doubts   doubts // about the present file
 }
 
 func (p *plan) newWorker(t *totals) *worker {
@@ -140,13 +141,11 @@ func (w *worker) job(e walk.Entry) search.Job {
 	if !e.Named && w.walk.Directories == walk.Modern {
 		binary = search.SkipEarly
 	}
-	advise := e.Named && w.advises() && w.input.Encoding == nil
-	return search.Job{
-		Reader:    w.reader,
-		Binary:    w.cfg.Binary.Or(binary),
-		CheckUTF8: advise && w.nonASCII,
-		CheckForm: advise && !w.cfg.NullData,
+	job := search.Job{Reader: w.reader, Binary: w.cfg.Binary.Or(binary)}
+	if w.doubts = (doubts{}); e.Named && w.advises() && w.input.Encoding == nil {
+		job.CheckUTF8, job.Inspect = w.matcher.NeedsUTF8(), w.inspect
 	}
+	return job
 }
 
 // conclude prints what is said of a file as a whole.
@@ -166,15 +165,8 @@ func (w *worker) conclude(name string, r *search.Result) {
 		w.printer.Binary()
 		w.message(name, "binary file matches")
 	}
-	switch {
-	case r.UTF16 != "":
-		w.message(name, "no match, but the file looks like UTF-16 without a byte-order mark: try --encoding="+r.UTF16)
-	case r.BareCR:
-		w.message(name, `lines end in CR alone, so it was searched as one line: pass it through tr '\r' '\n'`)
-	case r.Misread:
-		w.message(name, "no match, but the file is not UTF-8: name its encoding, as in --encoding=latin1")
-	case r.Legacy:
-		w.message(name, "the file is not UTF-8, so matches may be missed: name its encoding, as in --encoding=latin1")
+	if advice := w.doubts.advice(r); advice != "" {
+		w.message(name, advice)
 	}
 	if w.search.Eager {
 		w.printer.Flush()

@@ -5,14 +5,14 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"io"
-	"strings"
-	"unicode/utf8"
 )
 
 // A signature is how a format begins, with ? for any byte.
 type signature struct{ start, name string }
+
+// allows reports whether byte i of the format may be c.
+func (s signature) allows(i int, c byte) bool { return s.start[i] == c || s.start[i] == '?' }
 
 var byteOrderMarks = []signature{
 	{"\xef\xbb\xbf", "utf-8"},
@@ -59,7 +59,7 @@ next:
 			for i == len(b.Data) && r.err == nil {
 				r.read(b)
 			}
-			if i == len(b.Data) || s.start[i] != b.Data[i] && s.start[i] != '?' {
+			if i == len(b.Data) || !s.allows(i, b.Data[i]) {
 				continue next
 			}
 		}
@@ -82,69 +82,3 @@ func (r *Reader) unread(b *Block) io.Reader {
 type failedReader struct{ err error }
 
 func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
-
-// GuessUTF16 returns "utf-16le" or "utf-16be" if the start of a text looks like
-// that encoding without a byte-order mark, and "" if not. The sign is that NULs
-// are common, nearly all at odd or nearly all at even offsets, among no other controls.
-func GuessUTF16(text []byte) string {
-	text = text[:min(len(text), 512)]
-	var nuls [2]int
-	for i := 0; i+1 < len(text); i += 2 {
-		for half, c := range text[i : i+2] {
-			if other := text[i+1-half]; c == 0 {
-				nuls[half]++
-				if other > 0 && other < '\t' {
-					return ""
-				}
-			}
-		}
-	}
-	switch least := max(len(text)/20, 2); {
-	case nuls[1] >= least && nuls[0] <= nuls[1]/8:
-		return "utf-16le"
-	case nuls[0] >= least && nuls[1] <= nuls[0]/8:
-		return "utf-16be"
-	}
-	return ""
-}
-
-// IsLegacy reports whether most of what a text has beyond ASCII is not UTF-8.
-func IsLegacy(text []byte) bool {
-	if utf8.Valid(text) {
-		return false
-	}
-	excess := 0 // of invalid bytes over valid sequences
-	for len(text) > 0 {
-		r, n := utf8.DecodeRune(text)
-		if text = text[n:]; n > 1 {
-			excess--
-		} else if r == utf8.RuneError {
-			excess++
-		}
-	}
-	return excess > 0
-}
-
-// HasBareCRs reports whether a text seems to end its lines in CR alone, as classic Mac OS did.
-func HasBareCRs(text []byte) bool {
-	return bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(bytes.Trim(text, "\r"), '\r') >= 0 && bytes.IndexByte(text, 0) < 0
-}
-
-// ReadAll returns the text that is left.
-func (r *Reader) ReadAll() (string, error) {
-	var text strings.Builder
-	var b Block
-	for {
-		err := r.Next(&b)
-		if err == nil {
-			err = b.Load()
-		}
-		if errors.Is(err, io.EOF) {
-			return text.String(), nil
-		}
-		if err != nil {
-			return "", err
-		}
-		text.Write(b.Data)
-	}
-}

@@ -49,24 +49,69 @@ func (t *tailReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// gzipMembers reads one member of a gzip stream after another. Left to itself,
+// package gzip would hold back the end of each until the next has begun, and
+// would refuse the NULs with which tapes and tar pad a stream.
+type gzipMembers struct {
+	src    *bufio.Reader
+	member gzip.Reader
+	open   bool
+}
+
+func (g *gzipMembers) Read(p []byte) (int, error) {
+	for {
+		if !g.open {
+			if err := g.nextMember(); err != nil {
+				return 0, err
+			}
+		}
+		n, err := g.member.Read(p)
+		if g.open = !errors.Is(err, io.EOF); g.open {
+			return n, err
+		}
+		if n > 0 {
+			return n, nil
+		}
+	}
+}
+
+func (g *gzipMembers) nextMember() error {
+	for {
+		next, err := g.src.Peek(1)
+		if err != nil {
+			return err
+		}
+		if next[0] != 0 {
+			break
+		}
+		_, _ = g.src.Discard(1) // it has been peeked at
+	}
+	err := g.member.Reset(g.src)
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	g.member.Multistream(false)
+	return err
+}
+
 func openArchive(format string, r io.Reader) (*archive, error) {
 	a := &archive{format: format}
 	if format == "xz" {
 		a.tail = &tailReader{Reader: r}
 		r = a.tail
 	}
-	r = bufio.NewReaderSize(r, 64<<10)
+	src := bufio.NewReaderSize(r, 64<<10)
 	var err error
 	switch format {
 	case "gzip":
-		a.r, err = gzip.NewReader(r)
+		a.r = &gzipMembers{src: src}
 	case "zstd":
 		// With no concurrency the decoder starts no goroutine, and needs no closing.
-		a.r, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		a.r, err = zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
 	case "xz":
-		a.r, err = xz.NewReader(r)
+		a.r, err = xz.NewReader(src)
 	case "bzip2":
-		a.r = bzip2.NewReader(r)
+		a.r = bzip2.NewReader(src)
 	}
 	if err != nil {
 		return nil, a.damaged(err)
@@ -83,6 +128,9 @@ func (a *archive) Read(p []byte) (int, error) {
 }
 
 func (a *archive) damaged(err error) error {
+	if errors.Is(err, zstd.ErrWindowSizeExceeded) {
+		return fmt.Errorf("the zstd data is damaged or needs a window above the limit of %d bytes", maxZstdWindow)
+	}
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	}

@@ -16,6 +16,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"strings"
 
 	"golang.org/x/text/encoding"
 )
@@ -204,6 +205,25 @@ func (r *Reader) Next(b *Block) error {
 		}
 	}
 	return r.fill(b)
+}
+
+// ReadAll returns the text that is left.
+func (r *Reader) ReadAll() (string, error) {
+	var text strings.Builder
+	var b Block
+	for {
+		err := r.Next(&b)
+		if err == nil {
+			err = b.Load()
+		}
+		if errors.Is(err, io.EOF) {
+			return text.String(), nil
+		}
+		if err != nil {
+			return "", err
+		}
+		text.Write(b.Data)
+	}
 }
 
 func (r *Reader) read(b *Block) {

@@ -120,7 +120,21 @@ func reword(err error, text string) error {
 			return err
 		}
 	}
-	return fmt.Errorf("%s: `%s` (-F searches for plain text)", bad.Code, bad.Expr)
+	return fmt.Errorf("%s: `%s`%s", bad.Code, bad.Expr, wayOut(bad.Code))
+}
+
+// wayOut returns what to add to an error. Those of boolean operators need nothing.
+func wayOut(code syntax.ErrorCode) string {
+	switch code {
+	case syntax.ErrInvalidEscape, syntax.ErrInvalidPerlOp, syntax.ErrInvalidRepeatOp:
+		return " (the syntax is Go's, not Perl's; -F searches for plain text)"
+	case syntax.ErrInvalidRepeatSize:
+		return fmt.Sprintf(" (counts go up to 1000, and with -E to %d)", maxRepeat)
+	case syntax.ErrInvalidCharRange, syntax.ErrMissingBracket, syntax.ErrMissingParen, syntax.ErrUnexpectedParen,
+		syntax.ErrMissingRepeatArgument, syntax.ErrTrailingBackslash:
+		return " (-F searches for plain text)"
+	}
+	return ""
 }
 
 // refuseLookaround returns an error if text begins with a lookaround.

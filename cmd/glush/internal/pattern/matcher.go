@@ -27,15 +27,19 @@ type filter struct {
 
 // A Matcher finds the lines that a [Query] selects. It is safe for concurrent use.
 type Matcher struct {
-	any      finder
+	main     finder // of Query.Any
 	filters  []filter
-	shown    finder   // whose matches are printed: any, and the wanted filters
+	shown    finder   // whose matches are printed: main, and the wanted filters
 	names    []string // of shown's groups
 	cr       crUse
 	crlf     bool
 	nullData bool
 	bytes    bool
+	unicode  bool // some pattern goes beyond ASCII
 }
+
+// NeedsUTF8 reports whether some pattern has a character that legacy encodings spell otherwise.
+func (m *Matcher) NeedsUTF8() bool { return m.unicode && !m.bytes }
 
 // Names returns the names of the groups by number, "" for those without one.
 // Groups are numbered through all the patterns, and 0 is the whole match.
@@ -43,10 +47,10 @@ func (m *Matcher) Names() []string { return m.names }
 
 // Explain describes how the search runs.
 func (m *Matcher) Explain() string {
-	if re, ok := m.any.(*engine.Regexp); ok {
+	if re, ok := m.main.(*engine.Regexp); ok {
 		return re.Explain().String()
 	}
-	return fmt.Sprint(m.any)
+	return fmt.Sprint(m.main)
 }
 
 // Content returns a line without the CR of its CRLF.
@@ -70,7 +74,7 @@ func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 			*scratch = maskCRs(append((*scratch)[:0], block...))
 			text = *scratch
 		}
-		for start, end := range m.any.Lines(text) {
+		for start, end := range m.main.Lines(text) {
 			if start == len(block) || masked && start > 0 && block[start-1] == '\r' {
 				continue // not a line of the block
 			}
@@ -78,7 +82,7 @@ func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 				end++
 			}
 			line := m.Content(block[start:end])
-			if !masked && m.cr.adds && len(line) < end-start && !m.any.Match(line) {
+			if !masked && m.cr.adds && len(line) < end-start && !m.main.Match(line) {
 				continue
 			}
 			if m.passes(line) && !yield(start, end) {
@@ -108,7 +112,7 @@ func (m *Matcher) records(block []byte) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for start := 0; start < len(block); {
 			record, _, _ := bytes.Cut(block[start:], []byte{0})
-			if m.any.Match(record) && m.passes(record) && !yield(start, start+len(record)) {
+			if m.main.Match(record) && m.passes(record) && !yield(start, start+len(record)) {
 				return
 			}
 			start += len(record) + 1

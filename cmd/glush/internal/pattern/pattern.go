@@ -3,6 +3,7 @@
 package pattern
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -53,6 +54,8 @@ type Options struct {
 	Offsets    bool // the caller will ask where in a line the matches are
 	Groups     bool // and where their groups are
 	MaxStates  int  // limit for boolean operators; 0 means the engine's default
+
+	endTakesCR bool // $ passes over a CR, which the matcher leaves in place as some pattern names it
 }
 
 func (o *Options) longest() bool { return o.Syntax != Go }
@@ -71,13 +74,6 @@ type Query struct {
 	Any, And, Not []Source
 }
 
-func (q Query) all(holds func(string) bool) bool {
-	return !slices.ContainsFunc(slices.Concat(q.Any, q.And, q.Not), func(s Source) bool { return !holds(s.Text) })
-}
-
-// IsUnicode reports whether the patterns are UTF-8 that goes beyond ASCII.
-func (q Query) IsUnicode() bool { return !q.all(isASCII) && q.all(utf8.ValidString) }
-
 func isASCII(s string) bool {
 	for i := range len(s) {
 		if s[i] >= utf8.RuneSelf {
@@ -90,39 +86,53 @@ func isASCII(s string) bool {
 // Compile builds the matcher for a query. A pattern that is not UTF-8 can
 // only be meant as bytes, so it turns on opt.Bytes.
 func Compile(q Query, opt Options) (*Matcher, error) {
-	opt.Bytes = opt.Bytes || !q.all(utf8.ValidString)
+	opt.Bytes = opt.Bytes || slices.ContainsFunc(slices.Concat(q.Any, q.And, q.Not), func(s Source) bool { return !utf8.ValidString(s.Text) })
+	opt.CRLF = opt.CRLF && !opt.NullData
+	m, err := newMatcher(q, opt)
+	if err == nil && opt.CRLF && m.cr.named && m.cr.hides {
+		opt.endTakesCR = true
+		m, err = newMatcher(q, opt)
+	}
+	if errors.Is(err, compile.ErrTooManyStates) {
+		err = fmt.Errorf("%w with --max-states", err)
+	}
+	return m, err
+}
+
+func newMatcher(q Query, opt Options) (*Matcher, error) {
 	m := &Matcher{nullData: opt.NullData, bytes: opt.Bytes}
 	var err error
-	if m.any, m.names, err = opt.compile(q.Any, &m.cr); err != nil {
+	if m.main, m.names, err = opt.compile(q.Any, m); err != nil {
 		return nil, err
 	}
-	m.shown = m.any
+	m.shown = m.main
 	if opt.Offsets && len(q.And) > 0 {
-		if m.shown, m.names, err = opt.compile(slices.Concat(q.Any, q.And), &m.cr); err != nil {
+		if m.shown, m.names, err = opt.compile(slices.Concat(q.Any, q.And), m); err != nil {
 			return nil, err
 		}
 	}
 	opt.Offsets, opt.Groups = false, false
 	for i, source := range slices.Concat(q.And, q.Not) {
-		f, _, err := opt.compile([]Source{source}, &m.cr)
+		f, _, err := opt.compile([]Source{source}, m)
 		if err != nil {
 			return nil, err
 		}
 		m.filters = append(m.filters, filter{f, i < len(q.And)})
 	}
-	m.crlf = opt.CRLF && !opt.NullData && !m.cr.named
+	m.crlf = opt.CRLF && !m.cr.named
 	return m, nil
 }
 
 // compile builds a finder for the union of the sources, and names its groups.
-func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error) {
+// It notes in m what they ask of the text.
+func (o *Options) compile(sources []Source, m *Matcher) (finder, []string, error) {
 	var list []entry
 	plain, maxWords := true, maxEngineASCIIWords
 	names := []string{""}
 	for _, source := range sources {
 		text, line := source.Text, 0
 		if !isASCII(text) {
-			maxWords = maxEngineWords
+			maxWords, m.unicode = maxEngineWords, true
 			if o.Bytes {
 				text = widen(text)
 			}
@@ -141,6 +151,7 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 				}
 				return nil, nil, err
 			}
+			m.unicode = m.unicode || needsUnicode(tree)
 			head, tail := o.split(o.renumber(tree, len(names)-1))
 			list, plain = append(list, entry{text: head, tail: tail}), false
 			if o.Groups {
@@ -149,9 +160,9 @@ func (o *Options) compile(sources []Source, cr *crUse) (finder, []string, error)
 		}
 	}
 	if plain && len(list) > maxWords {
-		return o.wordList(list, cr), names, nil
+		return o.wordList(list, &m.cr), names, nil
 	}
-	tree := o.confine(o.bounded(o.trie(list)), cr)
+	tree := o.confine(o.bounded(o.trie(list)), &m.cr)
 	re, err := engine.CompileTree(compile.NewPattern(tree, names), engine.Options{
 		Longest:     o.Offsets && o.longest(),
 		Unicode:     !o.Bytes && looksAtWords(tree), // its tables take time to build

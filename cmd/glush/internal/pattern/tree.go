@@ -6,6 +6,7 @@ package pattern
 
 import (
 	"slices"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
@@ -103,6 +104,18 @@ func looksAtWords(e *compile.Expr) bool {
 	return slices.ContainsFunc(e.Sub, looksAtWords)
 }
 
+// needsUnicode reports whether some part of a tree matches only characters beyond ASCII.
+// A class that has U+FFFD does not count, as it also takes any byte that is not UTF-8.
+func needsUnicode(e *compile.Expr) bool {
+	switch e.Op {
+	case compile.OpLiteral:
+		return slices.ContainsFunc(e.Runes, func(r rune) bool { return r >= utf8.RuneSelf })
+	case compile.OpClass:
+		return len(e.Runes) > 0 && e.Runes[0] >= utf8.RuneSelf && !runeSet(e.Runes).has(utf8.RuneError)
+	}
+	return slices.ContainsFunc(e.Sub, needsUnicode)
+}
+
 // crUse says what a carriage return before a newline can do to a pattern.
 type crUse struct {
 	named bool // the pattern asks for one, so it is text like any other
@@ -122,8 +135,8 @@ func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 			}
 		case compile.OpClass:
 			set := runeSet(e.Runes)
-			// Ready-made classes such as . and \s hold both of these or neither.
-			cr.named = cr.named || set.has('\r') != set.has('\f')
+			// A class such as \s, or a negated one, holds CR only in passing.
+			cr.named = cr.named || set.has('\r') && !set.has('\f') && !set.has(unicode.MaxRune)
 			cr.adds = cr.adds || set.has('\r')
 			if lines {
 				set = set.without('\n')
@@ -134,11 +147,14 @@ func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 			return set.expr()
 		case compile.OpAssert:
 			cr.adds = true
-			cr.hides = cr.hides || e.Look == compile.EndText || e.Look == compile.EndLine
-			if lines && e.Look == compile.BeginText {
+			atEnd := e.Look == compile.EndText || e.Look == compile.EndLine
+			cr.hides = cr.hides || atEnd
+			switch {
+			case lines && e.Look == compile.BeginText:
 				return assert(compile.BeginLine)
-			}
-			if lines && e.Look == compile.EndText {
+			case atEnd && o.endTakesCR:
+				return concat([]*compile.Expr{compile.Repeat(runeSet("\r\r").expr(), 0, 1, false), assert(compile.EndLine)})
+			case atEnd && lines:
 				return assert(compile.EndLine)
 			}
 		case compile.OpComplement:

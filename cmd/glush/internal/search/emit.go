@@ -16,7 +16,6 @@ type progress struct {
 	begun  bool  // a block has been asked for
 	blocks int   // emitted
 	lines  int64 // in those blocks
-	binary bool  // a NUL has been seen
 
 	printedTo  int64  // the offset after the last line printed; -1 if there is none
 	lastNumber int64  // of that line
@@ -33,17 +32,13 @@ func (s *Searcher) emit(c *chunk) bool {
 	}
 	s.blocks++
 	s.Bytes += int64(len(c.Data))
-	if c.first && s.CheckForm {
-		s.UTF16, s.BareCR = c.utf16, c.bareCR
-	}
 	text := len(c.Data) // how much of the block is not binary
-	if s.binary {
+	if s.HasNUL {
 		text = 0
 	} else if c.binaryAt >= 0 {
-		text, s.binary = c.binaryAt, true
+		text, s.HasNUL = c.binaryAt, true
 	}
-	s.Misread = (s.Misread || c.invalid) && !s.binary
-	s.Legacy = (s.Legacy || c.legacy) && !s.binary
+	s.Invalid = s.Invalid || c.invalid
 	hits := c.hits[:min(int64(len(c.hits)), s.limit-s.Selected)]
 	if s.Selected < s.limit {
 		s.Resume = c.Offset + int64(len(c.Data))
@@ -93,7 +88,7 @@ func (s *Searcher) printBlock(c *chunk, hits []hit, text int) {
 		from, s.pending = h.end+1, s.opt.After
 	}
 	from = s.trailing(c, from, text)
-	if s.binary {
+	if s.HasNUL {
 		s.pending = 0
 	} else if s.opt.Before > 0 && !c.Last && from < text {
 		s.hold(c.Data[from:])

@@ -22,15 +22,12 @@ type chunk struct {
 	first bool // of its input
 	err   error
 
-	selected int    // lines
-	hits     []hit  // the selected lines, if they are printed or limited
-	offsets  []int  // of their matches, as a cursor replays them
-	lines    int    // terminators, if lines are numbered and a block may follow
-	binaryAt int    // where binary data begins; -1 if nowhere
-	invalid  bool   // it is not UTF-8
-	utf16    string // for the first block, as in Result
-	legacy   bool   // likewise
-	bareCR   bool   // likewise
+	selected int   // lines
+	hits     []hit // the selected lines, if they are printed or limited
+	offsets  []int // of their matches, as a cursor replays them
+	lines    int   // terminators, if lines are numbered and a block may follow
+	binaryAt int   // where binary data begins; -1 if nowhere
+	invalid  bool  // it is not UTF-8
 
 	cursor  *pattern.Cursor
 	scratch []byte
@@ -51,10 +48,9 @@ func (s *Searcher) scan(c *chunk) {
 		return
 	}
 	c.selected, c.hits, c.offsets = 0, c.hits[:0], c.offsets[:0]
-	if c.first && s.CheckForm {
-		c.utf16, c.bareCR = input.GuessUTF16(c.Data), !s.Reader.Slow() && input.HasBareCRs(c.Data)
+	if c.first && s.Inspect != nil {
+		s.Inspect(c.Data)
 	}
-	c.legacy = c.first && s.CheckUTF8 && input.IsLegacy(c.Data)
 	s.findBinary(c)
 	if c.binaryAt == 0 && s.skips(c) {
 		return

@@ -8,6 +8,7 @@ package search
 import (
 	"errors"
 	"io"
+	"math"
 	"sync/atomic"
 
 	"github.com/glush/glush/cmd/glush/internal/input"
@@ -60,15 +61,14 @@ type Options struct {
 
 // A Result tells what was found in one input.
 type Result struct {
-	Selected    int64  // lines
-	Bytes       int64  // searched
-	Resume      int64  // the offset after the last selected line, if the limit was reached, else after the text
-	BinaryMatch bool   // a selected line was held back
-	Skipped     bool   // as binary
-	Misread     bool   // nothing matched in text that is not UTF-8; set only on request
-	Legacy      bool   // the text begins in some other encoding, whatever matched; likewise
-	UTF16       string // nothing matched in what looks like this encoding; likewise
-	BareCR      bool   // the lines seem to end in CR alone; likewise
+	Selected    int64 // lines
+	Bytes       int64 // searched
+	Resume      int64 // the offset after the last selected line, if the limit was reached, else after the text
+	BinaryMatch bool  // a selected line was held back
+	Skipped     bool  // as binary
+	Matched     bool  // the pattern matched some line, selected or not
+	HasNUL      bool  // the input is binary from some line on
+	Invalid     bool  // a block was not UTF-8; blocks are checked only on request, and until one matches
 	Err         error
 }
 
@@ -76,8 +76,8 @@ type Result struct {
 type Job struct {
 	Reader    *input.Reader
 	Binary    BinaryAction
-	CheckUTF8 bool // set Result.Misread and Result.Legacy
-	CheckForm bool // set Result.UTF16 and Result.BareCR
+	CheckUTF8 bool              // set Result.Invalid
+	Inspect   func(head []byte) // if set, is shown the first block
 }
 
 // A Searcher searches one input after another.
@@ -102,7 +102,7 @@ func New(opt *Options, m *pattern.Matcher, p *printer.Printer) *Searcher {
 		s.terminator = 0
 	}
 	if s.limit < 0 {
-		s.limit = 1<<63 - 1
+		s.limit = math.MaxInt64
 	}
 	if opt.Goal == FindOne {
 		s.limit = min(s.limit, 1)
@@ -131,9 +131,7 @@ func (s *Searcher) Search(job Job) Result {
 		more = s.emit(c)
 	}
 	s.putChunk(c)
-	if s.matched.Load() {
-		s.Misread, s.UTF16 = false, ""
-	}
+	s.Matched = s.matched.Load()
 	return s.Result
 }
 
@@ -150,7 +148,7 @@ func (s *Searcher) worthSharing() bool {
 		return false
 	}
 	if s.Reader.Slow() {
-		return s.Bytes > 4*input.BlockSize && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.binary
+		return s.Bytes > 4*input.BlockSize && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.HasNUL
 	}
 	return true
 }
