@@ -123,6 +123,9 @@ func (c hugeCase) run(t testing.TB) {
 }
 
 func TestHugePatterns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under emulation and the race detector")
+	}
 	for _, c := range hugeCases() {
 		t.Run(c.name, func(t *testing.T) { c.run(t) })
 	}

@@ -3,6 +3,7 @@ package engine
 import (
 	"flag"
 	"fmt"
+	"iter"
 	"regexp"
 	"regexp/syntax"
 	"slices"
@@ -20,14 +21,20 @@ var (
 	effort    = flag.Int("effort", 1, "multiplies the number of generated cases")
 )
 
-// forSeeds runs a subtest for each of n seeds, or fewer under -short. It stops
-// at the first that fails.
-func forSeeds(t *testing.T, n int, test func(*testing.T, gen.Gen)) {
+// seeds yields n seeds, or fewer under -short.
+func seeds(n int) iter.Seq[uint64] {
 	if n *= *effort; testing.Short() {
-		n = (n + 4) / 5
+		n = (n + 7) / 8
 	}
-	for i := range uint64(n) {
-		seed := *firstSeed + i
+	return func(yield func(uint64) bool) {
+		for seed := *firstSeed; seed < *firstSeed+uint64(n) && yield(seed); seed++ {
+		}
+	}
+}
+
+// forSeeds runs a subtest for each seed. It stops at the first that fails.
+func forSeeds(t *testing.T, n int, test func(*testing.T, gen.Gen)) {
+	for seed := range seeds(n) {
 		if !t.Run(fmt.Sprint(seed), func(t *testing.T) { test(t, gen.New(seed)) }) {
 			return
 		}

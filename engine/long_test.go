@@ -12,8 +12,11 @@ import (
 // The backward passes keep one block and checkpoints, so a match or a hostile
 // text of many blocks takes paths that short ones do not.
 func TestMatchesOfManyBlocks(t *testing.T) {
-	g := gen.New(1)
-	text := g.Word("abя世😀\ufffd", 30_000, 30_000) + "a\xb8c" + g.Word("abя世", 10_000, 10_000)
+	g, n := gen.New(1), 10_000
+	if testing.Short() {
+		n = 2_500
+	}
+	text := g.Word("abя世😀\ufffd", 3*n, 3*n) + "a\xb8c" + g.Word("abя世", n, n)
 	for _, c := range []struct{ pattern, text string }{
 		{`^(.*?)(я世)(.*)(a.)(c)(.*)(b)`, text},
 		{`(?:(a)|(ab)|(.))*(c)(?:(я|b)|.)*?$`, text},
@@ -50,7 +53,7 @@ func TestLongTextsOfTwoByteRunes(t *testing.T) {
 		`\bq[^q]{2}\b`, `(?m)^.{0,3}$`, `[世😀].\pL[^ ]`, `,\pL{2}`, `[аб]\pL{4}\s`,
 	}
 	rare := []string{"\xd0", "\xb0", "\xd0\xd0", "\xc1\x81", "世", "\xe4\xb8", "😀", "q", "\n", "Я", "Ж"}
-	for seed := range uint64(32) {
+	for seed := range seeds(32) {
 		g := gen.New(seed)
 		var text strings.Builder
 		for text.Len() < 12_000 {

@@ -75,7 +75,7 @@ func lexWithRegexp(rules []string, longest bool, text string) (tokens []SetMatch
 }
 
 func TestSetAgainstLoop(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range seeds(60) {
 		g := gen.New(seed)
 		rules := randomRules(g, []int{1, 2, 5, 20, 70}[seed%5])
 		oracle := loopOverRegexp(rules)
@@ -97,7 +97,7 @@ func TestSetAgainstLoop(t *testing.T) {
 }
 
 func TestSetAsLexer(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range seeds(120) {
 		g := gen.New(seed)
 		rules, longest := randomRules(g, 1+g.IntN(5)), seed%3 == 0
 		for _, size := range []int{gen.Short, gen.Medium, 1500} {

@@ -42,7 +42,7 @@ func drain(t *testing.T, s *Stream, text string) (all []SetMatch) {
 }
 
 func TestStreamAgainstWholeText(t *testing.T) {
-	for seed := range uint64(260) {
+	for seed := range seeds(260) {
 		g := gen.New(seed)
 		pattern, longest := gen.Kinds[seed%uint64(len(gen.Kinds))].Pattern(g), seed%4 == 0
 		oracle := regexp.MustCompile(pattern)
@@ -72,7 +72,7 @@ func TestStreamAgainstWholeText(t *testing.T) {
 }
 
 func TestSetStreamAgainstWholeText(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range seeds(150) {
 		g := gen.New(seed)
 		rules, o := randomRules(g, 2+g.IntN(3)), setWays[g.IntN(len(setWays))]
 		o.Longest = seed%3 == 0
@@ -88,7 +88,7 @@ func TestSetStreamAgainstWholeText(t *testing.T) {
 // rank stays alive to the end of the buffer.
 func TestStreamOfMatchesDecidedLate(t *testing.T) {
 	rules := []string{`x[^;]*y`, `x`, `x(?s:.*)z`}
-	for seed := range uint64(40) {
+	for seed := range seeds(40) {
 		g := gen.New(seed)
 		text, o := g.Word("xxxxxxxxxxxxxxxxxxxxxxxя;", 400, 600)+g.Pick("y", ";  ", "z", ""), Options{Longest: seed%4 == 0}
 		s := mustCompileSet(t, rules, o).Stream(&cutter{text, g, 300})

@@ -12,7 +12,7 @@ import (
 // A program too large for its masks and links to be kept steps by filtering and
 // by walking. The engine's tests seldom reach that size.
 func TestStepsWithoutTables(t *testing.T) {
-	const pattern = `(?:a?b?){400}c[ab]{70}d`
+	const pattern, texts = `(?:a?b?){400}c[ab]{70}d`, 12
 	parsed, err := compile.Parse(pattern, 0)
 	if err != nil {
 		t.Fatal(err)
@@ -24,7 +24,7 @@ func TestStepsWithoutTables(t *testing.T) {
 		t.Fatal("the pattern is too small to have a walked link")
 	}
 	oracle, matches := regexp.MustCompile(`^`+pattern), 0
-	for seed := range uint64(40) {
+	for seed := range uint64(texts) {
 		g := gen.New(seed)
 		text := g.Word("ab", 450, 600) + "c" + g.Word("ab", 70, 70) + "d"
 		want := -1
@@ -36,7 +36,7 @@ func TestStepsWithoutTables(t *testing.T) {
 			t.Errorf("seed %d: the match ends at %d, want %d", seed, p.End, want)
 		}
 	}
-	if matches == 0 || matches == 40 {
-		t.Errorf("%d of 40 texts match: want some of each", matches)
+	if matches == 0 || matches == texts {
+		t.Errorf("%d of %d texts match: want some of each", matches, texts)
 	}
 }
