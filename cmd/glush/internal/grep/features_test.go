@@ -316,5 +316,7 @@ func TestLongWordList(t *testing.T) {
 		{"-oFf list t", "w7\nw15\n", 0, ""},
 		{"-oiwFf list t", "w7\nW7e\n", 0, ""},
 		{"-nxf list t", "2:w7\r\n", 0, ""},
+		{`-nxf list --not \r\r t`, "2:w7\r\n", 0, ""},
+		{"--explain -Ff list", "words:     120000\nmatcher:   Aho-Corasick, 165002 nodes\nprefilter: none\n", 0, ""},
 	})
 }

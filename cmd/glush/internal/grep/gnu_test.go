@@ -208,8 +208,8 @@ func TestRandomPatternsAgainstGNU(t *testing.T) {
 			syntax, escape = "-G", `\`
 		}
 		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-ni"})
-		if strings.HasSuffix(p, `\>`) {
-			flags = "-ni" // GNU grep's -o can lose a \> that follows a group
+		if strings.Contains(p, "(") {
+			p = strings.TrimSuffix(p, `\>`) // GNU grep can lose one that follows a group
 		}
 		args := []string{syntax, flags, "-e", strings.ReplaceAll(p, "~", escape), "t"}
 		call{args: args, env: []string{pick(rng, []string{utf8Locale, byteLocale})}}.agree(t)

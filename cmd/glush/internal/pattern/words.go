@@ -139,6 +139,9 @@ func (o *Options) wordList(list []entry, cr *crUse) *wordlist.List {
 	for i, e := range list {
 		words[i] = e.text
 		cr.named = cr.named || strings.Contains(e.text, "\r")
+		if o.endTakesCR && o.WholeLines {
+			words = append(words, e.text+"\r")
+		}
 	}
 	opt := wordlist.Options{
 		IgnoreCase: o.IgnoreCase,

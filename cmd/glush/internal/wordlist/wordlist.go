@@ -211,5 +211,5 @@ func (l *List) FindAt(b []byte, from int, loc []int) bool {
 
 // String describes the automaton.
 func (l *List) String() string {
-	return fmt.Sprintf("words      %d\nmatcher    Aho-Corasick, %d nodes\nprefilter  none\n", len(l.words)-1, len(l.labels))
+	return fmt.Sprintf("words:     %d\nmatcher:   Aho-Corasick, %d nodes\nprefilter: none\n", len(l.words)-1, len(l.labels))
 }
