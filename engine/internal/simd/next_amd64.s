@@ -83,36 +83,10 @@ plain:
 	VZEROUPPER           \
 	RET
 
-// PADDED hands the starts from AX on to nextPadded.
-#define PADDED \
-	MOVQ AX, from+24(FP) \
-	VZEROUPPER           \
-	JMP  ·nextPadded(SB)
-
-// BACKUP moves AX back to the last whole block and keeps the old start in BX. It
-// jumps to padded if there is no such block, or its starts fall short of DX.
-#define BACKUP(starts) \
-	MOVQ CX, BX             \
-	SUBQ Sieve_span(DI), BX \
-	DECQ BX                 \
-	JLT  padded             \
-	MOVQ DX, R14            \
-	SUBQ BX, R14            \
-	CMPQ R14, starts        \
-	JGT  padded             \
-	XCHGQ AX, BX
-
-// ONWARD undoes BACKUP, and drops from the mask in R14 the starts before AX.
-#define ONWARD \
-	XCHGQ AX, BX        \
-	NEGQ  BX            \
-	ADDQ  AX, BX        \
-	SHRXQ BX, R14, R14
-
 // AVX-512. Z0 gathers the probes' verdicts, Z1 holds the bytes under a probe.
 
 #define WIDTH 64
-#define MASKED
+#define TAIL
 #define ALL Z0
 #define ONE Z1
 #define LOAD VMOVDQU64
@@ -203,7 +177,8 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #include "run_amd64.h"
 
 #undef WIDTH
-#undef MASKED
+#undef TAIL
+#undef LOADPART
 #undef ALL
 #undef ONE
 #undef LOAD
@@ -232,6 +207,36 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #define HELD2(op, arg) op(arg, Y10, Y11)
 #define HELD3(op, arg) op(arg, Y12, Y13)
 #define REFINE FETCH((R12), Y4, Y5); PROBE(Y1, Y4, Y5)
+
+// AVX2 cannot mask a load by bytes. So a block that ends in the same page as the
+// text is loaded whole, which cannot fault, and the bytes past the text are
+// cleared with a window onto ones<>. Any other block goes to nextPadded, whose
+// copy costs as much as the rest of a short search.
+DATA ones<>+0(SB)/8, $-1
+DATA ones<>+8(SB)/8, $-1
+DATA ones<>+16(SB)/8, $-1
+DATA ones<>+24(SB)/8, $-1
+DATA ones<>+32(SB)/8, $-1
+DATA ones<>+40(SB)/8, $-1
+DATA ones<>+48(SB)/8, $-1
+DATA ones<>+56(SB)/8, $-1
+GLOBL ones<>(SB), RODATA|NOPTR, $128
+
+#define PAGE 4096
+#define TAIL \
+	LEAQ -1(SI)(CX*1), R8    \
+	LEAQ (SI)(AX*1), R9      \
+	ADDQ Sieve_span(DI), R9  \
+	XORQ R8, R9              \
+	CMPQ R9, $PAGE           \
+	JCS  inpage              \
+	MOVQ AX, from+24(FP)     \
+	VZEROUPPER               \
+	JMP  ·nextPadded(SB)     \
+inpage:                      \
+	LEAQ ones<>+64(SB), R8   \
+	SUBQ CX, R8
+#define LOADPART VMOVDQU (SI)(R14*1), Y1; VPAND (R8)(R14*1), Y1, Y1
 
 #define FETCH(p, mask, value) \
 	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
@@ -280,15 +285,17 @@ TEXT classes256<>(SB), NOSPLIT, $0-56
 	CONSTANTS
 #include "probes_amd64.h"
 
-#define BLOCK \
-	VMOVDQU (SI)(AX*1), Y0   \
-	VMOVDQU 32(SI)(AX*1), Y1 \
-	HELD0(PROBE, Y0)         \
-	HELD0(PROBE, Y1)         \
-	NONZERO(Y0, R14)         \
-	NONZERO(Y1, R15)         \
-	SHLQ    $32, R15         \
-	ORQ     R15, R14
+#undef MEMBERS
+#define MEMBERS \
+	HELD0(PROBE, Y0) \
+	HELD0(PROBE, Y1) \
+	NONZERO(Y0, R14) \
+	NONZERO(Y1, R15) \
+	SHLQ $32, R15    \
+	ORQ  R15, R14
+#define HALVES VMOVDQU (SI)(AX*1), Y0; VMOVDQU 32(SI)(AX*1), Y1
+#define BLOCK HALVES; MEMBERS
+#define PARTBLOCK HALVES; VPAND (R8)(AX*1), Y0, Y0; VPAND 32(R8)(AX*1), Y1, Y1; MEMBERS
 
 TEXT run256<>(SB), NOSPLIT, $0-56
 	CONSTANTS

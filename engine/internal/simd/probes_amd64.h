@@ -1,7 +1,8 @@
 // The body of a kernel that runs probes. The file that includes it defines:
 //
 //	WIDTH      the starts in a block
-//	MASKED     if LOADPART exists, for a block that ends past the text
+//	TAIL       prepares for a block that ends past the text
+//	LOADPART   loads ONE from offset R14 of such a block
 //	ALL, ONE   the vectors for the verdict of all probes so far, and of one
 //	HELDn      the registers of lead probe n
 //	FETCH      loads a probe into its registers
@@ -118,20 +119,14 @@ tail:
 	CMPQ AX, DX
 	JGE  none
 
-#ifndef MASKED
-	BACKUP($WIDTH)
-#endif
+	TAIL
 	PASSALL
 	MOVQ DI, R12
 	MOVQ Sieve_lead(DI), R11
 
 part:
 	OFFSET
-#ifdef MASKED
 	LOADPART
-#else
-	LOAD (SI)(R14*1), ONE
-#endif
 	APPLY
 	DECQ R11
 	JGT  part
@@ -139,22 +134,11 @@ part:
 	JEQ  nextpart
 	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
 	JEQ  part
-
-#ifdef MASKED
-	JMP found
+	JMP  found
 
 nextpart:
 	ADDQ $WIDTH, AX
 	JMP  tail
-#else
-	ONWARD
-	FOUND
-
-padded:
-	PADDED
-
-nextpart:
-#endif
 
 none:
 	NONE

@@ -48,7 +48,7 @@ tail:
 	CMPQ AX, DX
 	JGE  none
 
-#ifdef MASKED
+	TAIL
 	PARTBLOCK
 	CMPQ R13, $const_runBlock
 	JEQ  found
@@ -57,17 +57,6 @@ tail:
 	JNE  found
 	ADDQ R13, AX
 	JMP  tail
-#else
-	BACKUP(R13)
-	BLOCK
-	SHIFTS
-	RUNS
-	ONWARD
-	FOUND
-
-padded:
-	PADDED
-#endif
 
 none:
 	NONE

@@ -193,8 +193,8 @@ func (s *Sieve) String() string {
 }
 
 // Next looks for the first start in [from, end) that passes, where
-// 0 <= from and end <= len(text). Bytes past the end of the text count as zero
-// and are never read. Bit j of mask tells whether base+j passes, up to the
+// 0 <= from and end <= len(text). Bytes past the end of the text count as zero,
+// and no page beyond the text's is touched. Bit j of mask tells whether base+j passes, up to the
 // highest bit that is set; no start from from to base-1 does. A mask of zero
 // means that there is none at all.
 func (s *Sieve) Next(text string, from, end int) (base int, mask uint64) {
