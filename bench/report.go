@@ -25,21 +25,22 @@ const (
 )
 
 // A part is one run of the report. The times are set so that all of them take
-// about ten minutes on two cores.
+// about a quarter of an hour on two cores. The time-outs let regexp finish every
+// workload that a goal compares it on.
 type part struct {
 	name          string
 	time, timeout time.Duration
 }
 
 var parts = []part{
-	{"rebar", 150 * time.Millisecond, 5 * time.Second},
-	{"builtin", 150 * time.Millisecond, 3 * time.Second},
-	{"scaling", 120 * time.Millisecond, 3 * time.Second},
+	{"rebar", 150 * time.Millisecond, 12 * time.Second},
+	{"builtin", 150 * time.Millisecond, 6 * time.Second},
+	{"scaling", 120 * time.Millisecond, 6 * time.Second},
 	{"layers", 120 * time.Millisecond, 3 * time.Second},
 	{"interning", 500 * time.Millisecond, 3 * time.Second},
 	{"hostile", 150 * time.Millisecond, 1500 * time.Millisecond},
-	{"sets", 300 * time.Millisecond, 8 * time.Second},
-	{"streams", 900 * time.Millisecond, 60 * time.Second},
+	{"sets", 300 * time.Millisecond, 20 * time.Second},
+	{"streams", 1500 * time.Millisecond, 60 * time.Second},
 }
 
 // ReportOptions are the flags of "glushbench report".

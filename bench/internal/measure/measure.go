@@ -148,7 +148,8 @@ func record(c *results.Cell, out protocol.Output, err error, want int64) {
 		return
 	}
 	slices.Sort(times)
-	c.Samples = append(c.Samples, results.Sample{Runs: len(times), Nanoseconds: float64(times[len(times)/2])})
+	median := (float64(times[(len(times)-1)/2]) + float64(times[len(times)/2])) / 2
+	c.Samples = append(c.Samples, results.Sample{Runs: len(times), Nanoseconds: median})
 	if len(out.Metrics) > 0 {
 		c.Metrics = out.Metrics
 	}

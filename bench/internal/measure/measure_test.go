@@ -31,7 +31,7 @@ func TestMain(m *testing.M) {
 			fmt.Println("1,3\n1,4\n1,3")
 		}
 	case "steady":
-		fmt.Println("900,3\n200,3\n100,3")
+		fmt.Println("900,3\n250,3\n150,3\n100,3")
 	case "refuses":
 		fmt.Fprintln(os.Stderr, "no thanks")
 		os.Exit(1)

@@ -134,6 +134,13 @@ func TestRewrite(t *testing.T) {
 	}
 }
 
+func TestInterningSaysWhenItCannotTell(t *testing.T) {
+	run, p := runOf(nil), new(page)
+	run.Rows[0].Cells = map[string]*results.Cell{engines.DFA: timed(100), engines.StdMap: {Samples: timed(150).Samples[:1]}}
+	p.interning(run)
+	wantAll(t, p.String(), tooFew)
+}
+
 func TestFormats(t *testing.T) {
 	for got, want := range map[string]string{
 		duration(999.7): "1.00 µs", duration(12_340_000): "12.3 ms", size(0): "0 B", times(1234567): "1,234,567×",

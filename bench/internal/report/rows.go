@@ -28,6 +28,9 @@ func under(prefix string) func(*results.Row) bool {
 	return func(r *results.Row) bool { return r.Under(prefix) }
 }
 
+// isRegexpSearch reports whether glush does the search by calls that regexp has too.
+func isRegexpSearch(r *results.Row) bool { return isSharedSearch(r) && r.Patterns <= 1 }
+
 func isSubmatch(r *results.Row) bool { return r.Model.Captures() }
 
 // number is a row's place in its series: the last part of its name.

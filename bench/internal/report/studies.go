@@ -48,7 +48,9 @@ func (p *page) interning(run *results.Run) {
 		swiss, std := r.Cell(engines.DFA), r.Cell(engines.StdMap)
 		speedup := times(r.Speedup(engines.DFA, engines.StdMap))
 		if swiss.Timed() && std.Timed() {
-			if c := swiss.Compare(std); c.P >= c.Alpha {
+			if c := swiss.Compare(std); min(c.N1, c.N2) < minSamples {
+				speedup += ", " + tooFew
+			} else if c.P >= c.Alpha {
 				speedup += ", not significant"
 			}
 		}
@@ -111,11 +113,11 @@ func (p *page) sets(run *results.Run) {
 			}
 			return text
 		}, kind, count))
-		build = append(build, cells(names, func(e string) string { return timeOf(run.Row("build/" + id).Cell(e)) }, kind, count))
-		glush := r.Cell(engines.Glush)
+		built := run.Row("build/" + id)
+		build = append(build, cells(names, func(e string) string { return timeOf(built.Cell(e)) }, kind, count))
 		memory = append(memory, []string{
-			kind, count, size(r.Cell(engines.Regexp).Metric(engines.IdleBytes)),
-			size(glush.Metric(engines.IdleBytes)), size(glush.Metric(engines.WarmBytes)),
+			kind, count, size(built.Cell(engines.Regexp).Metric(engines.IdleBytes)),
+			size(built.Cell(engines.Glush).Metric(engines.IdleBytes)), size(r.Cell(engines.Glush).Metric(engines.WarmBytes)),
 		})
 	}
 	p.table(1, scan)

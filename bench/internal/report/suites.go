@@ -57,14 +57,18 @@ func (p *page) summary(*results.Run) {
 			return fmt.Sprint(len(results.Where(rows, func(r *results.Row) bool { return keep(r, e) })))
 		}
 	}
-	p.table(1, append(header(names, "Searches of both suites"),
-		cells(names, func(e string) string { return mean(results.MeanSpeedup(rows, engines.Glush, e)) }, "glush's speed-up over it"),
+	onlyGlush := func(r *results.Row, e string) bool { return r.Cell(e).Failed() && r.Cell(engines.Glush).Timed() }
+	lead := func(rows []*results.Row) func(string) string {
+		return func(e string) string { return mean(results.MeanSpeedup(rows, engines.Glush, e)) }
+	}
+	p.table(1, append(header(names, "Searches of both suites, sets included"),
+		cells(names, lead(rows), "glush's speed-up over it"),
+		cells(names, lead(p.runs.rows(isSearch, "rebar")), "The same on rebar's suite alone"),
+		cells(names, lead(p.runs.rows(isSearch, "builtin")), "The same on the built-in suite alone"),
 		cells(names, count(func(r *results.Row, e string) bool { return r.Speedup(engines.Glush, e) < 1 }), "Workloads on which glush is slower"),
 		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e).Timed() && r.Cell(engines.Glush).Failed() }), "Workloads that it answers and glush does not"),
-		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e).Failed() && r.Cell(engines.Glush).Timed() }), "Workloads that glush answers and it does not"),
-		cells(names, count(func(r *results.Row, e string) bool {
-			return r.Cell(e).Failed() && r.Cell(e).Status == results.Wrong && r.Cell(engines.Glush).Timed()
-		}), "Of those, with another answer"),
+		cells(names, count(onlyGlush), "Workloads that glush answers and it does not"),
+		cells(names, count(func(r *results.Row, e string) bool { return onlyGlush(r, e) && r.Cell(e).Status == results.Wrong }), "Of those, with another answer"),
 	))
 }
 

@@ -30,14 +30,14 @@ func ratio(engine string, figure func(*results.Cell) float64, a, b *results.Row)
 func searchGoals(runs Runs) []goal {
 	std := over(engines.Regexp)
 	answeredBy := func(peer string) []*results.Row {
-		return runs.rows(func(r *results.Row) bool { return isSearch(r) && r.Cell(peer).Timed() }, "rebar", "builtin")
+		return runs.rows(func(r *results.Row) bool { return isRegexpSearch(r) && r.Cell(peer).Timed() }, "rebar", "builtin")
 	}
 	goals := []goal{
-		{"Speed-up over regexp on rebar's searches", runs.rows(isSharedSearch, "rebar"), std, true, atLeast(40), nil},
+		{"Speed-up over regexp on rebar's searches", runs.rows(isRegexpSearch, "rebar"), std, true, atLeast(40), nil},
 		{"Speed-up over regexp on the built-in suite's long texts", runs.rows(has(suite.Long), "builtin"), std, true, atLeast(40), nil},
 		{"Speed-up over regexp on patterns with no literal", runs.rows(has(suite.NoLiteral), "builtin"), std, false, atLeast(10), nil},
 		{"Speed-up over regexp on case-insensitive literals", runs.rows(has(suite.FoldedLiteral), "builtin"), std, false, atLeast(100), nil},
-		{"Speed-up over regexp on any search, 10-byte strings included", runs.rows(isSharedSearch, "rebar", "builtin", "scaling"), std, false, atLeast(1), nil},
+		{"Speed-up over regexp on any search, 10-byte strings included", runs.rows(isRegexpSearch, "rebar", "builtin", "scaling"), std, false, atLeast(1), nil},
 	}
 	for _, peer := range without(measure.Peers, measure.Hyperscan) {
 		goals = append(goals, goal{"Speed-up over " + peer, answeredBy(peer), over(peer), true, atLeast(2), nil})

@@ -46,7 +46,7 @@ func imagined(glush func(*results.Row) *results.Cell) Runs {
 	for name, s := range suites() {
 		runs[name] = new(results.Run)
 		for _, w := range s.Workloads {
-			r := &results.Row{Name: w.Name, Model: w.Model, Tags: w.Tags, Bytes: int64(len(w.Haystack)), Cells: map[string]*results.Cell{}}
+			r := &results.Row{Name: w.Name, Model: w.Model, Patterns: len(w.Patterns), Tags: w.Tags, Bytes: int64(len(w.Haystack)), Cells: map[string]*results.Cell{}}
 			for _, e := range append([]string{engines.Regexp}, measure.Peers...) {
 				r.Cells[e] = weighed(1e9, 1000)
 			}
@@ -107,6 +107,14 @@ func TestGoalFailsWithAWorkloadThatItDrawsOn(t *testing.T) {
 		}))
 		if !slices.ContainsFunc(missed, func(m string) bool { return strings.HasPrefix(m, want) }) {
 			t.Errorf("a wrong answer on %s misses only %q", workload, missed)
+		}
+	}
+}
+
+func TestSetsDoNotCountAsRegexpsCalls(t *testing.T) {
+	for _, g := range searchGoals(imagined(func(*results.Row) *results.Cell { return weighed(1, 1) })) {
+		if slices.ContainsFunc(g.rows, under("rules/")) {
+			t.Errorf("%s: covers a set", g.measure)
 		}
 	}
 }

@@ -109,7 +109,7 @@ func Sets(dir string) (*Suite, error) {
 	s := &Suite{Name: "sets"}
 	add := func(name string, size int, rules []string) {
 		s.addOn("scan/"+name, protocol.Rules, "source", size, rules...).Weigh = true
-		s.addOn("build/"+name, protocol.CompileRules, "source", protocol.PieceSize, rules...).Weigh = false
+		s.addOn("build/"+name, protocol.CompileRules, "source", protocol.PieceSize, rules...)
 	}
 	if dir != "" {
 		data, err := readPatterns(os.DirFS(dir), "wild/noseyparker.txt")
