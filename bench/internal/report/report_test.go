@@ -9,6 +9,7 @@ import (
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/results"
+	"github.com/glush/glush/bench/internal/suite"
 )
 
 // timed is a cell of six samples that lie within 0.5% of ns.
@@ -139,6 +140,15 @@ func TestInterningSaysWhenItCannotTell(t *testing.T) {
 	run.Rows[0].Cells = map[string]*results.Cell{engines.DFA: timed(100), engines.StdMap: {Samples: timed(150).Samples[:1]}}
 	p.interning(run)
 	wantAll(t, p.String(), tooFew)
+}
+
+func TestSummaryCountsFailuresOnBothSides(t *testing.T) {
+	run := runOf(wrong(), timed(1), timed(1))
+	run.Rows[1].Cells[engines.Regexp], run.Rows[2].Cells[engines.Regexp] = wrong(), &results.Cell{Status: results.Refused}
+	run.Rows[2].Tags = []string{suite.BeyondRegexp}
+	p := &page{runs: Runs{"rebar": run}, charts: map[string]chart{}}
+	p.summary(nil)
+	wantAll(t, p.String(), "it answers and glush does not | 1 |", "glush answers and it does not | 1 |")
 }
 
 func TestFormats(t *testing.T) {

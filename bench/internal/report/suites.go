@@ -57,7 +57,10 @@ func (p *page) summary(*results.Run) {
 			return fmt.Sprint(len(results.Where(rows, func(r *results.Row) bool { return keep(r, e) })))
 		}
 	}
-	onlyGlush := func(r *results.Row, e string) bool { return r.Cell(e).Failed() && r.Cell(engines.Glush).Timed() }
+	onlyGlush := func(r *results.Row, e string) bool {
+		tried := e != engines.Regexp || isShared(r)
+		return tried && r.Cell(e).Failed() && r.Cell(engines.Glush).Timed()
+	}
 	lead := func(rows []*results.Row) func(string) string {
 		return func(e string) string { return mean(results.MeanSpeedup(rows, engines.Glush, e)) }
 	}
