@@ -34,8 +34,8 @@ type part struct {
 
 var parts = []part{
 	{"rebar", 150 * time.Millisecond, 12 * time.Second},
-	{"builtin", 150 * time.Millisecond, 6 * time.Second},
-	{"scaling", 120 * time.Millisecond, 6 * time.Second},
+	{"builtin", 150 * time.Millisecond, 12 * time.Second},
+	{"scaling", 120 * time.Millisecond, 12 * time.Second},
 	{"layers", 120 * time.Millisecond, 3 * time.Second},
 	{"interning", 500 * time.Millisecond, 3 * time.Second},
 	{"hostile", 150 * time.Millisecond, 1500 * time.Millisecond},

@@ -25,7 +25,7 @@ import (
 
 const (
 	defaultTime    = 400 * time.Millisecond
-	defaultTimeout = 10 * time.Second
+	defaultTimeout = 12 * time.Second
 )
 
 // RunOptions are the flags of "glushbench run". The zero value runs the built-in

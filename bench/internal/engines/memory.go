@@ -30,6 +30,9 @@ const (
 	copyTime  = 20 * time.Millisecond
 )
 
+// A longer run is not repeated to weigh what it leaves behind.
+const quickRun = time.Second
+
 func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
 	work, err := j.Bind(e)
 	if err != nil {
@@ -40,7 +43,7 @@ func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
 		return err
 	}
 	metrics := map[string]int64{PeakBytes: int64(memStats().Sys)}
-	if err := weigh(metrics, j, e, runs[0].Time < protocol.LongRun); err != nil {
+	if err := weigh(metrics, j, e, runs[0].Time < quickRun); err != nil {
 		return err
 	}
 	for _, unit := range slices.Sorted(maps.Keys(metrics)) {

@@ -55,6 +55,14 @@ func TestEveryAnswerIsSeen(t *testing.T) {
 	}
 }
 
+func TestSlowFirstSearchIsOnlyAWarmup(t *testing.T) {
+	for model, want := range map[Model]bool{Count: false, Rules: false, Compile: true} {
+		if got := (&Job{Task: &Task{Model: model}}).standsAlone(2 * time.Second); got != want {
+			t.Errorf("%s: got %v", model, got)
+		}
+	}
+}
+
 func TestBadTasks(t *testing.T) {
 	for input, want := range map[string]string{
 		"":                                   "needs a model",

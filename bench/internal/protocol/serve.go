@@ -19,9 +19,10 @@ const (
 	minBatch = 50 * time.Microsecond
 
 	// A warm-up run this long is reported as the only timed run, which halves
-	// the wait for the slowest engines. Rules are exempt: a lazy engine may
-	// spend as long on building a large set.
-	LongRun = time.Second
+	// the wait for the slowest engines. A search gets longer: a lazy engine can
+	// take a second over the first, and microseconds over the next.
+	longCompile = time.Second
+	longSearch  = 5 * time.Second
 
 	// Go's heap grows to 4 MB or more before its pages are used again.
 	youngHeap = 8 << 20 // bytes
@@ -55,7 +56,7 @@ func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
 	}
 	t := timer{work: work}
 	runs, err := t.series(j.Warmup)
-	if err == nil && (len(runs) == 0 || runs[0].Time < LongRun || j.Model == Rules) {
+	if err == nil && (len(runs) == 0 || !j.standsAlone(runs[0].Time)) {
 		runs, err = t.series(j.Timed)
 	}
 	if err != nil {
@@ -69,6 +70,15 @@ func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
 		_, _ = fmt.Fprintf(b, "%d,%d\n", r.Time, r.Answer) // Flush reports
 	}
 	return runs, b.Flush()
+}
+
+// standsAlone reports whether a first run that took so long needs no second.
+// One of rules always does, as building a large set may take any time.
+func (j *Job) standsAlone(first time.Duration) bool {
+	if j.Model.Compiles() {
+		return first >= longCompile
+	}
+	return first >= longSearch && j.Model != Rules
 }
 
 // touchHeap takes the page faults that a long-running program has behind it. In

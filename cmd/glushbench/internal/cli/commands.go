@@ -28,7 +28,7 @@ func runCommand(lab *bench.Lab) *cobra.Command {
 	f.StringSliceVar(&o.Engines, "engines", nil, "`names` of engines, with commas (default: regexp, glush, glush-noalloc and the peers)")
 	f.StringVar(&o.Model, "model", "", "the `work` to time on your own file: count (default), grep, count-captures, ...")
 	f.DurationVar(&o.Time, "time", 0, "time for each workload and engine (default 400ms)")
-	f.DurationVar(&o.Timeout, "timeout", 0, "stop an engine that overruns its turn by this long (default 10s)")
+	f.DurationVar(&o.Timeout, "timeout", 0, "stop an engine that overruns its turn by this long (default 12s)")
 	f.StringVar(&o.Format, "format", "table", "`format` of the output: table or gobench")
 	f.StringVar(&o.Save, "save", "", "also write the results to this `file`, as gobench")
 	f.StringVar(&o.CPUProfile, "cpuprofile", "", "write a profile of the glush engines to this `file`")
