@@ -9,6 +9,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/glush/glush/engine/internal/search"
 )
 
 // blockItems is the most items that one small slice keeps alive.
@@ -44,10 +46,14 @@ const asRegexp = 0
 
 // gather finds up to n matches, and as many slots of each.
 func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
+	lead := re.matcher.Sift(s, 0)
+	if lead.RuledOut() {
+		return
+	}
 	var space slotSpace
+	var cursor search.Cursor
 	loc := space.take(slots)
-	cursor := re.matcher.Scan(s, re.longest)
-	if n == 0 || !cursor.Next(loc) {
+	if cursor.Start(lead, s, re.longest); n == 0 || !cursor.Next(loc) {
 		return
 	}
 	if stride == asRegexp {

@@ -12,7 +12,6 @@
 package capture
 
 import (
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -54,14 +53,13 @@ type row []atomic.Pointer[cell]
 
 // A cell is what a walk can do in one state before one class of rune.
 type cell struct {
-	stay        stay
-	exit        [staysAlways + 1]exit // by the stay that a walk needs
-	kept        bool                  // the cell is in a row
+	acts        [modes]act
+	kept        bool // the cell is in a row
 	accepts     bool
 	ahead       int32 // how many moves are preferred to acceptance, if it accepts; else all
 	first       move
 	others      []choice // in order of preference
-	acceptMarks []int32
+	acceptMarks marks
 }
 
 // A choice is a move that is worked out only if it is taken: its marks can be
@@ -71,27 +69,32 @@ type choice struct {
 	move atomic.Pointer[move]
 }
 
-// A stay says how freely a walk may pass over a rune without doing anything.
-type stay uint8
-
-const (
-	leaves      stay = iota
-	staysFirst       // the first move marks nothing and keeps the state
-	staysAlways      // and there is no other move
-)
-
-// An exit is the only byte that ends a stay, if there is just one such. A field
-// like [^;]* is then crossed by a vector search, with no branch to mispredict.
-type exit struct {
-	known bool
-	b     byte
-}
-
 type move struct {
 	row   row
-	marks []int32
+	marks marks
 	state state
 	pos   int32
+}
+
+// marks are the slots that a move sets. Few moves set more than two, and those
+// take no branch: a and b are 0 where unused, and slot 0 is filled last.
+type marks struct {
+	a, b int32
+	rest []int32
+}
+
+func (m *marks) set(slots []int, at int) {
+	if uint(m.a) < uint(len(slots)) {
+		slots[m.a] = at
+	}
+	if uint(m.b) < uint(len(slots)) {
+		slots[m.b] = at
+	}
+	for _, slot := range m.rest {
+		if uint(slot) < uint(len(slots)) {
+			slots[slot] = at
+		}
+	}
 }
 
 // A Guide knows from which positions a match can still finish.
@@ -118,35 +121,19 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 	for i := range slots {
 		slots[i] = -1
 	}
-	stop, need := end, staysFirst
+	stop, how := end, toEnd
 	if end == Open {
-		stop = len(text)
+		stop, how = len(text), open
 	} else if guide != nil {
-		need = staysAlways
+		how = guided
 	}
-	span, bytes := text[:stop], &t.classes.Byte
 	at := t.start(t.classes.KindBefore(text, start))
 	for i := start; ; {
-		var c *cell
-		for cells := at.row; uint(i) < uint(len(span)); i++ {
-			if c = cells[bytes[span[i]]].Load(); c == nil || c.stay < need {
-				break
-			}
-			if x := c.exit[need]; x.known {
-				if n := strings.IndexByte(span[i:], x.b); n > 0 {
-					i += n - 1
-				} else {
-					i = len(span) - 1
-				}
-			}
-		}
-		width := 1
-		if c == nil || i == stop {
-			c, width = t.cellAt(at, text, i)
-		}
+		at, i = t.run(at, text[:stop], i, how, slots)
+		c, width := t.cellAt(at, text, i)
 		if i == stop || c.ahead == 0 && end == Open {
+			c.acceptMarks.set(slots, i)
 			slots[0], slots[1] = start, i
-			mark(slots, c.acceptMarks, i)
 			return c.accepts
 		}
 		if guide != nil && len(c.others) > 0 && !guide.Live(i, c.first.pos) {
@@ -154,7 +141,7 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 		} else if at = &c.first; at.row == nil {
 			return false
 		}
-		mark(slots, at.marks, i)
+		at.marks.set(slots, i)
 		i += width
 	}
 }
@@ -190,14 +177,6 @@ func (t *Table) liveMove(from state, c *cell, guide Guide, i int) *move {
 		}
 	}
 	return nil
-}
-
-func mark(slots []int, marks []int32, at int) {
-	for _, slot := range marks {
-		if uint(slot) < uint(len(slots)) {
-			slots[slot] = at
-		}
-	}
 }
 
 // choose returns the first live one of the cell's other moves. The last needs

@@ -7,11 +7,11 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-func (t *Table) start(kind compile.Kind) *move {
-	if m := t.starts[kind].Load(); m != nil {
-		return m
+func (t *Table) start(kind compile.Kind) (m *move) {
+	if m = t.starts[kind].Load(); m == nil {
+		m = t.newStart(kind)
 	}
-	return t.newStart(kind)
+	return
 }
 
 func (t *Table) newStart(kind compile.Kind) *move {
@@ -36,7 +36,7 @@ func (t *Table) cellAt(at *move, text string, i int) (*cell, int) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	c := t.newCell(at.state, class)
-	bytes := int(unsafe.Sizeof(*c)) + cap(c.others)*int(unsafe.Sizeof(choice{})) + 4*(cap(c.acceptMarks)+cap(c.first.marks))
+	bytes := int(unsafe.Sizeof(*c)) + cap(c.others)*int(unsafe.Sizeof(choice{})) + 4*(cap(c.acceptMarks.rest)+cap(c.first.marks.rest))
 	if c.kept = !t.isNoRow(at.row) && t.reserve(bytes); c.kept {
 		at.row[column].Store(c)
 	}
@@ -69,50 +69,8 @@ func (t *Table) newCell(from state, class int32) *cell {
 	for k := range c.others {
 		c.others[k].pos = moves[k+1]
 	}
-	if c.first.state == from && len(c.first.marks) == 0 && c.ahead > 0 {
-		if c.stay = staysFirst; len(moves) == 1 {
-			c.stay = staysAlways
-		}
-		t.findExits(c, from)
-	}
+	t.decide(c, from)
 	return c
-}
-
-// maxExitWork bounds the classes times the members that findExits looks at.
-const maxExitWork = 512
-
-// findExits sets the exits of a cell that stays, while members is its follow set.
-func (t *Table) findExits(c *cell, from state) {
-	if len(t.classes.Kinds)*len(t.members) > maxExitWork {
-		return
-	}
-	var leaving [staysAlways + 1]int // how many classes
-	var last [staysAlways + 1]int32
-	for class := int32(1); int(class) < len(t.classes.Kinds); class++ {
-		level, passed := staysAlways, false
-		for _, pos := range t.members {
-			accept := int(pos) >= t.prog.Positions()
-			switch reads := !accept && t.prog.Reads(pos, class); {
-			case pos == c.first.pos && reads:
-				passed = true
-			case (reads || accept) && !passed:
-				level = leaves
-			case reads:
-				level = min(level, staysFirst)
-			}
-		}
-		if !passed || t.classes.Kinds[class] != from.kind {
-			level = leaves
-		}
-		for need := level + 1; need <= staysAlways; need++ {
-			leaving[need], last[need] = leaving[need]+1, class
-		}
-	}
-	for need, n := range leaving {
-		if n == 1 {
-			c.exit[need].b, c.exit[need].known = t.classes.OnlyByte(last[need])
-		}
-	}
 }
 
 func (t *Table) workOut(from state, c *cell, taken *choice) *move {
@@ -127,7 +85,7 @@ func (t *Table) workOut(from state, c *cell, taken *choice) *move {
 		t.chosenFrom, t.chosenAt = from.next, place
 	}
 	m := t.newMove(t.chooser, taken.pos, kind)
-	if c.kept && taken.move.Load() == nil && t.reserve(int(unsafe.Sizeof(m))+4*cap(m.marks)) {
+	if c.kept && taken.move.Load() == nil && t.reserve(int(unsafe.Sizeof(m))+4*cap(m.marks.rest)) {
 		taken.move.Store(&m)
 	}
 	return &m
@@ -140,13 +98,13 @@ func (t *Table) newMove(w *compile.Walker, pos int32, kind compile.Kind) move {
 }
 
 // marks returns the slots on the way to pos, each once.
-func (t *Table) marks(w *compile.Walker, pos int32) []int32 {
+func (t *Table) marks(w *compile.Walker, pos int32) marks {
 	t.slots = w.Marks(t.slots[:0], pos)
-	if len(t.slots) == 0 {
-		return nil
-	}
 	slices.Sort(t.slots)
-	return slices.Clone(slices.Compact(t.slots))
+	var pair [2]int32
+	slots := slices.Compact(t.slots)
+	rest := slots[copy(pair[:], slots):]
+	return marks{pair[0], pair[1], append([]int32(nil), rest...)}
 }
 
 func (t *Table) isNoRow(r row) bool { return t.noRow != nil && &r[0] == &t.noRow[0] }

@@ -80,27 +80,6 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 	return true
 }
 
-// HopLen is how far Hop reads.
-const HopLen = 64
-
-// Hop is a searching pass of an ordered DFA cut down to its hot loop, for texts
-// in which matches come thick and fast. It returns the leftmost-first match if
-// cached transitions settle both its ends within HopLen bytes, or an end of -1.
-func (d *DFA) Hop(text string, from int) (start, end int, pattern int32) {
-	w := walk{cursor: cursor{table: d.table.Load()}, floor: 1}
-	i, _, e, _ := d.run(&w, text, from, from+HopLen, d.idleRow(d.classes.KindBefore(text, from)))
-	if e&accepts != 0 {
-		w.end, w.accepted = i, e
-	}
-	if e == unknown || w.accepted&exact == 0 {
-		return 0, -1, 0
-	}
-	if d.several {
-		pattern = d.rule.pattern(d.key(w.table, w.accepted&rowMask))
-	}
-	return w.start, w.end, pattern
-}
-
 // run is the hot loop. It reads from i until it reaches stop, a rune that it
 // cannot decode, or a transition that it must leave to its caller. It returns
 // where it is, and that transition with the width of its rune, or unknown.

@@ -100,13 +100,15 @@ func (c *Classes) Before(text string, floor, i int) (class int32, width int) {
 
 // KindBefore returns the kind of what comes before offset i.
 func (c *Classes) KindBefore(text string, i int) compile.Kind {
-	if c.blind && i > 0 {
+	switch {
+	case i == 0:
+		return c.Kinds[compile.NoRune]
+	case c.blind:
 		return compile.Other
 	}
-	return c.kindBefore(text, i)
-}
-
-func (c *Classes) kindBefore(text string, i int) compile.Kind {
+	if class := c.Byte[text[i-1]]; class != Multibyte {
+		return c.Kinds[class]
+	}
 	class, _ := c.Before(text, 0, i)
 	return c.Kinds[class]
 }

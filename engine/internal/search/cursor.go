@@ -10,8 +10,7 @@ import (
 // A Cursor steps through the matches in one text, and remembers what the
 // prefilters have learned of it. It is for one goroutine.
 type Cursor struct {
-	matcher *Matcher
-	m       *machine // nil until the first search
+	m       *machine
 	plan    *plan
 	text    string
 	at      int // where the next search begins
@@ -20,7 +19,7 @@ type Cursor struct {
 	pattern int32 // of the last match
 	dense   bool  // the last match was near the one before, and the ordered DFA found it
 
-	hit                  int // if beyond at, where the next needle is
+	pastHit              int // if beyond at, 1 more than where the next needle is
 	needleGate, laneGate gate
 	window               dfa.Window
 
@@ -28,28 +27,27 @@ type Cursor struct {
 	guide  *guide // once set, it has a trail over the rest of the text
 }
 
-func (c *Cursor) begin(m *machine, p *plan) {
-	c.m, c.plan = m, p
-	if !m.Eager {
-		c.laneGate.opens = c.at + laneWarmup
+// Start puts a new cursor where a lead for the text says. Cursors are large, so
+// one is made in place, and only for a text that was not ruled out.
+func (c *Cursor) Start(l Lead, text string, longest bool) {
+	c.m, c.plan, c.at, c.pastHit = l.m, l.plan, l.at, l.pastHit
+	c.text, c.longest, c.lastEnd = text, longest, -1
+	if !l.m.Eager {
+		c.laneGate.opens = l.at + laneWarmup
+	}
+	if l.RuledOut() {
+		c.Close()
 	}
 }
 
 // Next finds the next match and fills slots as Find does. Matches do not
 // overlap, and an empty one just after another does not count.
 func (c *Cursor) Next(slots []int) bool {
-	if c.m == nil {
-		m := c.matcher.machine()
-		plan := m.planFor(len(c.text) - c.at)
-		// Most short texts hold no needle, and should cost no more than that search.
-		if plan.first && !plan.whole {
-			if c.hit = plan.finder.Index(c.text, c.at); c.hit < 0 {
-				return false
-			}
-		}
-		c.begin(m, plan)
-	}
 	m := c.m
+	if c.at > len(c.text) {
+		c.Close()
+		return false
+	}
 	if c.dense {
 		if start, end, pattern := m.ordered.Load().Hop(c.text, c.at); end > start {
 			c.at, c.lastEnd, c.pattern = end, end, pattern
@@ -116,7 +114,7 @@ func (c *Cursor) find() (start, end int) {
 		return -1, -1
 	}
 	if c.plan.whole {
-		return c.plan.findWhole(text, c.at)
+		return c.findWhole()
 	}
 	if c.reread > rereadFactor*int64(len(text)) || m.Eager && c.reread > int64(len(text)) {
 		return c.findGuided()
@@ -170,22 +168,6 @@ func (c *Cursor) findGuided() (start, end int) {
 	return start, end
 }
 
-func (m *machine) match(text string) bool {
-	if len(text) < m.minLen {
-		return false
-	}
-	// Most calls fail, and a short one should not pay for a cursor.
-	plan, hit := m.planFor(len(text)), 0
-	if plan.first {
-		if hit = plan.finder.Index(text, 0); hit < 0 || plan.whole {
-			return hit >= 0
-		}
-	}
-	c := Cursor{text: text, hit: hit}
-	c.begin(m, plan)
-	return c.firstEnd() >= 0
-}
-
 // firstEnd returns the least offset at which a match from c.at on ends, or -1.
 func (c *Cursor) firstEnd() int {
 	m, text := c.m, c.text
@@ -194,7 +176,7 @@ func (c *Cursor) firstEnd() int {
 	case m.atStart && c.at > 0:
 		return -1
 	case c.plan.whole && c.plan.length > 0:
-		if start, end := c.plan.findWhole(text, c.at); start >= 0 {
+		if start, end := c.findWhole(); start >= 0 {
 			return end
 		}
 		return -1
@@ -215,10 +197,6 @@ func (c *Cursor) firstEnd() int {
 // and moves to the line after it.
 func (c *Cursor) NextLine() (start, end int, ok bool) {
 	text, from := c.text, c.at
-	if c.m == nil {
-		m := c.matcher.machine()
-		c.begin(m, m.planFor(len(text)))
-	}
 	if from >= len(text) {
 		return 0, 0, false
 	}

@@ -54,13 +54,14 @@ func New(cfg Config, patterns ...*compile.Pattern) *Matcher {
 	return m
 }
 
-func (m *Matcher) machine() *machine {
-	if built := m.built.Load(); built != nil {
-		return built
+func (m *Matcher) machine() (built *machine) {
+	if built = m.built.Load(); built == nil {
+		built = m.build()
 	}
-	return m.build()
+	return
 }
 
+//go:noinline
 func (m *Matcher) build() *machine {
 	return m.built.get(func() *machine {
 		if m.budget != nil {
@@ -76,14 +77,19 @@ func (m *Matcher) Match(text string) bool { return m.machine().match(text) }
 // Find looks for the leftmost match that begins at or after the offset at, and
 // fills slots with its bounds and those of as many groups as fit.
 func (m *Matcher) Find(text string, at int, longest bool, slots []int) bool {
-	c := m.Scan(text, longest)
-	c.at = at
+	lead := m.Sift(text, at)
+	if lead.RuledOut() {
+		return false
+	}
+	var c Cursor
+	c.Start(lead, text, longest)
 	return c.Next(slots)
 }
 
 // Scan returns a cursor before the first match in the text.
-func (m *Matcher) Scan(text string, longest bool) Cursor {
-	return Cursor{matcher: m, text: text, lastEnd: -1, longest: longest}
+func (m *Matcher) Scan(text string, longest bool) (c Cursor) {
+	c.Start(m.Sift(text, 0), text, longest)
+	return c
 }
 
 // A lazy holds a part that is built at first need.

@@ -42,6 +42,24 @@ func (g *gate) close(at int) {
 	g.credit, g.opens = 0, max(at, at+int(g.pause))
 }
 
+// nextHit returns where the first needle from an offset on is, or -1.
+func (c *Cursor) nextHit(from int) int {
+	if c.pastHit > from {
+		return c.pastHit - 1
+	}
+	return c.plan.finder.Index(c.text, from)
+}
+
+// findWhole is find for a plan whose needles are whole.
+func (c *Cursor) findWhole() (start, end int) {
+	p := c.plan
+	if start = c.nextHit(c.at); start < 0 || p.length > 0 {
+		return start, start + p.length
+	}
+	var which [1]int32
+	return start, start + len(p.needles[p.finder.AppendAt(which[:0], c.text, start)[0]])
+}
+
 // sweep makes forward passes from the offset from on, until one finds a match
 // or the text ends. The match is the leftmost-first one, or with p.Earliest
 // the one that ends first.
@@ -52,10 +70,7 @@ func (c *Cursor) sweep(from int, p *scan.Pass) {
 		var used *gate
 		switch {
 		case c.plan.finder != nil && from >= c.needleGate.opens:
-			hit := c.hit
-			if hit <= from {
-				hit = c.plan.finder.Index(text, from)
-			}
+			hit := c.nextHit(from)
 			if hit < 0 {
 				p.End, p.Reached = -1, len(text)
 				return

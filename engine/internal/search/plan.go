@@ -45,11 +45,11 @@ const (
 const maxNeedles = 100_000
 
 // planFor returns the plan for a search of n bytes.
-func (m *machine) planFor(n int) *plan {
-	if p := m.plan.Load(); p != nil {
-		return p
+func (m *machine) planFor(n int) (p *plan) {
+	if p = m.plan.Load(); p == nil {
+		p = m.warm(n)
 	}
-	return m.warm(n)
+	return
 }
 
 func (m *machine) warm(n int) *plan {
@@ -76,16 +76,6 @@ func (m *machine) newPlan() *plan {
 		}
 	}
 	return p
-}
-
-// findWhole returns the next match of a plan whose needles are whole, or a
-// start of -1.
-func (p *plan) findWhole(text string, from int) (start, end int) {
-	if start = p.finder.Index(text, from); start < 0 || p.length > 0 {
-		return start, start + p.length
-	}
-	var which [1]int32
-	return start, start + len(p.needles[p.finder.AppendAt(which[:0], text, start)[0]])
 }
 
 // setCut readies the machine for hits at a cut with these positions before it.

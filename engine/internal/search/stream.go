@@ -159,8 +159,10 @@ func (s *Stream) refill(pending int) {
 	if !s.atEOF() && !m.Bytes {
 		text = text[:wholeRunes(text)]
 	}
-	*c = Cursor{text: text, at: c.at - drop, lastEnd: max(c.lastEnd-drop, -1), longest: c.longest}
-	c.begin(m, m.planFor(len(text)))
+	old := *c
+	*c = Cursor{}
+	c.Start(Lead{m: m, plan: m.planFor(len(text)), at: old.at - drop}, text, old.longest)
+	c.lastEnd = max(old.lastEnd-drop, -1)
 	s.findHorizon()
 }
 
