@@ -90,6 +90,8 @@ plain:
 #define ALL Z0
 #define ONE Z1
 #define LOAD VMOVDQU64
+#define READ(bytes, x, a, b) LOAD bytes, x; PROBE(x, a, b)
+#define PAIRS(label, lead, pair, pick, last)
 #define HELD0(op, arg) op(arg, Z16, Z17)
 #define HELD1(op, arg) op(arg, Z18, Z19)
 #define HELD2(op, arg) op(arg, Z20, Z21)
@@ -182,6 +184,8 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #undef ALL
 #undef ONE
 #undef LOAD
+#undef READ
+#undef PAIRS
 #undef HELD0
 #undef HELD1
 #undef HELD2
@@ -207,6 +211,30 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #define HELD2(op, arg) op(arg, Y10, Y11)
 #define HELD3(op, arg) op(arg, Y12, Y13)
 #define REFINE FETCH((R12), Y4, Y5); PROBE(Y1, Y4, Y5)
+
+// Two blocks share one test and one turn of the loop, with the first's verdict
+// in Y3. If either survives, the loop of single blocks meets it again.
+#define PAIRS(label, lead, pair, pick, last) \
+	LEAQ    -WIDTH(BX), R15 \
+	JMP     last            \
+pick:                       \
+	VMOVDQA Y3, Y0          \
+	TEST                    \
+	LEAQ    WIDTH(AX), R14  \
+	CMOVQEQ R14, AX         \
+	JMP     label           \
+	PCALIGN $32             \
+pair:                       \
+	lead(0)                 \
+	VMOVDQA Y0, Y3          \
+	lead(32)                \
+	VPOR    Y3, Y0, Y0      \
+	TEST                    \
+	JNE     pick            \
+	ADDQ    $(2*WIDTH), AX  \
+last:                       \
+	CMPQ    AX, R15         \
+	JLT     pair
 
 // AVX2 cannot mask a load by bytes. So a block that ends in the same page as the
 // text is loaded whole, which cannot fault, and the bytes past the text are
@@ -241,7 +269,8 @@ inpage:                      \
 #define FETCH(p, mask, value) \
 	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
 	VPBROADCASTD (Sieve_probes+probe_value)p, value
-#define PROBE(x, mask, value) VPAND mask, x, x; VPCMPEQB value, x, x
+#define READ(bytes, x, mask, value) VPAND bytes, mask, x; VPCMPEQB value, x, x
+#define PROBE(x, mask, value) READ(x, x, mask, value)
 #define PASSALL VPCMPEQB Y0, Y0, Y0
 #define GATHER VPAND Y1, Y0, Y0
 #define TEST VPMOVMSKB Y0, R14; TESTL R14, R14
@@ -251,6 +280,7 @@ TEXT compare256<>(SB), NOSPLIT, $0-56
 #include "probes_amd64.h"
 
 #undef FETCH
+#undef READ
 #undef PROBE
 #undef TEST
 
@@ -270,6 +300,7 @@ TEXT compare256<>(SB), NOSPLIT, $0-56
 	VPSHUFB x, lo, x    \
 	VPSHUFB Y2, hi, Y2  \
 	VPAND   Y2, x, x
+#define READ(bytes, x, lo, hi) LOAD bytes, x; PROBE(x, lo, hi)
 #define NONZERO(x, r) VPCMPEQB Y15, x, Y2; VPMOVMSKB Y2, r; XORL $-1, r
 #define TEST NONZERO(Y0, R14)
 

@@ -7,6 +7,8 @@
 //	HELDn      the registers of lead probe n
 //	FETCH      loads a probe into its registers
 //	PROBE      turns a vector of bytes into a verdict
+//	READ       loads a vector of bytes, and does the same
+//	PAIRS      may pass over blocks that do not survive, two at a time
 //	REFINE     turns ONE into the verdict of the probe at R12
 //	PASSALL    makes ALL pass every start
 //	GATHER     adds ONE to ALL
@@ -22,21 +24,24 @@
 	LEAQ (SI)(text*1), text                    \
 	held(FETCH, (R12))
 
-#define LEAD1 LOAD (R8)(AX*1), ALL; HELD0(PROBE, ALL)
-#define LEAD2 LEAD1; LOAD (R9)(AX*1), ONE; HELD1(PROBE, ONE); GATHER
-#define LEAD3 LEAD2; LOAD (R10)(AX*1), ONE; HELD2(PROBE, ONE); GATHER
-#define LEAD4 LEAD3; LOAD (R11)(AX*1), ONE; HELD3(PROBE, ONE); GATHER
+#define FIRST(bytes, a, b) READ(bytes, ALL, a, b)
+#define NEXT(bytes, a, b) READ(bytes, ONE, a, b); GATHER
+#define LEAD1(at) HELD0(FIRST, at(R8)(AX*1))
+#define LEAD2(at) LEAD1(at); HELD1(NEXT, at(R9)(AX*1))
+#define LEAD3(at) LEAD2(at); HELD2(NEXT, at(R10)(AX*1))
+#define LEAD4(at) LEAD3(at); HELD3(NEXT, at(R11)(AX*1))
 
-#define LOOP(label, lead) \
-	PCALIGN $32     \
-label:              \
-	lead            \
-	TEST            \
-	JNE  survived   \
-	ADDQ R13, AX    \
-	MOVL $WIDTH, R13 \
-	CMPQ AX, BX     \
-	JLT  label      \
+#define LOOP(label, lead, pair, pick, last) \
+	PCALIGN $32                          \
+label:                                   \
+	lead(0)                              \
+	TEST                                 \
+	JNE  survived                        \
+	ADDQ R13, AX                         \
+	MOVL $WIDTH, R13                     \
+	PAIRS(label, lead, pair, pick, last) \
+	CMPQ AX, BX                          \
+	JLT  label                           \
 	JMP  tail
 
 // OFFSET leaves in R14 where the block's bytes for the probe at R12 begin.
@@ -66,10 +71,10 @@ label:              \
 	CMPQ Sieve_lead(DI), $3
 	JEQ  lead3
 	HOLD(HELD3, 3, R11)
-	LOOP(lead4, LEAD4)
-	LOOP(lead3, LEAD3)
-	LOOP(lead2, LEAD2)
-	LOOP(lead1, LEAD1)
+	LOOP(lead4, LEAD4, pair4, pick4, last4)
+	LOOP(lead3, LEAD3, pair3, pick3, last3)
+	LOOP(lead2, LEAD2, pair2, pick2, last2)
+	LOOP(lead1, LEAD1, pair1, pick1, last1)
 
 survived:
 	MOVQ Sieve_rest(DI), R12
@@ -144,6 +149,8 @@ none:
 	NONE
 
 #undef HOLD
+#undef FIRST
+#undef NEXT
 #undef LEAD1
 #undef LEAD2
 #undef LEAD3
