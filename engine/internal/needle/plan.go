@@ -37,6 +37,7 @@ type machine struct {
 	minLead         int     // fewer lead probes save nothing
 }
 
+// AVX2's sample was measured on a Zen 3, where the other figures are higher.
 // NEON is taken to be AVX2 at half the width; it has not been measured.
 var machines = [...]machine{
 	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 0.7, 1},

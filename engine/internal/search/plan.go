@@ -66,7 +66,7 @@ func (m *machine) newPlan() *plan {
 		return p
 	}
 	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
-	if ok && (f.Cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
+	if ok && (f.Cost < 2.5*maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
 		p.first = !m.atEnd

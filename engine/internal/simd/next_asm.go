@@ -17,7 +17,7 @@ func detect() []Level {
 	switch {
 	case runtime.GOARCH == "arm64":
 		return []Level{Plain, NEON}
-	case !x.HasAVX2 || !x.HasBMI2:
+	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
 		return []Level{Plain}
 	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512DQ || !x.HasAVX512VL || !x.HasAVX512VBMI:
 		return []Level{Plain, AVX2}

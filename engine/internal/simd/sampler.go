@@ -2,7 +2,8 @@ package simd
 
 // Sampling grams: read a word of the text at regular steps, hash part of it, look
 // the hash up, and list the samples whose entries are not zero. AVX-512 does this
-// sixteen at a time with a gather. Narrower vectors are no faster than Go.
+// sixteen at a time with a gather. AVX2, whose gather is slow, looks them up one by
+// one and uses vectors to list them.
 
 import (
 	"encoding/binary"
@@ -68,12 +69,28 @@ func (s *Sampler) Sample(hits *Hits, text string, end int) int {
 	if s.level == AVX512 {
 		return gather(s, hits, text, end)
 	}
-	return s.samplePlain(hits, text, end)
+	return s.sampleScalar(hits, text, end)
 }
 
-func (s *Sampler) samplePlain(hits *Hits, text string, end int) (n int) {
-	i, number := 0, 0
-	for inside := min(end, len(text)-7) - 7*s.stride; i < inside; i, number = i+8*s.stride, number+8 {
+// sampleScalar takes the samples in eights while their words lie inside the text.
+func (s *Sampler) sampleScalar(hits *Hits, text string, end int) (n int) {
+	number := max(min(end, len(text)-7)+s.stride-1, 0) / s.stride &^ 7
+	if s.level == AVX2 && number > 0 {
+		n = sampleEights(s, hits, text, number)
+	} else {
+		n = s.sampleEights(hits, text, number)
+	}
+	for i := number * s.stride; i < end; i, number = i+s.stride, number+1 {
+		if entry := *s.entry(Load(text[i:])); entry != 0 {
+			hits[n] = uint16(number<<8 + int(entry))
+			n++
+		}
+	}
+	return n
+}
+
+func (s *Sampler) sampleEights(hits *Hits, text string, samples int) (n int) {
+	for i, number := 0, 0; number < samples; i, number = i+8*s.stride, number+8 {
 		// The first hit among the eight is listed without a branch.
 		for entries := s.eight(text[i:]); ; {
 			shift := bits.TrailingZeros64(entries) & 56
@@ -83,12 +100,6 @@ func (s *Sampler) samplePlain(hits *Hits, text string, end int) (n int) {
 			if entries ^= entry << shift; entries == 0 {
 				break
 			}
-		}
-	}
-	for ; i < end; i, number = i+s.stride, number+1 {
-		if entry := *s.entry(Load(text[i:])); entry != 0 {
-			hits[n] = uint16(number<<8 + int(entry))
-			n++
 		}
 	}
 	return n

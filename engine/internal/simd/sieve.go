@@ -23,7 +23,7 @@ type Level uint8
 const (
 	Plain  Level = iota // Go alone
 	NEON                // arm64
-	AVX2                // with BMI2
+	AVX2                // with BMI1 and BMI2
 	AVX512              // with BW, DQ, VL and VBMI
 )
 

@@ -99,3 +99,81 @@ part:
 	SUBQ R9, CX
 	LOADPART((SI)(R9*1), Z28)
 	JMP  loaded
+
+// ENTRY stores the entry of the word at p as the nth of this turn.
+#define ENTRY(p, n) \
+	ANDNQ   p, R11, R14      \
+	IMULQ   R12, R14         \
+	SHRXQ   R13, R14, R14    \
+	MOVBLZX (R8)(R14*1), R14 \
+	MOVB    R14, n(SP)(CX*1)
+
+// func sampleEights(s *Sampler, hits *Hits, text string, samples int) int
+// The frame holds the entries, a byte for each of MaxSamples.
+TEXT ·sampleEights(SB), NOSPLIT, $256-48
+	MOVQ s+0(FP), DI
+	MOVQ hits+8(FP), BX
+	MOVQ text_base+16(FP), SI
+	MOVQ samples+32(FP), DX
+	MOVQ Sampler_table(DI), R8
+	MOVQ Sampler_stride(DI), R9
+	LEAQ (R9)(R9*2), R10
+	MOVQ Sampler_mask(DI), R11
+	NOTQ R11
+	MOVQ $const_HashFactor, R12
+	MOVQ Sampler_shift(DI), R13
+	XORL CX, CX
+
+	PCALIGN $32
+
+eight:
+	ENTRY((SI), 0)
+	ENTRY((SI)(R9*1), 1)
+	ENTRY((SI)(R9*2), 2)
+	ENTRY((SI)(R10*1), 3)
+	LEAQ (SI)(R9*4), SI
+	ENTRY((SI), 4)
+	ENTRY((SI)(R9*1), 5)
+	ENTRY((SI)(R9*2), 6)
+	ENTRY((SI)(R10*1), 7)
+	LEAQ (SI)(R9*4), SI
+	ADDQ $8, CX
+	CMPQ CX, DX
+	JLT  eight
+
+	VPXOR Y0, Y0, Y0
+	XORL  AX, AX     // the hits so far
+	XORL  CX, CX     // the first of 64 samples, with DX left from there on
+
+block:
+	VPCMPEQB  (SP)(CX*1), Y0, Y1
+	VPCMPEQB  32(SP)(CX*1), Y0, Y2
+	VPMOVMSKB Y1, R8
+	VPMOVMSKB Y2, R9
+	SHLQ      $32, R9
+	ORQ       R9, R8
+	NOTQ      R8
+	BZHIQ     DX, R8, R9
+	CMPQ      DX, $64
+	CMOVQLT   R9, R8
+	TESTQ     R8, R8
+	JEQ       listed
+
+list:
+	TZCNTQ  R8, R9
+	ADDQ    CX, R9
+	MOVBLZX (SP)(R9*1), R10
+	SHLL    $8, R9
+	ORL     R10, R9
+	MOVW    R9, (BX)(AX*2)
+	INCQ    AX
+	BLSRQ   R8, R8
+	JNE     list
+
+listed:
+	ADDQ $64, CX
+	SUBQ $64, DX
+	JGT  block
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
