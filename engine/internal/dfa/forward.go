@@ -84,6 +84,33 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 // cannot decode, or a transition that it must leave to its caller. It returns
 // where it is, and that transition with the width of its rune, or unknown.
 func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, entry, int) {
+	base, bytes, idleLimit, floor := w.base(), &d.classes.Byte, d.idleLimit, w.floor
+	start, span := w.start, text[:min(stop, len(text))]
+	_ = bytes[0] // takes the nil check out of the loop
+	for ; uint(i) < uint(len(span)); i++ {
+		if row < idleLimit {
+			start = i
+		}
+		e := load(base, row, bytes[span[i]])
+		if int32(e) < floor {
+			if e&accepts == 0 || e&rowMask == deadRow || w.halt {
+				if w.start = start; bytes[span[i]] == scan.Multibyte {
+					return d.runWide(w, text, i, len(span), row)
+				}
+				return i, row, e, 1
+			}
+			w.end, w.accepted = i, e
+			e &= rowMask
+		}
+		row = e
+	}
+	w.start = start
+	return i, row, unknown, 0
+}
+
+// runWide goes on from the first rune that needs decoding. It has more to keep
+// in registers, and is a tenth slower on ASCII.
+func (d *DFA) runWide(w *walk, text string, i, stop int, row entry) (int, entry, entry, int) {
 	base, classes, idleLimit, floor := w.base(), d.classes, d.idleLimit, w.floor
 	start := w.start
 	for stop = min(stop, len(text)); uint(i) < uint(stop); {

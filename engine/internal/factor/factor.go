@@ -20,6 +20,7 @@ type Factor struct {
 	Before  []int32 // the positions that a match can pass before the cut
 	Whole   bool    // the needles are the matches, and no two begin at one offset
 	Cost    float64 // estimated nanoseconds for each byte searched
+	Search  float64 // the part of that which is not for hits
 }
 
 // Limits bound the search for a factor.
@@ -65,7 +66,7 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 				return
 			}
 			f := Factor{Needles: needles, Before: before, Whole: r.whole && plain && len(before) == 0}
-			if f.Cost = f.cost(limits.Shared); f.Cost < best.Cost {
+			if f.estimate(limits.Shared); f.Cost < best.Cost {
 				best = f
 			}
 			if !cramped || limit >= most || best.Cost < good && (limits.Shared || limit >= fewNeedles) {
@@ -103,18 +104,17 @@ const (
 // nanoseconds a byte. It only serves to prefer few.
 const sharedNeedleCost = 1e-5
 
-func (f *Factor) cost(shared bool) float64 {
-	search, rate := sharedNeedleCost*float64(len(f.Needles)), needle.Rate(f.Needles)
-	if !shared {
-		search = needle.Cost(f.Needles)
+func (f *Factor) estimate(shared bool) {
+	if f.Search = sharedNeedleCost * float64(len(f.Needles)); !shared {
+		f.Search = needle.Cost(f.Needles)
 	}
-	switch {
+	switch rate := needle.Rate(f.Needles); {
 	case len(f.Before) > 0:
-		return innerBias * (search + innerHitCost*rate)
+		f.Cost = innerBias * (f.Search + innerHitCost*rate)
 	case f.Whole && !shared:
-		return wholeBias * (search + wholeHitCost*rate)
+		f.Cost = wholeBias * (f.Search + wholeHitCost*rate)
 	default:
-		return search + prefixHitCost*rate
+		f.Cost = f.Search + prefixHitCost*rate
 	}
 }
 

@@ -41,6 +41,10 @@ const (
 	slowPositions = 1000
 )
 
+// hitDoubt discounts the estimate for hits, since a gate stops the needles if it
+// comes true. That doubles the speed of [0-9]+ on source code.
+const hitDoubt = 0.4
+
 // maxNeedles is the most that a needle.Finder takes.
 const maxNeedles = 100_000
 
@@ -66,7 +70,8 @@ func (m *machine) newPlan() *plan {
 		return p
 	}
 	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
-	if ok && (f.Cost < 2.5*maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
+	cost := f.Search + hitDoubt*(f.Cost-f.Search)
+	if ok && (cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
 		p.first = !m.atEnd
