@@ -44,6 +44,21 @@ type haul struct {
 // groups to nil, whether or not they are wanted.
 const asRegexp = 0
 
+// offsetsCapacity returns the capacity of n offsets that were appended to nil.
+func offsetsCapacity(n int) int {
+	if n < len(offsetsCapacities) {
+		return offsetsCapacities[n]
+	}
+	return cap(slices.Grow([]int(nil), n))
+}
+
+var offsetsCapacities = func() (known [len(slotSpace{}) + 1]int) {
+	for n := range known {
+		known[n] = cap(slices.Grow([]int(nil), n))
+	}
+	return known
+}()
+
 // gather finds up to n matches, and as many slots of each.
 func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
 	lead := re.matcher.Sift(s, 0)
@@ -57,11 +72,9 @@ func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
 		return
 	}
 	if stride == asRegexp {
-		h.first = append(h.first, make([]int, re.slots())...)
-		stride = cap(h.first)
-	} else {
-		h.first = make([]int, stride)
+		stride = offsetsCapacity(re.slots())
 	}
+	h.first = make([]int, stride)
 	copy(h.first, loc)
 	h.count, h.stride = 1, stride
 
