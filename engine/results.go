@@ -44,20 +44,21 @@ type haul struct {
 // groups to nil, whether or not they are wanted.
 const asRegexp = 0
 
+// offsetsCapacities holds what offsetsCapacity has learned, by number of groups.
+var offsetsCapacities [128]atomic.Int32
+
 // offsetsCapacity returns the capacity of n offsets that were appended to nil.
 func offsetsCapacity(n int) int {
-	if n < len(offsetsCapacities) {
-		return offsetsCapacities[n]
+	try := func() int { return cap(slices.Grow([]int(nil), n)) }
+	if n/2 >= len(offsetsCapacities) {
+		return try()
 	}
-	return cap(slices.Grow([]int(nil), n))
+	known := &offsetsCapacities[n/2]
+	if known.Load() == 0 {
+		known.Store(int32(try()))
+	}
+	return int(known.Load())
 }
-
-var offsetsCapacities = func() (known [len(slotSpace{}) + 1]int) {
-	for n := range known {
-		known[n] = cap(slices.Grow([]int(nil), n))
-	}
-	return known
-}()
 
 // gather finds up to n matches, and as many slots of each.
 func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
