@@ -43,10 +43,12 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	var found haul
-	if found.gather(re, s, n, slots, asRegexp); found.count == 0 {
+	lead := re.matcher.Sift(s, 0)
+	if lead.RuledOut() {
 		return nil
 	}
+	var found haul
+	found.follow(lead, re, s, n, slots, asRegexp)
 	all := makeList[[]int](found.count)
 	for i, loc := range found.each {
 		all[i] = loc[:slots]

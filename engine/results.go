@@ -62,10 +62,13 @@ func offsetsCapacity(n int) int {
 
 // gather finds up to n matches, and as many slots of each.
 func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
-	lead := re.matcher.Sift(s, 0)
-	if lead.RuledOut() {
-		return
+	if lead := re.matcher.Sift(s, 0); !lead.RuledOut() {
+		h.follow(lead, re, s, n, slots, stride)
 	}
+}
+
+// follow is gather for a text that has had its first look.
+func (h *haul) follow(lead search.Lead, re *Regexp, s string, n, slots, stride int) {
 	var space slotSpace
 	var cursor search.Cursor
 	loc := space.take(slots)
