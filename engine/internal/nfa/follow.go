@@ -19,7 +19,11 @@ type follow struct {
 	links  []link
 }
 
-type followWord struct{ shift, loop, jump uint64 }
+type followWord struct {
+	shift, loop, jump uint64
+	first             uint64
+	halt              uint64 // followed by an acceptance or a wide link, which a glide leaves to Step
+}
 
 type source struct {
 	peers uint64 // the positions of the same word that have the same link
@@ -28,6 +32,7 @@ type source struct {
 
 type link struct {
 	to     []chunk
+	plain  bool             // it is narrow, and leads to no acceptance
 	walked compile.Junction // if not Nowhere, to was not kept: walk this instead
 }
 
@@ -57,6 +62,9 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 	walker := n.prog.NewWalker()
 	members := walker.Walk(make([]int32, 0, 16), n.prog.First(), place)
 	f.first = chunks(members)
+	for _, c := range f.first {
+		f.words[c.word].first = c.bits
+	}
 
 	steps := linkSteps*positions + spareLinkSteps
 	if n.words == 1 {
@@ -70,7 +78,9 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 			word.loop |= bit
 		}
 		if next {
-			word.shift |= bit
+			if word.shift |= bit; int(pos) == positions-1 {
+				word.halt |= bit
+			}
 		}
 		if rest == compile.Nowhere {
 			continue
@@ -84,6 +94,7 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 			l := link{walked: rest}
 			if whole {
 				l = link{to: chunks(members)}
+				l.plain = len(l.to) <= narrowLink && (len(members) == 0 || int(members[len(members)-1]) < positions)
 			}
 			index = int32(len(f.links))
 			links[rest], f.links = index, append(f.links, l)
@@ -91,7 +102,9 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 		if f.linkOf == nil {
 			f.linkOf = make([]source, positions)
 		}
-		word.jump |= bit
+		if word.jump |= bit; !f.links[index].plain {
+			word.halt |= bit
+		}
 		f.linkOf[pos] = source{bit, index}
 		for peer := pos &^ 63; peer < pos; peer++ {
 			if s := &f.linkOf[peer]; s.peers != 0 && s.link == index {

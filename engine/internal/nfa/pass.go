@@ -17,6 +17,7 @@ func (n *NFA) Forward(text string, p *scan.Pass) {
 	}
 	r := n.Begin(p.Seed, n.classes.KindBefore(text, p.From))
 	defer r.Release()
+	glides, until := n.glides(), idleFrom(p)
 	for i := p.From; ; {
 		class, width := n.classes.At(text, i)
 		if r.Step(class) {
@@ -24,7 +25,10 @@ func (n *NFA) Forward(text string, p *scan.Pass) {
 				width = 0
 			}
 		}
-		if i += width; width == 0 || !r.Live && (p.Seed == scan.Anchored || i >= p.Until && i < len(text)) {
+		if i += width; glides && width == 1 {
+			i = r.glide(text, i, until)
+		}
+		if width == 0 || !r.Live && (p.Seed == scan.Anchored || i >= p.Until && i < len(text)) {
 			p.Reached = i
 			return
 		}
@@ -34,9 +38,10 @@ func (n *NFA) Forward(text string, p *scan.Pass) {
 // forwardWord is Forward for sets of one word, which stay in a register.
 func (n *NFA) forwardWord(text string, p *scan.Pass) {
 	classes, accept := n.classes, n.prog.Positions()&63
-	var set, first, again uint64
+	var set, again uint64
 	var f *follow
-	var w followWord
+	var w *followWord
+	glides, until := n.glides(), idleFrom(p)
 	if p.Seed == scan.Search {
 		again = ^uint64(0)
 	}
@@ -51,12 +56,10 @@ func (n *NFA) forwardWord(text string, p *scan.Pass) {
 		}
 		kind := classes.Kinds[class]
 		if here := compile.Between(before, kind); here != place {
-			f, place, first = n.follow(before, kind), here, 0
-			if w = f.words[0]; len(f.first) > 0 {
-				first = f.first[0].bits
-			}
+			f, place = n.follow(before, kind), here
+			w = &f.words[0]
 		}
-		next := (set&w.shift)<<1 | set&w.loop | first&begin
+		next := (set&w.shift)<<1 | set&w.loop | w.first&begin
 		for set &= w.jump; set != 0; {
 			s := f.linkOf[bits.TrailingZeros64(set)]
 			set &^= s.peers
@@ -70,6 +73,9 @@ func (n *NFA) forwardWord(text string, p *scan.Pass) {
 			}
 		}
 		set, before, i = next&n.wordMasks[class], kind, i+width
+		if glides && width == 1 && place == inside && set&(w.jump|w.halt) == 0 {
+			set, i = n.glideWord(w, set, again, text, i, until)
+		}
 		if width == 0 || (again == 0 || i >= p.Until && i < len(text)) && set == 0 {
 			p.Reached = i
 			return

@@ -16,9 +16,9 @@ const Multibyte = 0
 type Classes struct {
 	Byte  [256]int32     // the class of each byte that is a rune by itself
 	Kinds []compile.Kind // by class
+	Blind bool           // no assertion looks at runes, so all are of kind Other
 
 	alphabet *compile.Alphabet
-	blind    bool // no assertion looks at runes
 	pages    atomic.Pointer[Pages]
 	decoded  atomic.Int32 // runes looked up before there were pages
 }
@@ -27,10 +27,10 @@ type Classes struct {
 // rune of the same value.
 func NewClasses(prog *compile.Program, rawBytes bool) *Classes {
 	a := prog.Alphabet()
-	c := &Classes{alphabet: a, Kinds: make([]compile.Kind, a.Classes()), blind: true}
+	c := &Classes{alphabet: a, Kinds: make([]compile.Kind, a.Classes()), Blind: true}
 	for class := range c.Kinds {
 		c.Kinds[class] = a.Kind(int32(class))
-		c.blind = c.blind && (class == compile.NoRune || c.Kinds[class] == compile.Other)
+		c.Blind = c.Blind && (class == compile.NoRune || c.Kinds[class] == compile.Other)
 	}
 	c.pages.Store(noPages)
 	alike := true // the runes beyond ASCII are all in one class
@@ -103,7 +103,7 @@ func (c *Classes) KindBefore(text string, i int) compile.Kind {
 	switch {
 	case i == 0:
 		return c.Kinds[compile.NoRune]
-	case c.blind:
+	case c.Blind:
 		return compile.Other
 	}
 	if class := c.Byte[text[i-1]]; class != Multibyte {
