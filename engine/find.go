@@ -6,6 +6,8 @@ package engine
 import (
 	"io"
 	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/search"
 )
 
 // A slotSpace holds the offsets of a match and of up to 15 groups.
@@ -64,8 +66,12 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 // FindSubmatch returns the first match in b followed by its groups, or nil if
 // there is none. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
+	lead := re.matcher.Sift(view(b), 0)
+	if lead.RuledOut() {
+		return nil
+	}
 	var space slotSpace
-	loc := re.findGroups(view(b), &space)
+	loc := re.findGroups(lead, view(b), &space)
 	if loc == nil {
 		return nil
 	}
@@ -75,8 +81,12 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took
 // no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
+	lead := re.matcher.Sift(s, 0)
+	if lead.RuledOut() {
+		return nil
+	}
 	var space slotSpace
-	loc := re.findGroups(s, &space)
+	loc := re.findGroups(lead, s, &space)
 	if loc == nil {
 		return nil
 	}
@@ -89,22 +99,25 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
+	lead := re.matcher.Sift(s, 0)
+	if lead.RuledOut() {
+		return nil
+	}
 	var space slotSpace
-	return append([]int(nil), re.findGroups(s, &space)...)
+	return append([]int(nil), re.findGroups(lead, s, &space)...)
 }
 
 // findGroups returns the offsets of the first match and its groups, or nil.
-func (re *Regexp) findGroups(s string, space *slotSpace) []int {
-	at := 0
+func (re *Regexp) findGroups(lead search.Lead, s string, space *slotSpace) []int {
 	if re.slots() > len(space) {
 		// Make sure of a match before going to the heap.
-		if !re.matcher.Find(s, 0, re.longest, space[:2]) {
+		if !lead.Find(s, re.longest, space[:2]) {
 			return nil
 		}
-		at = space[0]
+		lead = re.matcher.Sift(s, space[0])
 	}
 	loc := space.take(re.slots())
-	if !re.matcher.Find(s, at, re.longest, loc) {
+	if !lead.Find(s, re.longest, loc) {
 		return nil
 	}
 	return loc

@@ -7,6 +7,7 @@ package dfa
 import (
 	"sync/atomic"
 
+	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -19,43 +20,74 @@ const (
 
 // Glance tells whether a forward pass from an offset would accept, if it can.
 func (d *DFA) Glance(text string, from int, seed scan.Seed) (matched, known bool) {
-	t, kind := d.table.Load(), d.classes.KindBefore(text, from)
-	row := d.idleRow(kind)
-	if seed != scan.Search {
-		row = entry(atomic.LoadUint32(&t.starts[seed][kind])) // if unknown, so is all that follows
-	}
-	text = text[from:]
-	whole := len(text) <= glanceLen
-	if !whole {
-		text = text[:peekLen]
+	t := d.table.Load()
+	row := d.cachedStart(t, seed, d.classes.KindBefore(text, from))
+	span := text
+	if len(text)-from > glanceLen {
+		span = text[:from+peekLen]
 	}
 	base, bytes := t.base(), &d.classes.Byte
-	for i := range len(text) {
-		if row = load(base, row, bytes[text[i]]); int32(row) <= 0 {
-			return row&accepts != 0, row != unknown
+	for i := from; uint(i) < uint(len(span)); i++ {
+		e := load(base, row, bytes[span[i]])
+		if e == unknown {
+			return d.glanceWide(t, text, i, len(span), row)
+		}
+		if row = e; int32(e) < 0 {
+			return e&accepts != 0, true
 		}
 	}
-	row = load(base, row, d.edge)
-	return row&accepts != 0, whole && row != unknown
+	e := load(base, row, d.edge)
+	return e&accepts != 0, len(span) == len(text) && e != unknown
+}
+
+// glanceWide goes on from a byte that may need decoding.
+func (d *DFA) glanceWide(t *table, text string, i, stop int, row entry) (matched, known bool) {
+	for i < stop || i == len(text) {
+		class, width := d.classes.At(text, i)
+		if row = t.load(row, d.column(class)); int32(row) <= 0 || width == 0 {
+			return row&accepts != 0, row != unknown
+		}
+		i += width
+	}
+	return false, false
 }
 
 // HopLen is how far Hop reads.
 const HopLen = 64
 
-// Hop is a searching pass of an ordered DFA cut down to its hot loop, for texts
-// in which matches come thick and fast. It returns the leftmost-first match if
-// cached transitions settle both its ends within HopLen bytes, or an end of -1.
-func (d *DFA) Hop(text string, from int) (start, end int, pattern int32) {
-	w := walk{cursor: cursor{table: d.table.Load()}, floor: 1}
-	i, _, e, _ := d.run(&w, text, from, from+HopLen, d.idleRow(d.classes.KindBefore(text, from)))
+// Hop returns the leftmost-first match of an ordered DFA, if both its ends are
+// settled within HopLen bytes. Otherwise the end is -1, and no match begins before
+// the start, which is beyond the text if none can.
+func (d *DFA) Hop(text string, from int, seed scan.Seed) (start, end int, pattern int32) {
+	w := walk{cursor: cursor{table: d.table.Load()}, start: from, end: -1, floor: 1}
+	i, row, e, _ := d.run(&w, text, from, from+HopLen, d.cachedStart(w.table, seed, d.classes.KindBefore(text, from)))
+	if e == unknown && i == len(text) {
+		if e = w.load(row, d.edge); row < d.idleLimit {
+			w.start = i
+		}
+	}
 	if e&accepts != 0 {
 		w.end, w.accepted = i, e
 	}
-	if e == unknown || w.accepted&exact == 0 {
-		return 0, -1, 0
+	if seed != scan.Search {
+		w.start, w.accepted = from, w.accepted|exact
 	}
-	if d.several {
+	switch {
+	case e != unknown && w.end < 0:
+		return len(text) + 1, -1, 0
+	case e == unknown || w.accepted&exact == 0:
+		return w.start, -1, 0
+	case d.several:
 		pattern = d.rule.pattern(d.key(w.table, w.accepted&rowMask))
 	}
 	return w.start, w.end, pattern
+}
+
+// cachedStart returns the row of a start state. If there is none yet it returns
+// the dead row, whose transitions are all unknown.
+func (d *DFA) cachedStart(t *table, seed scan.Seed, kind compile.Kind) entry {
+	if seed == scan.Search {
+		return d.idleRow(kind)
+	}
+	return entry(atomic.LoadUint32(&t.starts[seed][kind]))
 }

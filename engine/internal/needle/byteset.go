@@ -153,3 +153,9 @@ func (s *ByteSet) caseBlindLen() int {
 func (s *ByteSet) within(t *ByteSet) bool {
 	return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0
 }
+
+// isCube reports whether the set is exactly the bytes that equal a value under a mask.
+func (s *ByteSet) isCube() bool {
+	_, _, exact := s.cube()
+	return exact
+}

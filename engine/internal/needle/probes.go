@@ -8,6 +8,7 @@ package needle
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/glush/glush/engine/internal/simd"
 )
@@ -107,8 +108,8 @@ type probePlan struct {
 	needles  []Needle
 	bucketOf []uint8 // by needle; nil if each has its own
 	lead     int
-	run      bool // one needle, all of one set
-	compare  bool // one needle, and each probed set is a byte under a mask
+	run      bool   // one needle, all of one set
+	compare  Needle // if not nil, what is probed for: each probed set is a byte under a mask
 	cost     float32
 }
 
@@ -116,8 +117,7 @@ func planProbes(needles []Needle, m *machine) probePlan {
 	p := probePlan{needles: needles}
 	_, longest := lengths(needles)
 	if len(needles) == 1 && needles[0].isRun() {
-		_, _, cube := needles[0][0].cube()
-		if p.run = !cube || longest > coverProbes; p.run {
+		if p.run = !needles[0][0].isCube() || longest > coverProbes; p.run {
 			p.cost = m.run * 64 / float32(65-longest)
 			return p
 		}
@@ -138,15 +138,51 @@ func planProbes(needles []Needle, m *machine) probePlan {
 		least = longest
 	}
 	p.order = chooseOrder(buckets[:n], alive[:n], longest, least, simd.MaxProbes)
-	p.compare = n == 1
-	for i := 0; i < p.count && p.compare; i++ {
-		_, _, p.compare = needles[0][p.offsets[i]].cube()
+	if n == 1 && !slices.ContainsFunc(p.offsets[:p.count], func(k uint8) bool { return !needles[0][k].isCube() }) {
+		p.compare = needles[0]
 	}
 	p.chooseLead(m)
 	if n > 1 || p.count < longest {
 		p.cost += p.survive[p.count-1] * verifyCost * p.falseShare()
 	}
+	if alike, ok := planAlike(needles, m); ok && alike.cost < p.cost {
+		return alike
+	}
 	return p
+}
+
+// minAlike is the fewest offsets at which needles must agree to be probed as one.
+const minAlike = 4
+
+// planAlike probes for several needles only where they agree, as those of https?://
+// do at first. That takes compares, which are twice as fast as lookups in AVX2.
+func planAlike(needles []Needle, m *machine) (p probePlan, ok bool) {
+	shortest, _ := lengths(needles)
+	if len(needles) == 1 || shortest < minAlike {
+		return p, false
+	}
+	var common [MaxLen]ByteSet
+	agree := 0
+	for k := range shortest {
+		for i := 0; i < len(needles) && common[k].Len() <= narrowSet; i++ {
+			common[k] = common[k].Union(needles[i][k])
+		}
+		if common[k].Len() <= narrowSet && common[k].isCube() {
+			agree++
+		} else {
+			common[k] = anyByte
+		}
+	}
+	if agree < minAlike {
+		return p, false
+	}
+	p = probePlan{needles: needles, compare: slices.Clone(common[:shortest])}
+	var bucket [1]profile
+	bucket[0].fill(p.compare, shortest)
+	p.order = chooseOrder(bucket[:], make([]float32, 1), shortest, minProbes, min(agree, simd.MaxProbes))
+	p.chooseLead(m)
+	p.cost += p.survive[p.count-1] * verifyCost * p.falseShare()
+	return p, true
 }
 
 // falseShare estimates the share of survivors at which no needle occurs.
@@ -173,7 +209,7 @@ func (p *probePlan) fillShared(buckets *[maxBuckets]profile, length int) {
 // chooseLead decides how many probes run on every block, and sets the cost.
 func (p *probePlan) chooseLead(m *machine) {
 	probe := m.lookup
-	if p.compare {
+	if p.compare != nil {
 		probe = m.compare
 	}
 	p.cost = math.MaxFloat32
@@ -203,10 +239,11 @@ func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bo
 		mark(t, &first[0], 1)
 		s.InitRun(level, t, len(first))
 		return 1, !s.Widened()
-	case p.compare:
+	case p.compare != nil:
+		covered = covered && len(p.needles) == 1
 		var probes [simd.MaxProbes]simd.Compare
 		for i, k := range p.offsets[:p.count] {
-			mask, value, _ := first[k].cube()
+			mask, value, _ := p.compare[k].cube()
 			probes[i] = simd.Compare{Offset: int(k), Mask: mask, Value: value}
 		}
 		s.InitCompare(level, probes[:p.count], p.lead)

@@ -49,9 +49,9 @@ func (c *Cursor) Next(slots []int) bool {
 		return false
 	}
 	if c.dense {
-		if start, end, pattern := m.ordered.Load().Hop(c.text, c.at); end > start {
+		if start, end, pattern := m.ordered.Load().Hop(c.text, c.at, scan.Search); end > start {
 			c.at, c.lastEnd, c.pattern = end, end, pattern
-			return c.fill(slots, start, end)
+			return m.fill(c.text, start, end, slots)
 		}
 		c.dense = false
 	}
@@ -68,16 +68,9 @@ func (c *Cursor) Next(slots []int) bool {
 			return false
 		}
 		if c.advance(start, end) {
-			return c.fill(slots, start, end)
+			return m.fill(c.text, start, end, slots)
 		}
 	}
-}
-
-func (c *Cursor) fill(slots []int, start, end int) bool {
-	if slots[0], slots[1] = start, end; len(slots) > 2 {
-		c.m.submatch(c.text, start, end, slots)
-	}
-	return true
 }
 
 // Pattern returns the index of the pattern that the last match belongs to.

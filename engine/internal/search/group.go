@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/scan"
 )
 
 type group struct {
@@ -48,11 +47,7 @@ func (g *group) search(s *Set, text string, t *tally) {
 
 // collect reports false if the group is too much for its cache.
 func (g *group) collect(m *machine, text string, t *tally) bool {
-	seed := scan.Search
-	if m.atStart {
-		seed = scan.Anchored
-	}
-	found := t.local[:(len(g.rules)+63)/64]
+	seed, found := m.seed(), t.local[:(len(g.rules)+63)/64]
 	clear(found)
 	wanted := len(g.rules)
 	if t.first {

@@ -2,13 +2,9 @@ package search
 
 // Most calls are on short texts, and most of those fail. So every search begins
 // with a first look that needs no cursor: at the text's length, for a needle,
-// and for Match along the transitions that the DFA has cached.
+// and along the transitions that the DFA has cached.
 
-import (
-	"unicode/utf8"
-
-	"github.com/glush/glush/engine/internal/scan"
-)
+import "unicode/utf8"
 
 // A Lead is what the first look at a text has found.
 type Lead struct {
@@ -28,7 +24,7 @@ func (m *Matcher) Sift(text string, at int) Lead {
 		return Lead{m: built}
 	}
 	l := Lead{m: built, plan: built.planFor(len(text) - at), at: at}
-	if l.plan.first {
+	if len(text)-at < l.plan.sifts {
 		if l.pastHit = l.plan.finder.Index(text, at) + 1; l.pastHit == 0 {
 			l.plan = nil
 		}
@@ -36,13 +32,42 @@ func (m *Matcher) Sift(text string, at int) Lead {
 	return l
 }
 
+// Find is Matcher.Find for a text that is not ruled out.
+func (l Lead) Find(text string, longest bool, slots []int) bool {
+	m := l.m
+	if from, ok := l.hopFrom(text, len(slots)); ok && !longest {
+		start, end, _ := m.ordered.Load().Hop(text, from, m.seed())
+		switch {
+		case end >= 0:
+			return m.fill(text, start, end, slots)
+		case start > len(text):
+			return false
+		}
+		l.at = start
+	}
+	var c Cursor
+	c.Start(l, text, longest)
+	return c.Next(slots)
+}
+
+// hopFrom returns where a hop begins, unless there is a quicker way.
+func (l Lead) hopFrom(text string, slots int) (from int, ok bool) {
+	switch m := l.m; {
+	case m.ordered.Load() == nil:
+		return 0, false
+	case m.atStart:
+		return 0, l.at == 0 && slots <= 2
+	case l.pastHit > 0:
+		return l.pastHit - 1, !l.plan.whole && !l.plan.inner && text[l.pastHit-1] < utf8.RuneSelf
+	default:
+		return l.at, !m.atEnd
+	}
+}
+
 // match has the first look written out, as a call costs a tenth of the whole.
 func (m *machine) match(text string) bool {
-	if len(text) < m.minLen {
-		return false
-	}
-	plan, hit, from, seed := m.planFor(len(text)), -1, 0, scan.Search
-	if plan.first {
+	plan, hit, from := m.planFor(len(text)), -1, 0
+	if len(text) < plan.sifts {
 		if hit = plan.finder.Index(text, 0); hit < 0 || plan.whole {
 			return hit >= 0
 		}
@@ -51,10 +76,7 @@ func (m *machine) match(text string) bool {
 		}
 	}
 	if d := m.unordered.Load(); d != nil {
-		if m.atStart {
-			seed = scan.Anchored
-		}
-		if matched, known := d.Glance(text, from, seed); known {
+		if matched, known := d.Glance(text, from, m.seed()); known {
 			return matched
 		}
 	}

@@ -45,6 +45,14 @@ func newMachine(cfg Config, budget *scan.Budget, patterns []*compile.Pattern) *m
 	}
 }
 
+// seed returns the seed of a forward search from the start of a text.
+func (m *machine) seed() scan.Seed {
+	if m.atStart {
+		return scan.Anchored
+	}
+	return scan.Search
+}
+
 func (m *machine) forwardNFA() *nfa.NFA {
 	return m.forward.get(func() *nfa.NFA { return nfa.New(m.prog, m.classes) })
 }

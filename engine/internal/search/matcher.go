@@ -72,18 +72,16 @@ func (m *Matcher) build() *machine {
 }
 
 // Match reports whether the text holds a match.
-func (m *Matcher) Match(text string) bool { return m.machine().match(text) }
+func (m *Matcher) Match(text string) bool {
+	built := m.machine()
+	return len(text) >= built.minLen && built.match(text)
+}
 
 // Find looks for the leftmost match that begins at or after the offset at, and
 // fills slots with its bounds and those of as many groups as fit.
 func (m *Matcher) Find(text string, at int, longest bool, slots []int) bool {
 	lead := m.Sift(text, at)
-	if lead.RuledOut() {
-		return false
-	}
-	var c Cursor
-	c.Start(lead, text, longest)
-	return c.Next(slots)
+	return !lead.RuledOut() && lead.Find(text, longest, slots)
 }
 
 // Scan returns a cursor before the first match in the text.

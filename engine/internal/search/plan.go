@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/glush/glush/engine/internal/factor"
@@ -13,7 +14,7 @@ import (
 type plan struct {
 	needles []needle.Needle
 	finder  *needle.Finder // nil if no needles are worth searching for
-	first   bool           // the finder is the quickest way to rule a text out
+	sifts   int            // on a text shorter than this, the finder is the quickest way to rule it out
 	inner   bool           // a match may begin before its needle
 	whole   bool           // a needle is a match
 	length  int            // of every needle, or 0 if they differ
@@ -74,7 +75,9 @@ func (m *machine) newPlan() *plan {
 	if ok && (cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
 		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
 		m.setCut(f.Before)
-		p.first = !m.atEnd
+		if p.sifts = math.MaxInt; m.atEnd {
+			p.sifts = nearEnd
+		}
 		p.whole, p.length = f.Whole, len(f.Needles[0])
 		if slices.ContainsFunc(f.Needles, func(n needle.Needle) bool { return len(n) != p.length }) {
 			p.length = 0

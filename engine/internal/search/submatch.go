@@ -12,7 +12,14 @@ import (
 // A guess costs a fifth of a guided walk.
 const maxMisled = 32
 
-// submatch fills slots for a match whose bounds are known.
+// fill fills slots for a match whose bounds are known, and returns true.
+func (m *machine) fill(text string, start, end int, slots []int) bool {
+	if slots[0], slots[1] = start, end; len(slots) > 2 {
+		m.submatch(text, start, end, slots)
+	}
+	return true
+}
+
 func (m *machine) submatch(text string, start, end int, slots []int) {
 	if m.misled.Load() >= maxMisled {
 		m.guided(text, start, end, slots)
