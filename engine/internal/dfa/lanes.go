@@ -71,12 +71,7 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 	}
 	twoBytes := 0
 	for done := 0; ; done += BlockLen {
-		if pairs != nil {
-			done = pairs.runLanes(c.table, w, text[lo-1:w.Hi], done, &rows)
-		} else {
-			done = d.runLanes(c.table, w, text[lo:w.Hi], done, &rows)
-		}
-		if done == lane {
+		if done = d.runLanes(c.table, pairs, w, text, done, &rows); done == lane {
 			break
 		}
 		slow += lanes * BlockLen
@@ -111,28 +106,23 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 	return slow, true
 }
 
-// runLanes is the hot loop. It advances the lanes from done, a block at a time,
-// and stops before a block with a transition that is unknown. Such a transition
-// leads to the dead state and stays there, so one test a block finds it.
-func (d *DFA) runLanes(t *table, w *Window, text string, done int, rows *[lanes]entry) int {
-	base, bytes := t.base(), &d.classes.Byte
-	lane := len(text) / lanes
-	r0, r1, r2, r3 := rows[0], rows[1], rows[2], rows[3]
-	for ; done < lane; done += BlockLen {
-		t0, t1 := text[done:][:BlockLen], text[lane+done:][:BlockLen]
-		t2, t3 := text[2*lane+done:][:BlockLen], text[3*lane+done:][:BlockLen]
-		for i := range BlockLen {
-			r0, r1 = load(base, r0, bytes[t0[i]]), load(base, r1, bytes[t1[i]])
-			r2, r3 = load(base, r2, bytes[t2[i]]), load(base, r3, bytes[t3[i]])
-			if (r0|r1|r2|r3)&special != 0 {
-				r0, r1 = w.note(r0, done), w.note(r1, lane+done)
-				r2, r3 = w.note(r2, 2*lane+done), w.note(r3, 3*lane+done)
-			}
+// runLanes advances the lanes from done, a block at a time, and stops before a
+// block with a transition that is unknown.
+func (d *DFA) runLanes(t *table, pairs *pairTable, w *Window, text string, done int, rows *[lanes]entry) int {
+	base, lane := t.base(), (w.Hi-w.Lo)/lanes
+	for text = text[:w.Hi]; done < lane; done += BlockLen {
+		var accepted int
+		if pairs == nil {
+			accepted = stepBytes(base, &d.classes.Byte, text[w.Lo+done:], lane, rows)
+		} else {
+			accepted = stepPairs(base, pairs, text[w.Lo+done-1:], lane, rows)
 		}
-		if min(r0, r1, r2, r3) == deadRow {
+		if accepted == stuck {
 			break
 		}
-		*rows = [lanes]entry{r0, r1, r2, r3}
+		for ; accepted != 0; accepted &= accepted - 1 {
+			w.note(special, bits.TrailingZeros(uint(accepted))*lane+done)
+		}
 	}
 	return done
 }

@@ -53,26 +53,3 @@ func (d *DFA) makePairs() bool {
 	d.pairs.Store(p)
 	return true
 }
-
-// runLanes is DFA.runLanes on text that begins a byte before the window.
-func (p *pairTable) runLanes(t *table, w *Window, text string, done int, rows *[lanes]entry) int {
-	base, lane := t.base(), len(text)/lanes
-	r0, r1, r2, r3 := rows[0], rows[1], rows[2], rows[3]
-	for ; done < lane; done += BlockLen {
-		t0, t1 := text[done:][:BlockLen+1], text[lane+done:][:BlockLen+1]
-		t2, t3 := text[2*lane+done:][:BlockLen+1], text[3*lane+done:][:BlockLen+1]
-		for i := range BlockLen {
-			r0, r1 = load(base, r0, p.at(t0, i)), load(base, r1, p.at(t1, i))
-			r2, r3 = load(base, r2, p.at(t2, i)), load(base, r3, p.at(t3, i))
-			if (r0|r1|r2|r3)&special != 0 {
-				r0, r1 = w.note(r0, done), w.note(r1, lane+done)
-				r2, r3 = w.note(r2, 2*lane+done), w.note(r3, 3*lane+done)
-			}
-		}
-		if min(r0, r1, r2, r3) == deadRow {
-			break
-		}
-		*rows = [lanes]entry{r0, r1, r2, r3}
-	}
-	return done
-}

@@ -12,3 +12,11 @@ import (
 func load(base unsafe.Pointer, row entry, column int32) entry {
 	return entry(atomic.LoadUint32((*uint32)(unsafe.Add(base, uintptr(uint32(column))*entrySize+uintptr(row)))))
 }
+
+func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, lane int, rows *[lanes]entry) int {
+	return stepBytesPlain(base, bytes, text, lane, rows)
+}
+
+func stepPairs(base unsafe.Pointer, p *pairTable, text string, lane int, rows *[lanes]entry) int {
+	return stepPairsPlain(base, p, text, lane, rows)
+}
