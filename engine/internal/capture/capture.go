@@ -79,17 +79,21 @@ type move struct {
 // marks are the slots that a move sets. Few moves set more than two, and those
 // take no branch: a and b are 0 where unused, and slot 0 is filled last.
 type marks struct {
-	a, b int32
+	a, b uint32
 	rest []int32
 }
 
+func (m *marks) setPair(slots []int, at int) {
+	if a := uint(m.a); a < uint(len(slots)) {
+		slots[a] = at
+	}
+	if b := uint(m.b); b < uint(len(slots)) {
+		slots[b] = at
+	}
+}
+
 func (m *marks) set(slots []int, at int) {
-	if uint(m.a) < uint(len(slots)) {
-		slots[m.a] = at
-	}
-	if uint(m.b) < uint(len(slots)) {
-		slots[m.b] = at
-	}
+	m.setPair(slots, at)
 	for _, slot := range m.rest {
 		if uint(slot) < uint(len(slots)) {
 			slots[slot] = at

@@ -104,7 +104,7 @@ func (t *Table) marks(w *compile.Walker, pos int32) marks {
 	var pair [2]int32
 	slots := slices.Compact(t.slots)
 	rest := slots[copy(pair[:], slots):]
-	return marks{pair[0], pair[1], append([]int32(nil), rest...)}
+	return marks{uint32(pair[0]), uint32(pair[1]), append([]int32(nil), rest...)}
 }
 
 func (t *Table) isNoRow(r row) bool { return t.noRow != nil && &r[0] == &t.noRow[0] }

@@ -6,6 +6,7 @@ package capture
 import (
 	"encoding/binary"
 	"math/bits"
+	"unicode/utf8"
 )
 
 // A mode is a kind of walk.
@@ -21,36 +22,42 @@ const (
 // An act is what the hot loop does at a cell.
 type act struct {
 	verb verb
-	exit byte
+	exits
 }
+
+// exits are one byte, and all those below a bound. That takes in what ends a
+// [^;]*, a \S+ or a .*?" and is quick to test. Each is repeated to fill a word.
+type exits struct{ one, below uint64 }
+
+const ones = 0x0101010101010101
 
 type verb uint8
 
 const (
-	leave verb = iota // the walk may end here, or has a choice
+	leave verb = iota // the walk may end here, or has a choice or many marks
 	take              // take the first move
 	stay              // which marks nothing and keeps the state
-	seek              // and so does that of every rune but exit, as in [^;]*
+	seek              // and so does that of every rune but the exits
 )
 
 // run walks from offset i until the end of the span, or a cell that it must leave
 // to its caller.
 func (t *Table) run(at *move, span string, i int, how mode, slots []int) (*move, int) {
 	bytes, cells := &t.classes.Byte, at.row
-	for uint(i) < uint(len(span)) && how < modes {
+	for uint(i) < uint(len(span)) {
 		c := cells[bytes[span[i]]].Load()
 		if c == nil {
 			break
 		}
-		switch a := c.acts[how]; a.verb {
+		switch a := &c.acts[how]; a.verb {
 		case stay:
 			i++
 		case take:
 			at, cells = &c.first, c.first.row
-			at.marks.set(slots, i)
+			at.marks.setPair(slots, i)
 			i++
 		case seek:
-			i = skipWords(span, i+1, a.exit)
+			i = a.exits.skip(span, i+1)
 		default:
 			return at, i
 		}
@@ -58,14 +65,13 @@ func (t *Table) run(at *move, span string, i int, how mode, slots []int) (*move,
 	return at, i
 }
 
-// skipWords advances i over bytes other than b, eight at a time. Fields are
-// short, and a call of strings.IndexByte costs as much as 80 bytes of this.
-func skipWords(span string, i int, b byte) int {
-	const ones = 0x0101010101010101
+// skip advances i over bytes that are no exits, eight at a time. Fields are short,
+// and a call of a vector search costs as much as 50 bytes of this.
+func (e *exits) skip(span string, i int) int {
 	for ; i+8 <= len(span); i += 8 {
-		x := binary.LittleEndian.Uint64([]byte(span[i:i+8])) ^ ones*uint64(b)
-		if x = (x - ones) &^ x & (ones << 7); x != 0 {
-			return i + bits.TrailingZeros64(x)/8
+		w := binary.LittleEndian.Uint64([]byte(span[i : i+8]))
+		if w = (((w ^ e.one) - ones) | (w - e.below)) &^ w & (ones << 7); w != 0 {
+			return i + bits.TrailingZeros64(w)/8
 		}
 	}
 	return i
@@ -76,42 +82,48 @@ func (t *Table) decide(c *cell, from state) {
 	stays := c.first.state == from && c.first.marks.a == 0
 	for how, sure := range [modes]bool{toEnd: true, open: c.ahead > 0, guided: len(c.others) == 0} {
 		switch a := &c.acts[how]; {
-		case !sure:
+		case !sure || len(c.first.marks.rest) > 0:
 		case !stays:
 			a.verb = take
 		default:
-			var one bool
+			var few bool
 			a.verb = stay
-			if a.exit, one = t.onlyExit(c, from, mode(how)); one {
+			if a.exits, few = t.findExits(c, from, mode(how)); few {
 				a.verb = seek
 			}
 		}
 	}
 }
 
-// maxExitWork bounds the classes times the members that onlyExit looks at.
+// maxExitWork bounds the classes times the members that findExits looks at.
 const maxExitWork = 512
 
-// onlyExit returns the one rune at which a walk would not stay as it does at c,
-// if there is just one and that is ASCII.
-func (t *Table) onlyExit(c *cell, from state, how mode) (b byte, ok bool) {
+// findExits returns exits that include each rune at which a walk would not stay
+// as it does at c, if there are such.
+func (t *Table) findExits(c *cell, from state, how mode) (e exits, ok bool) {
 	if len(t.classes.Kinds)*len(t.members) > maxExitWork {
-		return 0, false
+		return e, false
 	}
-	var exit int32
 	for class := int32(1); int(class) < len(t.classes.Kinds); class++ {
 		if t.classes.Kinds[class] == from.kind && t.isSure(c.first.pos, class, how) {
 			continue
 		}
-		if exit != 0 {
-			return 0, false
+		if t.classes.IsWide(class) {
+			return e, false
 		}
-		exit = class
+		for b := range byte(utf8.RuneSelf) {
+			switch {
+			case t.classes.Byte[b] != class:
+			case b <= ' ':
+				e.below = max(e.below, ones*uint64(b+1))
+			case e.one == 0:
+				e.one = ones * uint64(b)
+			default:
+				return e, false
+			}
+		}
 	}
-	if exit == 0 {
-		return 0, false
-	}
-	return t.classes.OnlyByte(exit)
+	return e, true
 }
 
 // isSure reports whether a walk moves to pos on the class without question.

@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"slices"
 	"sync/atomic"
 	"unicode/utf8"
 
@@ -169,10 +168,4 @@ func (c *Classes) IsWide(class int32) bool {
 		}
 	}
 	return false
-}
-
-// OnlyByte returns the class's one rune, if it has no other and that is ASCII.
-func (c *Classes) OnlyByte(class int32) (b byte, ok bool) {
-	i := slices.Index(c.Byte[:utf8.RuneSelf], class)
-	return byte(i), i >= 0 && !slices.Contains(c.Byte[i+1:utf8.RuneSelf], class) && !c.IsWide(class)
 }
