@@ -74,12 +74,29 @@ const maxNonASCII = 0.85
 func (s *ByteSet) frequency() float32 {
 	var halves [2]float32
 	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			halves[i>>1] += frequency[byte(i<<6+bits.TrailingZeros64(word))]
+		if bits.OnesCount64(word) <= 32 {
+			halves[i>>1] += sumOfWord(i, word)
+		} else {
+			halves[i>>1] += wholeWords[i] - sumOfWord(i, ^word) // which has fewer bits to visit
 		}
 	}
 	return either(min(halves[0], 1), min(halves[1], maxNonASCII))
 }
+
+// sumOfWord adds up the frequencies of the bytes in word i of a set.
+func sumOfWord(i int, word uint64) (sum float32) {
+	for ; word != 0; word &= word - 1 {
+		sum += frequency[byte(i<<6+bits.TrailingZeros64(word))]
+	}
+	return sum
+}
+
+var wholeWords = func() (sums [len(ByteSet{})]float32) {
+	for i := range sums {
+		sums[i] = sumOfWord(i, ^uint64(0))
+	}
+	return sums
+}()
 
 // either returns the chance of one or both of two independent events.
 func either(p, q float32) float32 { return p + q - p*q }
