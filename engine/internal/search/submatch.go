@@ -7,9 +7,8 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// maxMisled is how many guesses in a row must be wrong for
-// a machine to stop guessing.
-// A guess costs a fifth of a guided walk.
+// maxMisled is how many guesses in a row must be wrong for a machine to stop
+// guessing. A guess costs a fifth of a guided walk.
 const maxMisled = 32
 
 // fill fills slots for a match whose bounds are known, and returns true.
