@@ -21,8 +21,8 @@ const (
 
 // An act is what the hot loop does at a cell.
 type act struct {
-	verb verb
-	exits
+	verb  verb
+	exits exits
 }
 
 // exits are one byte, and all those below a bound. That takes in what ends a
