@@ -32,6 +32,16 @@
 // [Regexp.Lines] finds matching lines, and [Regexp.Explain] tells how a
 // pattern runs.
 //
+// # Sets and streams
+//
+// A [Set] holds many patterns. [Set.Matches] tells which of them match a text,
+// far faster than a loop over them would, and [Set.All] cuts a text into their
+// matches as a lexer does.
+//
+// A [Stream] finds every match of a pattern or a set in an [io.Reader], in
+// bounded memory and however the reads are cut: see [Regexp.Stream] and
+// [Set.Stream].
+//
 // # Cost
 //
 // Every search takes time linear in the text, and so does finding all

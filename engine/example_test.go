@@ -1,8 +1,10 @@
 package engine_test
 
 import (
+	"errors"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine"
@@ -115,4 +117,83 @@ func ExampleRegexp_Explain() {
 	e := engine.MustCompile(`\pL{50}`).Explain()
 	fmt.Println(e.Positions, "positions,", e.Flushes, "flushes")
 	// Output: 50 positions, 0 flushes
+}
+
+func ExampleCompileSet() {
+	_, err := engine.CompileSet([]string{`\d+`, `(unclosed`})
+	if bad, ok := errors.AsType[*engine.SetError](err); ok {
+		fmt.Println(bad.Pattern, bad.Err)
+	}
+	// Output: 1 error parsing regexp: missing closing ): `(unclosed`
+}
+
+func ExampleSet_Matches() {
+	set, err := engine.CompileSet([]string{`(?i)password`, `\bAKIA[0-9A-Z]{16}\b`, `\d{4}`})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(set.Matches([]byte("Password: 2718")))
+	// Output: [0 2]
+}
+
+func ExampleSet_All() {
+	kinds := []string{"keyword", "name", "number"}
+	lexer, err := engine.CompileSetWith([]string{`if|else`, `[a-z]+`, `\d+`}, engine.Options{Longest: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	source := []byte("if iffy 42")
+	for token := range lexer.All(source) {
+		fmt.Printf("%s %s\n", kinds[token.Pattern], source[token.Start:token.End])
+	}
+	// Output:
+	// keyword if
+	// name iffy
+	// number 42
+}
+
+func ExampleRegexp_Stream() {
+	stream := engine.MustCompile(`\b5\d\d\b`).Stream(strings.NewReader("ok 200\nfailed 503\nfailed 500\n"))
+	for stream.Next() {
+		fmt.Printf("%d %s\n", stream.Match().Start, stream.Bytes())
+	}
+	if err := stream.Err(); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// 14 503
+	// 25 500
+}
+
+func ExampleSet_Stream() {
+	kinds := []string{"address", "failure"}
+	set, err := engine.CompileSet([]string{`\d+(\.\d+){3}`, `\b5\d\d\b`})
+	if err != nil {
+		log.Fatal(err)
+	}
+	stream := set.Stream(strings.NewReader("192.0.2.1 200\n192.0.2.7 503\n"))
+	for stream.Next() {
+		fmt.Printf("%s %s\n", kinds[stream.Match().Pattern], stream.Bytes())
+	}
+	if err := stream.Err(); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// address 192.0.2.1
+	// address 192.0.2.7
+	// failure 503
+}
+
+func ExampleStream_SetMaxPending() {
+	// All that follows an unclosed quote may yet be part of a match.
+	text := `"closed" "unclosed` + strings.Repeat(".", 1<<20)
+	stream := engine.MustCompile(`"[^"]*"`).Stream(strings.NewReader(text))
+	stream.SetMaxPending(64 << 10)
+	for stream.Next() {
+		fmt.Printf("%s\n", stream.Bytes())
+	}
+	fmt.Println(errors.Is(stream.Err(), engine.ErrPendingTooLong))
+	// Output:
+	// "closed"
+	// true
 }

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"regexp/syntax"
 	"slices"
@@ -176,29 +175,4 @@ func TestSetOptions(t *testing.T) {
 			t.Errorf("%+v: %q on %q: got %v, want %v", c.o, c.rules, c.text, got, c.want)
 		}
 	}
-}
-
-func ExampleSet_Matches() {
-	set, err := CompileSet([]string{`(?i)password`, `\bAKIA[0-9A-Z]{16}\b`, `\d{4}`})
-	if err != nil {
-		panic(err)
-	}
-	fmt.Println(set.Matches([]byte("Password: 2718")))
-	// Output: [0 2]
-}
-
-func ExampleSet_All() {
-	kinds := []string{"keyword", "name", "number"}
-	lexer, err := CompileSetWith([]string{`if|else`, `[a-z]+`, `\d+`}, Options{Longest: true})
-	if err != nil {
-		panic(err)
-	}
-	source := []byte("if iffy 42")
-	for token := range lexer.All(source) {
-		fmt.Printf("%s %s\n", kinds[token.Pattern], source[token.Start:token.End])
-	}
-	// Output:
-	// keyword if
-	// name iffy
-	// number 42
 }

@@ -53,7 +53,7 @@ func (s *Set) Stream(r io.Reader) *Stream {
 
 // SetMaxPending limits the bytes that the stream keeps from one read to the
 // next because a match may begin in them. It needs up to twice that in memory,
-// and 256 KiB more.
+// and 256 KiB more. A longer match is still found if one read decides it.
 func (s *Stream) SetMaxPending(bytes int) { s.stream.Limit = max(bytes, 0) }
 
 // Next moves to the next match. It returns false at the end of the text, when

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -138,18 +137,4 @@ func TestStreamReportsBeforeReadingOn(t *testing.T) {
 	if !s.Next() || s.Err() != nil {
 		t.Errorf("a decided match was not reported: %v", s.Err())
 	}
-}
-
-func ExampleRegexp_Stream() {
-	log := strings.NewReader("ok 200\nfailed 503\nfailed 500\n")
-	stream := MustCompile(`\b5\d\d\b`).Stream(log)
-	for stream.Next() {
-		fmt.Printf("%d %s\n", stream.Match().Start, stream.Bytes())
-	}
-	if err := stream.Err(); err != nil {
-		fmt.Println(err)
-	}
-	// Output:
-	// 14 503
-	// 25 500
 }
