@@ -191,6 +191,23 @@ func TestLargeAlphabet(t *testing.T) {
 	}
 }
 
+// Where many positions are first, the ordered DFA keeps them by the class that
+// they read, until it has no more room.
+func TestManyFirstPositions(t *testing.T) {
+	const letters = "abcdefghijklmnopqrstuvwxyzабвгдежзиклмнопрстуф0123456789"
+	for _, form := range []string{`%s`, `(?:%s)?`, `(?:%s)+;`, `\b(?:%s)*\b`, `(?m)(?:%s|$)`} {
+		for seed := range seeds(2) {
+			g := gen.New(seed)
+			words := make([]string, 48)
+			for i := range words {
+				words[i] = g.Word(letters, 2, 2)
+			}
+			pattern := fmt.Sprintf(form, strings.Join(words, "|"))
+			compare(t, pattern, Options{}, g.Text(gen.Medium, pattern), g.Word(letters+" \n", gen.Medium, gen.Medium), g.Text(gen.Medium, pattern))
+		}
+	}
+}
+
 func TestSharedByGoroutines(t *testing.T) {
 	forSeeds(t, len(gen.Kinds), func(t *testing.T, g gen.Gen) {
 		pattern := gen.Kinds[g.IntN(len(gen.Kinds))].Pattern(g) + "|" + g.Pick(`[ab]*a([ab]{6})c`, `(\w+)@`, `q`)
