@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unsafe"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/search"
@@ -211,7 +210,4 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 	return err
 }
 
-// view returns b as a string without copying it. That is safe for text to be
-// searched, since a matcher keeps no part of it, and for a buffer that nobody
-// will write to again.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+func view(b []byte) string { return search.View(b) }

@@ -130,11 +130,7 @@ func (t *Table) findExits(c *cell, from state, how mode) (e exits, ok bool) {
 func (t *Table) isSure(pos, class int32, how mode) (sure bool) {
 	for _, member := range t.members {
 		switch {
-		case int(member) >= t.prog.Positions():
-			if how == open && !sure {
-				return false
-			}
-		case !t.prog.Reads(member, class):
+		case int(member) >= t.prog.Positions() || !t.prog.Reads(member, class):
 		case member == pos:
 			sure = true
 		case !sure || how == guided:

@@ -15,9 +15,10 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// view returns b as a string without copying. The caller must be done with the
-// string before it changes the bytes.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+// View returns b as a string without copying it. That is safe for text to be
+// searched, since a matcher keeps no part of it, and for a buffer that nobody
+// writes to while the string is in use.
+func View(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // A tape is the runes read so far and still needed, in UTF-8. If each byte is a
 // rune, the reader must give single bytes.
@@ -40,7 +41,7 @@ func (t *tape) next() int32 {
 	if t.at == len(t.buf) && !t.ended {
 		t.read()
 	}
-	class, width := t.m.classes.At(view(t.buf), t.at)
+	class, width := t.m.classes.At(View(t.buf), t.at)
 	t.at += width
 	return class
 }
@@ -108,7 +109,7 @@ func (t *tape) readToMatch(whole bool) (from int, ok bool) {
 		at := t.at
 		class := t.next()
 		if ok = s.Step(class); ok && whole {
-			from = m.firstStart(view(t.buf), from, at, scan.Anywhere)
+			from = m.firstStart(View(t.buf), from, at, scan.Anywhere)
 		}
 		if ok || class == compile.NoRune {
 			break
@@ -116,7 +117,7 @@ func (t *tape) readToMatch(whole bool) (from int, ok bool) {
 		if t.at >= limit {
 			oldest := t.at
 			if whole {
-				oldest = m.firstStart(view(t.buf), from, t.at, scan.Anywhere)
+				oldest = m.firstStart(View(t.buf), from, t.at, scan.Anywhere)
 			}
 			from = t.keep(oldest)
 			limit = max(2*t.at, minTape)
@@ -151,12 +152,12 @@ func (m *Matcher) FindReader(r io.RuneReader, longest bool, slots []int) bool {
 	if !ok {
 		return false
 	}
-	t.readOut(b.stepper(b.orderedDFA(), view(t.buf), from), from)
+	t.readOut(b.stepper(b.orderedDFA(), View(t.buf), from), from)
 	if longest {
-		m.Find(view(t.buf), from, false, slots[:2])
-		t.readOut(b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(view(t.buf), slots[0])), slots[0])
+		m.Find(View(t.buf), from, false, slots[:2])
+		t.readOut(b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(View(t.buf), slots[0])), slots[0])
 	}
-	m.Find(view(t.buf), from, longest, slots)
+	m.Find(View(t.buf), from, longest, slots)
 	for i, at := range slots {
 		if at >= 0 {
 			slots[i] = t.offset(at)

@@ -155,7 +155,7 @@ func (s *Stream) refill(pending int) {
 
 	drop := max(c.at-utf8.UTFMax, 0) // a rune of context stays
 	s.read(drop)
-	text := view(s.buf)
+	text := View(s.buf)
 	if !s.atEOF() && !m.Bytes {
 		text = text[:wholeRunes(text)]
 	}
