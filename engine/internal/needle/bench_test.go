@@ -12,7 +12,8 @@ import (
 	"github.com/glush/glush/engine/internal/simd"
 )
 
-const rebar = "../../../../shared/rebar/"
+// rebar is a folder in rebar's format. Without one the benchmarks are skipped.
+var rebar = os.Getenv("REBAR_SUITE") + "/"
 
 func read(b *testing.B, path string) string {
 	data, err := os.ReadFile(path)
