@@ -2,6 +2,7 @@ package engine
 
 // This file finds one match. The matcher writes offsets into slots on the
 // stack, and a result is allocated only once there is a match to report.
+// Each method takes its own first look, so as not to clear slots for nothing.
 
 import (
 	"io"

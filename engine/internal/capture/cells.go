@@ -7,11 +7,11 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-func (t *Table) start(kind compile.Kind) (m *move) {
-	if m = t.starts[kind].Load(); m == nil {
-		m = t.newStart(kind)
+func (t *Table) start(kind compile.Kind) *move {
+	if m := t.starts[kind].Load(); m != nil {
+		return m
 	}
-	return
+	return t.newStart(kind)
 }
 
 func (t *Table) newStart(kind compile.Kind) *move {

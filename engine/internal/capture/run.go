@@ -65,8 +65,8 @@ func (t *Table) run(at *move, span string, i int, how mode, slots []int) (*move,
 	return at, i
 }
 
-// skip advances i over bytes that are no exits, eight at a time. Fields are short,
-// and a call of a vector search costs as much as 50 bytes of this.
+// skip advances i over bytes that are no exits, eight at a time. Fields are too
+// short to repay the call of a vector search.
 func (e *exits) skip(span string, i int) int {
 	for ; i+8 <= len(span); i += 8 {
 		w := binary.LittleEndian.Uint64([]byte(span[i : i+8]))

@@ -126,16 +126,22 @@ type cursor struct {
 // begin returns the row of a start state.
 func (d *DFA) begin(c *cursor, seed scan.Seed, kind compile.Kind, at int) entry {
 	*c = cursor{d.table.Load(), at}
+	if row := d.cachedStart(c.table, seed, kind); row != deadRow {
+		return row
+	}
+	return d.newStart(c, seed, kind)
+}
+
+// cachedStart returns the row of a start state. If there is none yet it returns
+// the dead row, whose transitions are all unknown.
+func (d *DFA) cachedStart(t *table, seed scan.Seed, kind compile.Kind) entry {
 	if seed == scan.Search {
 		return d.idleRow(kind)
 	}
-	return d.beginSeeded(c, seed, kind)
+	return entry(atomic.LoadUint32(&t.starts[seed][kind]))
 }
 
-func (d *DFA) beginSeeded(c *cursor, seed scan.Seed, kind compile.Kind) entry {
-	if row := atomic.LoadUint32(&c.starts[seed][kind]); row != 0 {
-		return entry(row)
-	}
+func (d *DFA) newStart(c *cursor, seed scan.Seed, kind compile.Kind) entry {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	row, ok := d.place(string(appendHeader(nil, seed, kind)), 0)

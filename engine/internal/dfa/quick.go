@@ -1,13 +1,10 @@
 package dfa
 
-// Setting up a pass costs as much as reading 20 bytes. The passes in this file
+// Setting up a pass costs more than reading a short text. The passes in this file
 // set up nothing: they follow cached transitions for a short way, and give up at
 // anything else. Giving up wastes a bounded number of steps.
 
 import (
-	"sync/atomic"
-
-	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -81,13 +78,4 @@ func (d *DFA) Hop(text string, from int, seed scan.Seed) (start, end int, patter
 		pattern = d.rule.pattern(d.key(w.table, w.accepted&rowMask))
 	}
 	return w.start, w.end, pattern
-}
-
-// cachedStart returns the row of a start state. If there is none yet it returns
-// the dead row, whose transitions are all unknown.
-func (d *DFA) cachedStart(t *table, seed scan.Seed, kind compile.Kind) entry {
-	if seed == scan.Search {
-		return d.idleRow(kind)
-	}
-	return entry(atomic.LoadUint32(&t.starts[seed][kind]))
 }

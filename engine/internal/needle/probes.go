@@ -143,7 +143,7 @@ func planProbes(needles []Needle, m *machine) probePlan {
 	}
 	p.chooseLead(m)
 	if n > 1 || p.count < longest {
-		p.cost += p.survive[p.count-1] * verifyCost * p.falseShare()
+		p.cost += p.leakCost()
 	}
 	if alike, ok := planAlike(needles, m); ok && alike.cost < p.cost {
 		return alike
@@ -155,7 +155,7 @@ func planProbes(needles []Needle, m *machine) probePlan {
 const minAlike = 4
 
 // planAlike probes for several needles only where they agree, as those of https?://
-// do at first. That takes compares, which are twice as fast as lookups in AVX2.
+// do at first. That takes compares, which are cheaper than lookups.
 func planAlike(needles []Needle, m *machine) (p probePlan, ok bool) {
 	shortest, _ := lengths(needles)
 	if len(needles) == 1 || shortest < minAlike {
@@ -181,9 +181,12 @@ func planAlike(needles []Needle, m *machine) (p probePlan, ok bool) {
 	bucket[0].fill(p.compare, shortest)
 	p.order = chooseOrder(bucket[:], make([]float32, 1), shortest, minProbes, min(agree, simd.MaxProbes))
 	p.chooseLead(m)
-	p.cost += p.survive[p.count-1] * verifyCost * p.falseShare()
+	p.cost += p.leakCost()
 	return p, true
 }
+
+// leakCost estimates the time per byte spent on verifying false survivors.
+func (p *probePlan) leakCost() float32 { return p.survive[p.count-1] * verifyCost * p.falseShare() }
 
 // falseShare estimates the share of survivors at which no needle occurs.
 func (p *probePlan) falseShare() float32 {

@@ -12,7 +12,11 @@ import (
 // A program too large for its masks and links to be kept steps by filtering and
 // by walking. The engine's tests seldom reach that size.
 func TestStepsWithoutTables(t *testing.T) {
-	const pattern, texts = `(?:a?b?){400}c[ab]{70}d`, 12
+	const pattern = `(?:a?b?){400}c[ab]{70}d`
+	texts := 40
+	if testing.Short() {
+		texts = 12
+	}
 	parsed, err := compile.Parse(pattern, 0)
 	if err != nil {
 		t.Fatal(err)

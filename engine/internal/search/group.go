@@ -36,7 +36,7 @@ func (g *group) search(s *Set, text string, t *tally) {
 	})
 	switch {
 	case len(g.rules) == 1:
-		if m.match(text) {
+		if len(text) >= m.minLen && m.match(text) {
 			t.add(g.rules[0])
 		}
 	case !g.collect(m, text, t):

@@ -58,20 +58,25 @@ func (l Lead) hopFrom(text string, slots int) (from int, ok bool) {
 	case m.atStart:
 		return 0, l.at == 0 && slots <= 2
 	case l.pastHit > 0:
-		return l.pastHit - 1, !l.plan.whole && !l.plan.inner && text[l.pastHit-1] < utf8.RuneSelf
+		return l.pastHit - 1, !l.plan.whole && l.plan.beginsAt(text, l.pastHit-1)
 	default:
 		return l.at, !m.atEnd
 	}
 }
 
-// match has the first look written out, as a call costs a tenth of the whole.
+// beginsAt reports whether a pass may begin at the first hit: no match begins
+// before it, and it is not inside a rune.
+func (p *plan) beginsAt(text string, hit int) bool { return !p.inner && text[hit] < utf8.RuneSelf }
+
+// match has the first look written out, to spare a call. It leaves the test of the
+// text's length to its callers, which spares them this one.
 func (m *machine) match(text string) bool {
 	plan, hit, from := m.planFor(len(text)), -1, 0
 	if len(text) < plan.sifts {
 		if hit = plan.finder.Index(text, 0); hit < 0 || plan.whole {
 			return hit >= 0
 		}
-		if !plan.inner && text[hit] < utf8.RuneSelf {
+		if plan.beginsAt(text, hit) {
 			from = hit
 		}
 	}

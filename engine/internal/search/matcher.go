@@ -61,6 +61,8 @@ func (m *Matcher) machine() (built *machine) {
 	return
 }
 
+// build is kept out of line so that machine is small enough to be inlined.
+//
 //go:noinline
 func (m *Matcher) build() *machine {
 	return m.built.get(func() *machine {

@@ -159,10 +159,10 @@ func (s *Stream) refill(pending int) {
 	if !s.atEOF() && !m.Bytes {
 		text = text[:wholeRunes(text)]
 	}
-	old := *c
+	at, lastEnd, longest := c.at-drop, max(c.lastEnd-drop, -1), c.longest
 	*c = Cursor{}
-	c.Start(Lead{m: m, plan: m.planFor(len(text)), at: old.at - drop}, text, old.longest)
-	c.lastEnd = max(old.lastEnd-drop, -1)
+	c.Start(Lead{m: m, plan: m.planFor(len(text)), at: at}, text, longest)
+	c.lastEnd = lastEnd
 	s.findHorizon()
 }
 

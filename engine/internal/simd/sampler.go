@@ -78,7 +78,7 @@ func (s *Sampler) sampleScalar(hits *Hits, text string, end int) (n int) {
 	if s.level == AVX2 && number > 0 {
 		n = sampleEights(s, hits, text, number)
 	} else {
-		n = s.sampleEights(hits, text, number)
+		n = s.sampleEightsPlain(hits, text, number)
 	}
 	for i := number * s.stride; i < end; i, number = i+s.stride, number+1 {
 		if entry := *s.entry(Load(text[i:])); entry != 0 {
@@ -89,7 +89,7 @@ func (s *Sampler) sampleScalar(hits *Hits, text string, end int) (n int) {
 	return n
 }
 
-func (s *Sampler) sampleEights(hits *Hits, text string, samples int) (n int) {
+func (s *Sampler) sampleEightsPlain(hits *Hits, text string, samples int) (n int) {
 	for i, number := 0, 0; number < samples; i, number = i+8*s.stride, number+8 {
 		// The first hit among the eight is listed without a branch.
 		for entries := s.eight(text[i:]); ; {

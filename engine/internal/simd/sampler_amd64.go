@@ -7,7 +7,7 @@ package simd
 //go:noescape
 func gather(s *Sampler, hits *Hits, text string, end int) int
 
-// sampleEights is Sampler.sampleEights in AVX2, for at least eight samples.
+// sampleEights is Sampler.sampleEightsPlain in AVX2, for at least eight samples.
 //
 //go:noescape
 func sampleEights(s *Sampler, hits *Hits, text string, samples int) int

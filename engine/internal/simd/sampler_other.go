@@ -7,5 +7,5 @@ package simd
 func gather(s *Sampler, hits *Hits, text string, end int) int { return s.sampleScalar(hits, text, end) }
 
 func sampleEights(s *Sampler, hits *Hits, text string, samples int) int {
-	return s.sampleEights(hits, text, samples)
+	return s.sampleEightsPlain(hits, text, samples)
 }
