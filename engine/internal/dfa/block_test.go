@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/glush/glush/engine/internal/simd/guard"
+	"github.com/glush/glush/engine/internal/prefilter/simd/guard"
 )
 
 // randomTable has a dead row, and others with a few entries that accept or are unknown.

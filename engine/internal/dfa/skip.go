@@ -7,12 +7,12 @@ package dfa
 import (
 	"unsafe"
 
-	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
 type skip struct {
-	exits *needle.Finder // nil if nothing leaves the state
+	exits *literal.Finder // nil if nothing leaves the state
 }
 
 const (
@@ -78,7 +78,7 @@ func (d *DFA) examine(c *cursor, row, stay entry) {
 
 // exits returns the bytes that may begin a rune which leaves the state, or
 // stays with other flags.
-func (d *DFA) exits(key string, flags entry) (exits needle.ByteSet) {
+func (d *DFA) exits(key string, flags entry) (exits literal.ByteSet) {
 	for class := int32(1); int(class) < len(d.classes.Kinds); class++ {
 		next, f := d.rule.step(d.scratch[:0], key, class)
 		d.scratch = next
@@ -96,15 +96,15 @@ func (d *DFA) exits(key string, flags entry) (exits needle.ByteSet) {
 	return exits
 }
 
-func (d *DFA) newSkip(exits needle.ByteSet, capacity int) *skip {
+func (d *DFA) newSkip(exits literal.ByteSet, capacity int) *skip {
 	if exits.Len() == 0 {
 		return &skip{}
 	}
-	needles := []needle.Needle{{exits}}
-	if needle.Rate(needles) > maxExitRate {
+	needles := []literal.Literal{{exits}}
+	if literal.Rate(needles) > maxExitRate {
 		return nil
 	}
-	f := needle.New(needles)
+	f := literal.New(needles)
 	if !d.fits(capacity, d.keyBytes+f.Size()) {
 		return nil
 	}

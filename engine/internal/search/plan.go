@@ -4,20 +4,20 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glush/glush/engine/internal/factor"
-	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/prefilter"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A plan holds the ways in which a search may pass over text without giving it
 // to the automaton byte by byte.
 type plan struct {
-	needles []needle.Needle
-	finder  *needle.Finder // nil if no needles are worth searching for
-	sifts   int            // on a text shorter than this, the finder is the quickest way to rule it out
-	inner   bool           // a match may begin before its needle
-	whole   bool           // a needle is a match
-	length  int            // of every needle, or 0 if they differ
+	needles []literal.Literal
+	finder  *literal.Finder // nil if no needles are worth searching for
+	sifts   int             // on a text shorter than this, the finder is the quickest way to rule it out
+	inner   bool            // a match may begin before its needle
+	whole   bool            // a needle is a match
+	length  int             // of every needle, or 0 if they differ
 	lanes   bool
 	skip    bool
 }
@@ -46,7 +46,7 @@ const (
 // comes true. That doubles the speed of [0-9]+ on source code.
 const hitDoubt = 0.4
 
-// maxNeedles is the most that a needle.Finder takes.
+// maxNeedles is the most that a literal.Finder takes.
 const maxNeedles = 100_000
 
 // planFor returns the plan for a search of n bytes.
@@ -70,16 +70,16 @@ func (m *machine) newPlan() *plan {
 	if m.NoPrefilter || m.atStart {
 		return p
 	}
-	f, ok := factor.Choose(m.prog, factor.Limits{Needles: maxNeedles, RawBytes: m.Bytes})
+	f, ok := prefilter.Choose(m.prog, prefilter.Limits{Literals: maxNeedles, RawBytes: m.Bytes})
 	cost := f.Search + hitDoubt*(f.Cost-f.Search)
 	if ok && (cost < maxNeedleCost*min(1+float64(m.prog.Positions())/slowPositions, 4) || m.Eager) {
-		p.needles, p.finder, p.inner = f.Needles, needle.New(f.Needles), len(f.Before) > 0
+		p.needles, p.finder, p.inner = f.Literals, literal.New(f.Literals), len(f.Before) > 0
 		m.setCut(f.Before)
 		if p.sifts = math.MaxInt; m.atEnd {
 			p.sifts = nearEnd
 		}
-		p.whole, p.length = f.Whole, len(f.Needles[0])
-		if slices.ContainsFunc(f.Needles, func(n needle.Needle) bool { return len(n) != p.length }) {
+		p.whole, p.length = f.Whole, len(f.Literals[0])
+		if slices.ContainsFunc(f.Literals, func(n literal.Literal) bool { return len(n) != p.length }) {
 			p.length = 0
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"sync"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/factor"
-	"github.com/glush/glush/engine/internal/needle"
 	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/prefilter"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -32,8 +32,8 @@ type Set struct {
 }
 
 type ruleBook struct {
-	finder  *needle.Finder // nil if no rule has needles
-	ruleOf  []int32        // by needle
+	finder  *literal.Finder // nil if no rule has needles
+	ruleOf  []int32         // by needle
 	rules   []rule
 	needled int // how many rules have needles
 	groups  []*group
@@ -64,7 +64,7 @@ const (
 func (s *Set) newRuleBook() *ruleBook {
 	cfg, patterns := s.Union.cfg, s.Union.patterns
 	book := &ruleBook{rules: make([]rule, len(patterns))}
-	var needles []needle.Needle
+	var needles []literal.Literal
 	var anchored, floating []int32
 	for i, p := range patterns {
 		prog := compile.NewProgram(cfg.Unicode, p.Tree())
@@ -72,24 +72,24 @@ func (s *Set) newRuleBook() *ruleBook {
 			anchored = append(anchored, int32(i))
 			continue
 		}
-		var f factor.Factor
+		var f prefilter.Required
 		// The rules still to come are each sure of one needle.
 		room := min(maxRuleNeedles, 2*(maxNeedles-len(needles))/(len(patterns)-i+1))
 		if !cfg.NoPrefilter && room > 0 {
-			f, _ = factor.Choose(prog, factor.Limits{Needles: room, RawBytes: cfg.Bytes, Shared: true})
+			f, _ = prefilter.Choose(prog, prefilter.Limits{Literals: room, RawBytes: cfg.Bytes, Shared: true})
 		}
-		if f.Needles == nil || f.Cost > maxRuleCost && !cfg.Eager {
+		if f.Literals == nil || f.Cost > maxRuleCost && !cfg.Eager {
 			floating = append(floating, int32(i))
 			continue
 		}
-		needles, book.rules[i].before = append(needles, f.Needles...), f.Before
+		needles, book.rules[i].before = append(needles, f.Literals...), f.Before
 		book.needled++
-		for range f.Needles {
+		for range f.Literals {
 			book.ruleOf = append(book.ruleOf, int32(i))
 		}
 	}
 	if len(needles) > 0 {
-		book.finder = needle.New(needles)
+		book.finder = literal.New(needles)
 	}
 	for _, rules := range [][]int32{anchored, floating} {
 		if len(rules) > 0 {

@@ -1,15 +1,15 @@
-package factor
+package prefilter
 
 import (
 	"unicode/utf8"
 
-	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
 // A spelling is the bytes that a position may read: a sequence of byte classes
 // for each length of encoding. It may admit more than the position does.
 type spelling struct {
-	forms []needle.Needle
+	forms []literal.Literal
 	rate  float64
 	exact bool // it admits no more
 }
@@ -31,7 +31,7 @@ func (r *reader) spell(pos int32) *spelling {
 		s = &spelling{forms: spellRanges(pairs, r.rawBytes)}
 		s.exact = r.rawBytes || spellsOnly(s.forms, pairs)
 		if len(s.forms) > 0 {
-			s.rate = needle.Rate(s.forms)
+			s.rate = literal.Rate(s.forms)
 		}
 		r.spellings[id] = s
 	}
@@ -40,7 +40,7 @@ func (r *reader) spell(pos int32) *spelling {
 
 // spellsOnly reports whether the forms admit as few sequences as the ranges have
 // runes. A surrogate has no valid spelling, so it makes them inexact.
-func spellsOnly(forms []needle.Needle, pairs []rune) bool {
+func spellsOnly(forms []literal.Literal, pairs []rune) bool {
 	surplus := 0
 	for _, form := range forms {
 		sequences := 1
@@ -64,11 +64,11 @@ var encodings = [utf8.UTFMax]struct {
 	lead   byte
 }{{0, 0x7f, 0}, {0x80, 0x7ff, 0xc0}, {0x800, 0xffff, 0xe0}, {0x10000, utf8.MaxRune, 0xf0}}
 
-func spellRanges(pairs []rune, rawBytes bool) (forms []needle.Needle) {
-	var byLength [utf8.UTFMax]needle.Needle
-	form := func(n int) needle.Needle {
+func spellRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
+	var byLength [utf8.UTFMax]literal.Literal
+	form := func(n int) literal.Literal {
 		if byLength[n] == nil {
-			byLength[n] = make(needle.Needle, n+1)
+			byLength[n] = make(literal.Literal, n+1)
 		}
 		return byLength[n]
 	}
@@ -99,7 +99,7 @@ func spellRanges(pairs []rune, rawBytes bool) (forms []needle.Needle) {
 
 // addEncoded adds the bytes of a range of runes whose encodings are all as
 // long as form.
-func addEncoded(form needle.Needle, lo, hi rune, lead byte) {
+func addEncoded(form literal.Literal, lo, hi rune, lead byte) {
 	for k := len(form) - 1; k > 0; k-- {
 		first, last := 0x80|byte(lo&0x3f), 0x80|byte(hi&0x3f)
 		switch {

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // Filtering by hashed grams, for many needles. If every needle has at least
 // size+stride-1 bytes, then sampling the text's grams of that size at every
@@ -14,7 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 const (
@@ -33,7 +33,7 @@ const (
 )
 
 // window returns the length of the longest prefix of n that may be hashed.
-func (n Needle) window() int {
+func (n Literal) window() int {
 	spellings := 1
 	for k := range min(len(n), maxWindow) {
 		if spellings *= n[k].caseBlindLen(); spellings > maxSpellings {
@@ -91,7 +91,7 @@ type gramFilter struct {
 
 // A gramPlan is a way to filter some needles by grams.
 type gramPlan struct {
-	needles      []Needle
+	needles      []Literal
 	size, stride int
 }
 
@@ -141,7 +141,7 @@ type spelling [2]uint64
 func (s spelling) from(offset int) uint64 { return s[0]>>(8*offset) | s[1]<<(64-8*offset) }
 
 // spell returns, in the empty slice dst, every case-blind spelling of n.
-func (n Needle) spell(dst []spelling) []spelling {
+func (n Literal) spell(dst []spelling) []spelling {
 	dst = append(dst, spelling{})
 	for k := range n {
 		set, before := n[k].caseBlind(), len(dst)

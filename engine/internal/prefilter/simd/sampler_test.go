@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glush/glush/engine/internal/simd/guard"
+	"github.com/glush/glush/engine/internal/prefilter/simd/guard"
 )
 
 func checkSampler(t *testing.T, s *Sampler, text string, end int) {

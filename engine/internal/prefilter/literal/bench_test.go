@@ -1,4 +1,4 @@
-package needle
+package literal
 
 import (
 	gobuild "go/build"
@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 // rebar is a folder in rebar's format. Without one the benchmarks are skipped.
@@ -25,7 +25,7 @@ func read(b *testing.B, path string) string {
 
 type workload struct {
 	name, text string
-	needles    []Needle
+	needles    []Literal
 }
 
 func workloads(b *testing.B) []workload {
@@ -40,7 +40,7 @@ func workloads(b *testing.B) []workload {
 		namesRu = []string{"Шерлок Холмс", "Джон Уотсон", "Ирен Адлер", "инспектор Лестрейд", "профессор Мориарти"}
 		namesZh = []string{"夏洛克·福尔摩斯", "约翰华生", "阿德勒", "雷斯垂德", "莫里亚蒂教授"}
 	)
-	variants := func(texts ...string) []Needle {
+	variants := func(texts ...string) []Literal {
 		needles := folded(texts...)
 		for _, text := range texts {
 			for i, r := range text {
@@ -53,7 +53,7 @@ func workloads(b *testing.B) []workload {
 	}
 	// A scanner's keywords are seldom in the text.
 	lower := suffixarray.New([]byte(strings.ToLower(code[:32<<10])))
-	rules := func(n int) []Needle {
+	rules := func(n int) []Literal {
 		absent := slices.DeleteFunc(words(n+n/8), func(w string) bool { return lower.Lookup([]byte(w), 1) != nil })
 		return append(folded(absent[:n-2]...), run("09af", 32), run("09", 12))
 	}
@@ -76,11 +76,11 @@ func workloads(b *testing.B) []workload {
 		{"five-folded-en", en, folded(namesEn...)},
 		{"five-variants", en, variants(namesEn...)},
 		{"five-folded-ru", ru, folded(namesRu...)},
-		{"letters-8", en, []Needle{run("AZaz", 8)}},
-		{"letters-14", en, []Needle{run("AZaz", 14)}},
-		{"hex-32", code, []Needle{run("09af", 32)}},
-		{"phone", code, []Needle{slices.Concat(run("09", 3), run("--", 1), run("09", 4))}},
-		{"quote", code, []Needle{run("\"\"\\\\\n\n", 1)}},
+		{"letters-8", en, []Literal{run("AZaz", 8)}},
+		{"letters-14", en, []Literal{run("AZaz", 14)}},
+		{"hex-32", code, []Literal{run("09af", 32)}},
+		{"phone", code, []Literal{slices.Concat(run("09", 3), run("--", 1), run("09", 4))}},
+		{"quote", code, []Literal{run("\"\"\\\\\n\n", 1)}},
 		{"words-10", en, literals(words(10)...)},
 		{"words-30", en, literals(words(30)...)},
 		{"words-100", en, literals(words(100)...)},

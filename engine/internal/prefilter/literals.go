@@ -1,6 +1,6 @@
-package factor
+package prefilter
 
-// Needles grow a byte at a time from the cut. Where the threads of a needle
+// Literals grow a byte at a time from the cut. Where the threads of a needle
 // disagree about the next byte, the needle splits if the limit allows, and
 // otherwise takes the union of their bytes. The commonest needle goes first,
 // as it gains most from a split. A needle ends where a match may end.
@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
 type reader struct {
@@ -18,7 +18,7 @@ type reader struct {
 	walker    *compile.Walker
 	rawBytes  bool
 	spellings map[runesID]*spelling
-	rates     map[needle.ByteSet]float64
+	rates     map[literal.ByteSet]float64
 	members   []int32
 	whole     bool // the needles so far admit nothing but whole matches, each in one way
 	work      int  // threads that may still be advanced
@@ -27,19 +27,19 @@ type reader struct {
 func newReader(prog *compile.Program, rawBytes bool) *reader {
 	return &reader{
 		prog: prog, walker: prog.NewWalker(), rawBytes: rawBytes,
-		spellings: map[runesID]*spelling{}, rates: map[needle.ByteSet]float64{},
+		spellings: map[runesID]*spelling{}, rates: map[literal.ByteSet]float64{},
 	}
 }
 
 // A thread is a position part of the way through one of its spellings.
 type thread struct {
 	pos  int32
-	rest needle.Needle
+	rest literal.Literal
 }
 
 // A sprout is a needle that is still growing.
 type sprout struct {
-	needle  needle.Needle
+	needle  literal.Literal
 	threads []thread
 	rate    float64
 }
@@ -53,7 +53,7 @@ const (
 
 // needles returns at most limit needles for the cut, and whether a higher
 // limit would have given others.
-func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped bool) {
+func (r *reader) needles(cut []int32, limit int) (done []literal.Literal, cramped bool) {
 	if r.accepts(cut) {
 		return nil, false
 	}
@@ -87,7 +87,7 @@ func (r *reader) needles(cut []int32, limit int) (done []needle.Needle, cramped 
 
 // disjoint reports whether no byte continues two of the groups.
 func disjoint(groups [][]thread) bool {
-	var all needle.ByteSet
+	var all literal.ByteSet
 	sum := 0
 	for _, group := range groups {
 		all, sum = all.Union(group[0].rest[0]), sum+group[0].rest[0].Len()
@@ -101,7 +101,7 @@ func groupByNextByte(threads []thread, limit int) (groups [][]thread, ok bool) {
 	if len(threads) == 1 {
 		return [][]thread{threads}, true
 	}
-	index := map[needle.ByteSet]int{}
+	index := map[literal.ByteSet]int{}
 	for _, t := range threads {
 		i, known := index[t.rest[0]]
 		if !known && len(groups) == limit {
@@ -118,7 +118,7 @@ func groupByNextByte(threads []thread, limit int) (groups [][]thread, ok bool) {
 // grow adds the threads' next byte to the sprout, and reports whether it can
 // grow further. It reuses the threads' memory.
 func (r *reader) grow(s *sprout, threads []thread) (more bool) {
-	var column needle.ByteSet
+	var column literal.ByteSet
 	s.threads = threads[:0]
 	r.walker.Reset()
 	r.members = r.members[:0]
@@ -132,7 +132,7 @@ func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 	}
 	r.work -= len(threads) + r.walker.Steps()
 	s.needle, s.rate = append(s.needle, column), s.rate*r.rate(column)
-	if len(s.needle) == needle.MaxLen || r.work < 0 || r.accepts(r.members) {
+	if len(s.needle) == literal.MaxLen || r.work < 0 || r.accepts(r.members) {
 		r.whole = r.whole && len(s.threads) == 0 && len(r.members) == 1 && r.accepts(r.members)
 		return false
 	}
@@ -140,10 +140,10 @@ func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 	return true
 }
 
-func (r *reader) rate(column needle.ByteSet) float64 {
+func (r *reader) rate(column literal.ByteSet) float64 {
 	rate, ok := r.rates[column]
 	if !ok {
-		rate = needle.Rate([]needle.Needle{{column}})
+		rate = literal.Rate([]literal.Literal{{column}})
 		r.rates[column] = rate
 	}
 	return rate
@@ -167,7 +167,7 @@ func (r *reader) accepts(positions []int32) bool {
 // vague is the size from which a byte class at a needle's end is not worth testing.
 const vague = 240
 
-func trim(n needle.Needle) needle.Needle {
+func trim(n literal.Literal) literal.Literal {
 	for len(n) > 1 && n[len(n)-1].Len() >= vague {
 		n = n[:len(n)-1]
 	}

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // The planner. A few needles get one pass of probes. Many are sorted by their
 // window, the length that can be hashed: those with the shortest windows go to
@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 // Costs in nanoseconds, read from this package's benchmarks on a Zen 5.
@@ -73,7 +73,7 @@ type classes [maxWindow + 1]class
 
 // classify sums up the needles by window. It stores each one's window in
 // windows, unless that is nil.
-func classify(needles []Needle, windows []uint8) (cs classes) {
+func classify(needles []Literal, windows []uint8) (cs classes) {
 	var samples [len(cs)]int
 	step := 1 + len(needles)/(rateSample*len(cs))
 	for i, n := range needles {
@@ -101,7 +101,7 @@ func classify(needles []Needle, windows []uint8) (cs classes) {
 }
 
 // measure adds one needle to the sums that classify turns into estimates.
-func (c *class) measure(n Needle) {
+func (c *class) measure(n Literal) {
 	c.length += float32(len(n))
 	head := n[:min(len(n), maxGram)]
 	rate, sum := float32(1), float32(0)
@@ -231,12 +231,12 @@ func cutWindows(cs *classes, m *machine) (first int, cuts [len(classes{}) + 1]cu
 
 // planMany shares the needles among passes. Its probe plans hold only their
 // needles so far.
-func planMany(needles []Needle, m *machine) plan {
+func planMany(needles []Literal, m *machine) plan {
 	windows := make([]uint8, len(needles))
 	cs := classify(needles, windows)
 	first, cuts, cost := cutWindows(&cs, m)
-	between := func(lo, hi int) []Needle {
-		group := make([]Needle, 0, count(cs[lo:hi]))
+	between := func(lo, hi int) []Literal {
+		group := make([]Literal, 0, count(cs[lo:hi]))
 		for i, w := range windows {
 			if lo <= int(w) && int(w) < hi {
 				group = append(group, needles[i])
@@ -249,7 +249,7 @@ func planMany(needles []Needle, m *machine) plan {
 		p.grams = append(p.grams, gramPlan{between(w, cuts[w].end), cuts[w].size, cuts[w].stride})
 	}
 	probed := between(0, first)
-	slices.SortStableFunc(probed, func(a, b Needle) int { return cmp.Compare(len(a), len(b)) })
+	slices.SortStableFunc(probed, func(a, b Literal) int { return cmp.Compare(len(a), len(b)) })
 	for passes := probePasses(len(probed)); passes > 0; passes-- {
 		n := len(probed) / passes
 		p.probes, probed = append(p.probes, probePlan{needles: probed[:n]}), probed[n:]
@@ -258,11 +258,11 @@ func planMany(needles []Needle, m *machine) plan {
 }
 
 // choose returns the cheapest plan for more than maxBuckets needles.
-func choose(needles []Needle, m *machine) plan {
+func choose(needles []Literal, m *machine) plan {
 	if len(needles) > needlesPerPass {
 		return planMany(needles, m)
 	}
-	// Needles that resemble each other probe far better than planMany expects.
+	// Literals that resemble each other probe far better than planMany expects.
 	probes := planProbes(needles, m)
 	if probes.cost > m.sample/simd.MaxStride+passCost {
 		if p := planMany(needles, m); p.cost < probes.cost && len(p.grams) > 0 {
@@ -274,7 +274,7 @@ func choose(needles []Needle, m *machine) plan {
 
 // Cost estimates the nanoseconds per byte that a Finder for the needles spends
 // on typical text, apart from the occurrences that it reports.
-func Cost(needles []Needle) float64 {
+func Cost(needles []Literal) float64 {
 	m := &machines[simd.Best()]
 	switch {
 	case len(needles) == 0:

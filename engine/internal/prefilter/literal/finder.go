@@ -1,4 +1,4 @@
-package needle
+package literal
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 // A Finder searches for a fixed list of needles. It is immutable, and so safe
@@ -30,16 +30,16 @@ type pass struct {
 
 // New returns a Finder for the needles, which it does not keep. It panics if one
 // has no sets or more than MaxLen.
-func New(needles []Needle) *Finder { return newFinder(needles, &machines[simd.Best()]) }
+func New(needles []Literal) *Finder { return newFinder(needles, &machines[simd.Best()]) }
 
-func newFinder(needles []Needle, m *machine) *Finder {
+func newFinder(needles []Literal, m *machine) *Finder {
 	for i, n := range needles {
 		if len(n) == 0 || len(n) > MaxLen {
 			panic(fmt.Sprintf("needle: needle %d has %d sets, not 1 to %d", i, len(n), MaxLen))
 		}
 	}
 	if len(needles) == 0 {
-		needles = []Needle{{ByteSet{}}} // which occurs nowhere
+		needles = []Literal{{ByteSet{}}} // which occurs nowhere
 	}
 	if len(needles) <= maxBuckets {
 		return build(needles, plan{probes: []probePlan{planProbes(needles, m)}}, m)
@@ -48,7 +48,7 @@ func newFinder(needles []Needle, m *machine) *Finder {
 }
 
 // build carries out a plan.
-func build(needles []Needle, p plan, m *machine) *Finder {
+func build(needles []Literal, p plan, m *machine) *Finder {
 	f := &Finder{more: make([]pass, len(p.probes)+len(p.grams)-1)}
 	f.tree.init(needles)
 	for i := range p.probes {
@@ -65,7 +65,7 @@ func build(needles []Needle, p plan, m *machine) *Finder {
 }
 
 // passAt returns pass i, with its counts set for the given needles.
-func (f *Finder) passAt(i int, needles []Needle) *pass {
+func (f *Finder) passAt(i int, needles []Literal) *pass {
 	p := &f.first
 	if i > 0 {
 		p = &f.more[i-1]

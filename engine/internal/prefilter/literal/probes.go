@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // Filtering by probes. The needles are shared among eight buckets. A probe looks
 // at the byte at one offset from the start and passes the buckets in which some
@@ -10,7 +10,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 const (
@@ -36,7 +36,7 @@ const (
 var anyByte = ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
 
 // at returns the bytes that n accepts at an offset, which may lie past its end.
-func (n Needle) at(offset int) *ByteSet {
+func (n Literal) at(offset int) *ByteSet {
 	if offset >= len(n) {
 		return &anyByte
 	}
@@ -47,7 +47,7 @@ func (n Needle) at(offset int) *ByteSet {
 type profile [MaxLen]float32
 
 // fill sets the first length entries for a bucket that holds only n.
-func (p *profile) fill(n Needle, length int) {
+func (p *profile) fill(n Literal, length int) {
 	for k := range length {
 		switch {
 		case k >= len(n):
@@ -105,15 +105,15 @@ func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o
 // A probePlan is a way to probe for some needles.
 type probePlan struct {
 	order
-	needles  []Needle
+	needles  []Literal
 	bucketOf []uint8 // by needle; nil if each has its own
 	lead     int
-	run      bool   // one needle, all of one set
-	compare  Needle // if not nil, what is probed for: each probed set is a byte under a mask
+	run      bool    // one needle, all of one set
+	compare  Literal // if not nil, what is probed for: each probed set is a byte under a mask
 	cost     float32
 }
 
-func planProbes(needles []Needle, m *machine) probePlan {
+func planProbes(needles []Literal, m *machine) probePlan {
 	p := probePlan{needles: needles}
 	_, longest := lengths(needles)
 	if len(needles) == 1 && needles[0].isRun() {
@@ -156,7 +156,7 @@ const minAlike = 4
 
 // planAlike probes for several needles only where they agree, as those of https?://
 // do at first. That takes compares, which are cheaper than lookups.
-func planAlike(needles []Needle, m *machine) (p probePlan, ok bool) {
+func planAlike(needles []Literal, m *machine) (p probePlan, ok bool) {
 	shortest, _ := lengths(needles)
 	if len(needles) == 1 || shortest < minAlike {
 		return p, false
@@ -310,7 +310,7 @@ func mark(t *simd.Table, s *ByteSet, buckets uint8) {
 	}
 }
 
-func lengths(needles []Needle) (shortest, longest int) {
+func lengths(needles []Literal) (shortest, longest int) {
 	shortest = MaxLen
 	for _, n := range needles {
 		shortest, longest = min(shortest, len(n)), max(longest, len(n))

@@ -6,22 +6,22 @@
 // a filter lets through is verified in a decision tree (tree.go). The groups
 // and filters are chosen by cost (plan.go), from a fixed model of how often
 // bytes occur (rarity.go). The model affects speed and never an answer.
-package needle
+package literal
 
 import (
 	"strconv"
 	"strings"
 )
 
-// MaxLen is the length of the longest Needle.
+// MaxLen is the length of the longest Literal.
 const MaxLen = 32
 
-// A Needle is a sequence of 1 to MaxLen sets. It occurs at offset i of a text
+// A Literal is a sequence of 1 to MaxLen sets. It occurs at offset i of a text
 // if text[i+k] is in set k for every k.
-type Needle []ByteSet
+type Literal []ByteSet
 
 // String writes the sets in order, with a count after a class that repeats.
-func (n Needle) String() string {
+func (n Literal) String() string {
 	var sb strings.Builder
 	for i := 0; i < len(n); {
 		run := 1
@@ -38,7 +38,7 @@ func (n Needle) String() string {
 }
 
 // isRun reports whether all of the sets are the same.
-func (n Needle) isRun() bool {
+func (n Literal) isRun() bool {
 	for k := range n {
 		if n[k] != n[0] {
 			return false

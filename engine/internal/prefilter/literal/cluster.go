@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // Sharing buckets. A bucket passes any mixture of its needles' bytes, so it pays
 // to put like with like. Each needle in turn opens a ninth bucket, and the two
@@ -59,7 +59,7 @@ func (a *bucket) merge(b *bucket) {
 	}
 }
 
-func newBucket(n Needle, o *order) (b bucket) {
+func newBucket(n Literal, o *order) (b bucket) {
 	for i := range b.sets {
 		b.sets[i], b.passes[i] = anyByte, 1
 		if k := int(o.offsets[i]); i < o.count && k < len(n) {
@@ -71,7 +71,7 @@ func newBucket(n Needle, o *order) (b bucket) {
 }
 
 // likelyOrder returns the offsets to probe if no buckets were shared.
-func likelyOrder(needles []Needle, length int) order {
+func likelyOrder(needles []Literal, length int) order {
 	var profiles [clusterSample]profile
 	var alive [clusterSample]float32
 	n := min(len(needles), clusterSample)
@@ -83,7 +83,7 @@ func likelyOrder(needles []Needle, length int) order {
 
 // cluster returns a bucket for each of more than maxBuckets needles, the longest
 // of which has the given length.
-func cluster(needles []Needle, length int) []uint8 {
+func cluster(needles []Literal, length int) []uint8 {
 	const extra = maxBuckets
 	var (
 		o        = likelyOrder(needles, length)

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // Exact verification of one needle. Most sets are a byte under a mask, so eight
 // of them are checked by one comparison of words; only the others are looked up.
@@ -6,7 +6,7 @@ package needle
 import (
 	"slices"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 // A word stands for eight sets: the text's bytes, under mask, must equal value.
@@ -39,7 +39,7 @@ type patterns struct {
 // recentSets is how far back to look for a set to share, instead of hashing.
 const recentSets = 16
 
-func (ps *patterns) add(n Needle) {
+func (ps *patterns) add(n Literal) {
 	p := pattern{length: uint8(len(n)), words: int32(len(ps.words)), checks: int32(len(ps.checks))}
 	var words [MaxLen / 8]word
 	for k := range n {

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 import (
 	"fmt"

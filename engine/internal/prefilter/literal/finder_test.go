@@ -1,4 +1,4 @@
-package needle
+package literal
 
 import (
 	"fmt"
@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glush/glush/engine/internal/simd"
-	"github.com/glush/glush/engine/internal/simd/guard"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd/guard"
 )
 
 // occurrences returns, by brute force, the needles that occur at i.
-func occurrences(needles []Needle, text string, i int) (ids []int32) {
+func occurrences(needles []Literal, text string, i int) (ids []int32) {
 	for id, n := range needles {
 		k := 0
 		for k < len(n) && i+k < len(text) && n[k].has(text[i+k]) {
@@ -27,7 +27,7 @@ func occurrences(needles []Needle, text string, i int) (ids []int32) {
 }
 
 // checkFinders holds the finders to brute force at every offset of text.
-func checkFinders(t *testing.T, finders []*Finder, needles []Needle, text string) {
+func checkFinders(t *testing.T, finders []*Finder, needles []Literal, text string) {
 	t.Helper()
 	next := -1
 	for i := len(text); i >= 0; i-- {
@@ -87,12 +87,12 @@ func (g generator) set() (s ByteSet) {
 	return s
 }
 
-func (g generator) needles(count int) []Needle {
+func (g generator) needles(count int) []Literal {
 	shortest := 1 + g.IntN(1+g.IntN(MaxLen))
 	spread := 1 + g.IntN(2)*g.IntN(MaxLen-shortest+1)
-	needles := make([]Needle, count)
+	needles := make([]Literal, count)
 	for i := range needles {
-		n := make(Needle, shortest+g.IntN(spread))
+		n := make(Literal, shortest+g.IntN(spread))
 		for k := range n {
 			n[k] = g.set()
 		}
@@ -111,7 +111,7 @@ func (g generator) needles(count int) []Needle {
 }
 
 // text strings together needles, damaged needles, letters and filler.
-func (g generator) text(needles []Needle, size int) []byte {
+func (g generator) text(needles []Literal, size int) []byte {
 	var text []byte
 	for len(text) < size {
 		switch g.IntN(4) {
@@ -137,7 +137,7 @@ func (g generator) text(needles []Needle, size int) []byte {
 }
 
 // randomPlan deals the needles out to passes of any kind that can take them.
-func (g generator) randomPlan(needles []Needle) (p plan) {
+func (g generator) randomPlan(needles []Literal) (p plan) {
 	for len(needles) > 0 {
 		n := max(1, len(needles)-g.IntN(2)*g.IntN(len(needles)))
 		window := maxWindow
@@ -157,7 +157,7 @@ func (g generator) randomPlan(needles []Needle) (p plan) {
 
 // everyMethod returns, for each instruction set, the planner's finder, one that
 // only probes, and one with a random plan.
-func (g generator) everyMethod(needles []Needle) (finders []*Finder) {
+func (g generator) everyMethod(needles []Literal) (finders []*Finder) {
 	for _, level := range simd.Levels {
 		m := &machines[level]
 		finders = append(finders, newFinder(needles, m),
@@ -204,7 +204,7 @@ func TestFarHits(t *testing.T) {
 }
 
 func TestOffsetsOutsideTheText(t *testing.T) {
-	for _, needles := range [][]Needle{literals("ab"), literals("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
+	for _, needles := range [][]Literal{literals("ab"), literals("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
 		for _, f := range newGenerator(1).everyMethod(needles) {
 			if got, want := f.Index("ab", -5), f.Index("ab", 0); got != want {
 				t.Errorf("%v: Index from -5 = %d, want %d", f, got, want)
@@ -220,7 +220,7 @@ func TestOffsetsOutsideTheText(t *testing.T) {
 }
 
 func TestSearchDoesNotAllocate(t *testing.T) {
-	for _, needles := range [][]Needle{literals("needle"), {run("az", 4)}, folded(words(500)...)} {
+	for _, needles := range [][]Literal{literals("needle"), {run("az", 4)}, folded(words(500)...)} {
 		for _, f := range newGenerator(1).everyMethod(needles) {
 			ids := make([]int32, 0, len(needles))
 			allocs := testing.AllocsPerRun(10, func() {
@@ -240,11 +240,11 @@ func TestTreeKeepsLeavesSmall(t *testing.T) {
 	for _, w := range words(5000) {
 		prefixed, equal = append(prefixed, "https://www."+w), append(equal, w[:1]+"key")
 	}
-	var mixed []Needle
+	var mixed []Literal
 	for _, n := range folded(words(5000)...) {
 		mixed = append(mixed, append(run("az", 3), n...))
 	}
-	for name, needles := range map[string][]Needle{
+	for name, needles := range map[string][]Literal{
 		"words": folded(words(5000)...), "prefixed": literals(prefixed...), "equal": literals(equal...), "class first": mixed,
 	} {
 		var tr tree

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 // A fixed model of text. A needle's own bytes tell which script it will be
 // searched in, so each byte has the frequency of the texts in which it is at
@@ -111,7 +111,7 @@ var (
 
 // after turns p, the frequency of set k, into the chance that it matches given
 // that the sets before it did.
-func (n Needle) after(k int, p float32) float32 {
+func (n Literal) after(k int, p float32) float32 {
 	both := n[k].Union(n[k-1])
 	var odds float32
 	switch {
@@ -132,7 +132,7 @@ func (n Needle) after(k int, p float32) float32 {
 }
 
 // rate estimates the occurrences of n per byte.
-func (n Needle) rate() float64 {
+func (n Literal) rate() float64 {
 	rate := 1.0
 	var p float32
 	for k := range n {
@@ -150,7 +150,7 @@ func (n Needle) rate() float64 {
 
 // Rate estimates the share of the offsets of a typical text at which one of
 // the needles occurs.
-func Rate(needles []Needle) float64 {
+func Rate(needles []Literal) float64 {
 	sum := 0.0
 	for _, n := range needles {
 		sum += n.rate()

@@ -1,8 +1,8 @@
-package needle
+package literal
 
 // A decision tree finds the few needles that may occur at a given start. A
 // branch reads one digit of the text, five bits of one byte, and has a child for
-// each value. Needles that the digit says little about, because they are shorter
+// each value. Literals that the digit says little about, because they are shorter
 // or have a wide class there, go to one more child that is always visited. The
 // low five bits ignore case, so folded needles cost no more than plain ones.
 //
@@ -13,7 +13,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/glush/glush/engine/internal/simd"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 const (
@@ -46,7 +46,7 @@ type tree struct {
 	leaves   []int32 // each leaf is a count and then that many needle indexes
 }
 
-func (t *tree) init(needles []Needle) {
+func (t *tree) init(needles []Literal) {
 	t.list = make([]pattern, 0, len(needles))
 	for _, n := range needles {
 		t.add(n)
@@ -65,7 +65,7 @@ func (t *tree) init(needles []Needle) {
 
 // grow returns a node for the needles in ids. It tries the digits from the given
 // offset on first, and may multiply the number of needles by room.
-func (t *tree) grow(needles []Needle, ids []int32, offset int, room float32) node {
+func (t *tree) grow(needles []Literal, ids []int32, offset int, room float32) node {
 	if len(ids) <= leafSize {
 		return t.addLeaf(needles, ids)
 	}
@@ -97,7 +97,7 @@ func (t *tree) grow(needles []Needle, ids []int32, offset int, room float32) nod
 
 // addLeaf makes a leaf. Equal needles go everywhere together, so a leaf keeps
 // the first of them and chains the others to it.
-func (t *tree) addLeaf(needles []Needle, ids []int32) node {
+func (t *tree) addLeaf(needles []Literal, ids []int32) node {
 	if len(ids) == 0 {
 		return emptyLeaf
 	}
@@ -127,7 +127,7 @@ const alwaysKey = 32
 
 // keys returns the children, one bit each, to which n belongs: those for the
 // digit's values in n, or alwaysKey if there are more than limit.
-func (d digit) keys(n Needle, limit int) (keys uint64) {
+func (d digit) keys(n Literal, limit int) (keys uint64) {
 	if int(d.offset) >= len(n) {
 		return 1 << alwaysKey
 	}
@@ -159,7 +159,7 @@ type split struct {
 
 // bestSplit looks for the digit that leaves the fewest needles to check, and
 // settles for the first that halves them. It fails if none makes progress.
-func bestSplit(needles []Needle, ids []int32, offset, limit int) (best split, ok bool) {
+func bestSplit(needles []Literal, ids []int32, offset, limit int) (best split, ok bool) {
 	longest := 0
 	for _, id := range ids {
 		longest = max(longest, len(needles[id]))

@@ -5,27 +5,27 @@
 // holds at that point. A prefix, a suffix, an inner literal, a set of literals
 // and a run of classes are all the needles of some cut. Two cuts are tried, the
 // first positions and the rarest cut, and a cost estimate picks the needles.
-package factor
+package prefilter
 
 import (
 	"math"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/needle"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-// A Factor is a necessary condition for a match.
-type Factor struct {
-	Needles []needle.Needle
-	Before  []int32 // the positions that a match can pass before the cut
-	Whole   bool    // the needles are the matches, and no two begin at one offset
-	Cost    float64 // estimated nanoseconds for each byte searched
-	Search  float64 // the part of that which is not for hits
+// A Required is a necessary condition for a match.
+type Required struct {
+	Literals []literal.Literal
+	Before   []int32 // the positions that a match can pass before the cut
+	Whole    bool    // the needles are the matches, and no two begin at one offset
+	Cost     float64 // estimated nanoseconds for each byte searched
+	Search   float64 // the part of that which is not for hits
 }
 
 // Limits bound the search for a factor.
 type Limits struct {
-	Needles  int  // the most needles
+	Literals int  // the most needles
 	RawBytes bool // runes are spelled as single bytes, not in UTF-8
 	Shared   bool // one search will serve many factors, so only hits cost
 }
@@ -48,13 +48,13 @@ const maxCutPositions = 100_000
 
 // Choose returns the cheapest factor that it finds. It reports false if the
 // program has none: if it can match the empty text, or reads no rune.
-func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
+func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	if prog.MinLen() == 0 {
 		return best, false
 	}
 	r := newReader(prog, limits.RawBytes)
 	best.Cost = math.Inf(1)
-	most, good := min(limits.Needles, spareNeedles+2*prog.Positions()), goodCost
+	most, good := min(limits.Literals, spareNeedles+2*prog.Positions()), goodCost
 	if limits.Shared {
 		good = goodSharedCost
 	}
@@ -65,7 +65,7 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 			if len(needles) == 0 {
 				return
 			}
-			f := Factor{Needles: needles, Before: before, Whole: r.whole && plain && len(before) == 0}
+			f := Required{Literals: needles, Before: before, Whole: r.whole && plain && len(before) == 0}
 			if f.estimate(limits.Shared); f.Cost < best.Cost {
 				best = f
 			}
@@ -80,7 +80,7 @@ func Choose(prog *compile.Program, limits Limits) (best Factor, ok bool) {
 			try(cut, before)
 		}
 	}
-	return best, best.Needles != nil
+	return best, best.Literals != nil
 }
 
 // needleLimits are tried in turn: more needles are more exact, but dearer.
@@ -104,11 +104,11 @@ const (
 // nanoseconds a byte. It only serves to prefer few.
 const sharedNeedleCost = 1e-5
 
-func (f *Factor) estimate(shared bool) {
-	if f.Search = sharedNeedleCost * float64(len(f.Needles)); !shared {
-		f.Search = needle.Cost(f.Needles)
+func (f *Required) estimate(shared bool) {
+	if f.Search = sharedNeedleCost * float64(len(f.Literals)); !shared {
+		f.Search = literal.Cost(f.Literals)
 	}
-	switch rate := needle.Rate(f.Needles); {
+	switch rate := literal.Rate(f.Literals); {
 	case len(f.Before) > 0:
 		f.Cost = innerBias * (f.Search + innerHitCost*rate)
 	case f.Whole && !shared:

@@ -1,4 +1,4 @@
-package needle
+package literal
 
 import (
 	"math/rand/v2"
@@ -8,10 +8,10 @@ import (
 	"unicode/utf8"
 )
 
-func literals(texts ...string) []Needle {
-	needles := make([]Needle, len(texts))
+func literals(texts ...string) []Literal {
+	needles := make([]Literal, len(texts))
 	for i, text := range texts {
-		needles[i] = make(Needle, min(len(text), MaxLen))
+		needles[i] = make(Literal, min(len(text), MaxLen))
 		for k := range needles[i] {
 			needles[i][k].Add(text[k])
 		}
@@ -20,7 +20,7 @@ func literals(texts ...string) []Needle {
 }
 
 // folded is literals with the other cases that have the same length added.
-func folded(texts ...string) []Needle {
+func folded(texts ...string) []Literal {
 	needles := literals(texts...)
 	for i, n := range needles {
 		for at, r := range texts[i] {
@@ -37,12 +37,12 @@ func folded(texts ...string) []Needle {
 }
 
 // run returns n times the class whose ranges are given as pairs of bytes.
-func run(ranges string, n int) Needle {
+func run(ranges string, n int) Literal {
 	var s ByteSet
 	for i := 0; i < len(ranges); i += 2 {
 		s.AddRange(ranges[i], ranges[i+1])
 	}
-	return slices.Repeat(Needle{s}, n)
+	return slices.Repeat(Literal{s}, n)
 }
 
 // words returns n seeded words of 3 to 20 letters.
@@ -61,7 +61,7 @@ func words(n int) []string {
 }
 
 func TestString(t *testing.T) {
-	for want, n := range map[string]Needle{
+	for want, n := range map[string]Literal{
 		`a\[b\\ \x0A\xD0`:     literals("a[b\\ \n\xd0")[0],
 		`[Gg][Oo]!`:           folded("go!")[0],
 		`[0-9]{3}-[0-9a-f]`:   slices.Concat(run("09", 3), run("--", 1), run("09af", 1)),
@@ -97,7 +97,7 @@ func TestCube(t *testing.T) {
 // The model does not know which words are common, so the bounds are wide.
 func TestRateIsPlausible(t *testing.T) {
 	for _, c := range []struct {
-		needle    Needle
+		needle    Literal
 		low, high float64
 	}{
 		{literals("the")[0], 5e-4, 0.05},
@@ -111,7 +111,7 @@ func TestRateIsPlausible(t *testing.T) {
 		{run("09af", 32), 0, 1e-5},
 		{run("\x00\xff", 5), 0.9, 1},
 	} {
-		if rate := Rate([]Needle{c.needle}); rate <= c.low || rate > c.high {
+		if rate := Rate([]Literal{c.needle}); rate <= c.low || rate > c.high {
 			t.Errorf("Rate(%v) = %.2g, want %g to %g", c.needle, rate, c.low, c.high)
 		}
 	}
@@ -119,7 +119,7 @@ func TestRateIsPlausible(t *testing.T) {
 
 func TestCostRisesWithDifficulty(t *testing.T) {
 	last := 0.0
-	for _, needles := range [][]Needle{literals("Sherlock"), folded(words(8)...), folded(words(200)...), folded(words(20000)...)} {
+	for _, needles := range [][]Literal{literals("Sherlock"), folded(words(8)...), folded(words(200)...), folded(words(20000)...)} {
 		cost := Cost(needles)
 		if !(cost > last) {
 			t.Errorf("%d needles cost %g, and fewer cost %g", len(needles), cost, last)

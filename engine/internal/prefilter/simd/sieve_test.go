@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/glush/glush/engine/internal/simd/guard"
+	"github.com/glush/glush/engine/internal/prefilter/simd/guard"
 )
 
 var kindNames = []string{kindCompare: "compare", kindBuckets: "buckets", kindClasses: "classes", kindRun: "run"}
