@@ -1,7 +1,7 @@
 // Grepbench times glush beside ripgrep, ugrep and GNU grep, as whole
 // processes, and prints the results as Markdown. Run it in the module:
 //
-//	go run ./cmd/glush/internal/grepbench [-rg PATH] [-write]
+//	go run ./bench/grepbench [-rg PATH] [-write]
 //
 // With -write it puts them between the grep markers in BENCHMARKS.md.
 package main

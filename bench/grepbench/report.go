@@ -53,7 +53,7 @@ func (r *report) markdown() string {
 	if r.peak > 0 {
 		fmt.Fprintf(&b, "Peak resident memory of `glush -n err` on a pipe of 2 GB is %.1f MB.\n", float64(r.peak)/1e6)
 	}
-	fmt.Fprintf(&b, "\n%s\nMeasured by `go run ./cmd/glush/internal/grepbench` on %s, %d cores, %s/%s, with %s",
+	fmt.Fprintf(&b, "\n%s\nMeasured by `go run ./bench/grepbench` on %s, %d cores, %s/%s, with %s",
 		method, cmp.Or(procField("/proc/cpuinfo", "model name"), "an unnamed processor"), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	for i, t := range r.tools {
 		if i == ripgrep || i > ripgrepSerial {
