@@ -2,13 +2,13 @@ package engine
 
 // This file finds one match. The matcher writes offsets into slots on the
 // stack, and a result is allocated only once there is a match to report.
-// Each method takes its own first look, so as not to clear slots for nothing.
 
 import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
+	"github.com/glush/glush/engine/internal/stream"
 )
 
 // A slotSpace holds the offsets of a match and of up to 15 groups.
@@ -25,8 +25,16 @@ func (space *slotSpace) take(n int) []int {
 // slots returns the number of offsets in a match with all its groups.
 func (re *Regexp) slots() int { return 2 * len(re.names) }
 
+// input describes a search of all of s.
+func (re *Regexp) input(s string) plan.Input { return plan.Input{Text: s, Longest: re.longest} }
+
+// find looks for the first match from an offset on, and fills the slots.
+func (re *Regexp) find(s string, at int, slots []int) bool {
+	return re.matcher.Find(plan.Input{Text: s, At: at, Longest: re.longest}, slots)
+}
+
 // Match reports whether the pattern matches anywhere in b.
-func (re *Regexp) Match(b []byte) bool { return re.matcher.Match(view(b)) }
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(view(b)) }
 
 // MatchString reports whether the pattern matches anywhere in s.
 func (re *Regexp) MatchString(s string) bool { return re.matcher.Match(s) }
@@ -35,7 +43,7 @@ func (re *Regexp) MatchString(s string) bool { return re.matcher.Match(s) }
 // part of b with no spare capacity.
 func (re *Regexp) Find(b []byte) []byte {
 	var loc [2]int
-	if !re.matcher.Find(view(b), 0, re.longest, loc[:]) {
+	if !re.find(view(b), 0, loc[:]) {
 		return nil
 	}
 	return b[loc[0]:loc[1]:loc[1]]
@@ -45,7 +53,7 @@ func (re *Regexp) Find(b []byte) []byte {
 // that from an empty match, use [Regexp.FindStringIndex].
 func (re *Regexp) FindString(s string) string {
 	var loc [2]int
-	if !re.matcher.Find(s, 0, re.longest, loc[:]) {
+	if !re.find(s, 0, loc[:]) {
 		return ""
 	}
 	return s[loc[0]:loc[1]]
@@ -58,7 +66,7 @@ func (re *Regexp) FindIndex(b []byte) (loc []int) { return re.FindStringIndex(vi
 // FindStringIndex is [Regexp.FindIndex] for a string.
 func (re *Regexp) FindStringIndex(s string) (loc []int) {
 	var found [2]int
-	if !re.matcher.Find(s, 0, re.longest, found[:]) {
+	if !re.find(s, 0, found[:]) {
 		return nil
 	}
 	return []int{found[0], found[1]}
@@ -67,12 +75,8 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 // FindSubmatch returns the first match in b followed by its groups, or nil if
 // there is none. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	lead := re.matcher.Sift(view(b), 0)
-	if lead.RuledOut() {
-		return nil
-	}
 	var space slotSpace
-	loc := re.findGroups(lead, view(b), &space)
+	loc := re.findGroups(view(b), &space)
 	if loc == nil {
 		return nil
 	}
@@ -82,12 +86,8 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took
 // no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	lead := re.matcher.Sift(s, 0)
-	if lead.RuledOut() {
-		return nil
-	}
 	var space slotSpace
-	loc := re.findGroups(lead, s, &space)
+	loc := re.findGroups(s, &space)
 	if loc == nil {
 		return nil
 	}
@@ -100,25 +100,22 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	lead := re.matcher.Sift(s, 0)
-	if lead.RuledOut() {
-		return nil
-	}
 	var space slotSpace
-	return append([]int(nil), re.findGroups(lead, s, &space)...)
+	return append([]int(nil), re.findGroups(s, &space)...)
 }
 
 // findGroups returns the offsets of the first match and its groups, or nil.
-func (re *Regexp) findGroups(lead search.Lead, s string, space *slotSpace) []int {
+func (re *Regexp) findGroups(s string, space *slotSpace) []int {
+	at := 0
 	if re.slots() > len(space) {
 		// Make sure of a match before going to the heap.
-		if !lead.Find(s, re.longest, space[:2]) {
+		if !re.find(s, 0, space[:2]) {
 			return nil
 		}
-		lead = re.matcher.Sift(s, space[0])
+		at = space[0]
 	}
 	loc := space.take(re.slots())
-	if !lead.Find(s, re.longest, loc) {
+	if !re.find(s, at, loc) {
 		return nil
 	}
 	return loc
@@ -175,9 +172,9 @@ func (re *Regexp) FindStringAt(s string, at int, loc []int) bool {
 	}
 	if n == 0 {
 		var unwanted [2]int
-		return re.matcher.Find(s, at, re.longest, unwanted[:])
+		return re.find(s, at, unwanted[:])
 	}
-	return re.matcher.Find(s, at, re.longest, loc[:n])
+	return re.find(s, at, loc[:n])
 }
 
 // nextBoundary returns the first offset from at on that is not inside a rune.
@@ -198,7 +195,7 @@ func nextBoundary(s string, at int) int {
 // gives. Like the other Reader methods, it takes any error for the end of the
 // text, and may read on past the match.
 func (re *Regexp) MatchReader(r io.RuneReader) bool {
-	return re.matcher.MatchReader(re.reader(r))
+	return stream.MatchReader(re.matcher, re.reader(r))
 }
 
 // FindReaderIndex is [Regexp.FindIndex] for the text that r gives.
@@ -212,7 +209,7 @@ func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
 func (re *Regexp) findReader(r io.RuneReader, slots int) []int {
 	var space slotSpace
 	loc := space.take(slots)
-	if !re.matcher.FindReader(re.reader(r), re.longest, loc) {
+	if !stream.FindReader(re.matcher, re.reader(r), re.longest, loc) {
 		return nil
 	}
 	return append([]int(nil), loc...)

@@ -5,7 +5,7 @@ package engine
 // FindAll returns the first n successive matches in b, or all of them if n is
 // negative. It returns nil if there are none.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	var found haul
+	var found matchBuffer
 	found.gather(re, view(b), n, 2, 2)
 	all := makeList[[]byte](found.count)
 	for i, loc := range found.each {
@@ -16,7 +16,7 @@ func (re *Regexp) FindAll(b []byte, n int) [][]byte {
 
 // FindAllString is [Regexp.FindAll] for a string.
 func (re *Regexp) FindAllString(s string, n int) []string {
-	var found haul
+	var found matchBuffer
 	found.gather(re, s, n, 2, 2)
 	all := makeList[string](found.count)
 	for i, loc := range found.each {
@@ -43,12 +43,8 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	lead := re.matcher.Sift(s, 0)
-	if lead.RuledOut() {
-		return nil
-	}
-	var found haul
-	found.follow(lead, re, s, n, slots, asRegexp)
+	var found matchBuffer
+	found.gather(re, s, n, slots, asRegexp)
 	all := makeList[[]int](found.count)
 	for i, loc := range found.each {
 		all[i] = loc[:slots]
@@ -59,24 +55,24 @@ func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
 // FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
 // gives it.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	var found haul
-	var blocks carver[[]byte]
+	var found matchBuffer
+	var blocks slab[[]byte]
 	found.gather(re, view(b), n, re.slots(), re.slots())
 	all := makeList[[][]byte](found.count)
 	for i, loc := range found.each {
-		all[i] = cutBytes(blocks.carve(len(re.names)), b, loc)
+		all[i] = cutBytes(blocks.cut(len(re.names)), b, loc)
 	}
 	return all
 }
 
 // FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
-	var found haul
-	var blocks carver[string]
+	var found matchBuffer
+	var blocks slab[string]
 	found.gather(re, s, n, re.slots(), re.slots())
 	all := makeList[[]string](found.count)
 	for i, loc := range found.each {
-		all[i] = cutStrings(blocks.carve(len(re.names)), s, loc)
+		all[i] = cutStrings(blocks.cut(len(re.names)), s, loc)
 	}
 	return all
 }
@@ -88,7 +84,7 @@ func (re *Regexp) Count(b []byte) int { return re.CountString(view(b)) }
 func (re *Regexp) CountString(s string) int {
 	var loc [2]int
 	n := 0
-	cursor := re.matcher.Scan(s, re.longest)
+	cursor := re.matcher.Scan(re.input(s))
 	for cursor.Next(loc[:]) {
 		n++
 	}
@@ -111,7 +107,7 @@ func (re *Regexp) Split(s string, n int) []string {
 	// starts from.
 	var loc [2]int
 	cuts := make([][2]int, 0, 32)
-	cursor := re.matcher.Scan(s, re.longest)
+	cursor := re.matcher.Scan(re.input(s))
 	for len(cuts) != n && cursor.Next(loc[:]) {
 		cuts = append(cuts, loc)
 	}

@@ -3,7 +3,11 @@ package engine
 // This file yields successive matches one at a time. Each iterator searches
 // only as far as its loop goes, and starts afresh whenever it is ranged over.
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/glush/glush/engine/internal/plan"
+)
 
 // All returns an iterator over the successive matches in b, each as
 // [Regexp.Find] gives it. With this and the other iterators, the loop may keep
@@ -11,7 +15,7 @@ import "iter"
 func (re *Regexp) All(b []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		var loc [2]int
-		cursor := re.matcher.Scan(view(b), re.longest)
+		cursor := re.matcher.Scan(re.input(view(b)))
 		for cursor.Next(loc[:]) && yield(b[loc[0]:loc[1]:loc[1]]) {
 		}
 	}
@@ -21,7 +25,7 @@ func (re *Regexp) All(b []byte) iter.Seq[[]byte] {
 func (re *Regexp) AllString(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		var loc [2]int
-		cursor := re.matcher.Scan(s, re.longest)
+		cursor := re.matcher.Scan(re.input(s))
 		for cursor.Next(loc[:]) && yield(s[loc[0]:loc[1]]) {
 		}
 	}
@@ -46,11 +50,11 @@ func (re *Regexp) AllStringSubmatchIndex(s string) iter.Seq[[]int] {
 
 func (re *Regexp) allOffsets(s string, slots int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		var blocks carver[int]
+		var blocks slab[int]
 		var space slotSpace
 		loc := space.take(slots)
-		cursor := re.matcher.Scan(s, re.longest)
-		for cursor.Next(loc) && yield(append(blocks.carve(slots)[:0], loc...)) {
+		cursor := re.matcher.Scan(re.input(s))
+		for cursor.Next(loc) && yield(append(blocks.cut(slots)[:0], loc...)) {
 		}
 	}
 }
@@ -58,11 +62,11 @@ func (re *Regexp) allOffsets(s string, slots int) iter.Seq[[]int] {
 // AllSubmatch is [Regexp.All] with each match as [Regexp.FindSubmatch] gives it.
 func (re *Regexp) AllSubmatch(b []byte) iter.Seq[[][]byte] {
 	return func(yield func([][]byte) bool) {
-		var blocks carver[[]byte]
+		var blocks slab[[]byte]
 		var space slotSpace
 		loc := space.take(re.slots())
-		cursor := re.matcher.Scan(view(b), re.longest)
-		for cursor.Next(loc) && yield(cutBytes(blocks.carve(len(re.names)), b, loc)) {
+		cursor := re.matcher.Scan(re.input(view(b)))
+		for cursor.Next(loc) && yield(cutBytes(blocks.cut(len(re.names)), b, loc)) {
 		}
 	}
 }
@@ -70,11 +74,11 @@ func (re *Regexp) AllSubmatch(b []byte) iter.Seq[[][]byte] {
 // AllStringSubmatch is [Regexp.AllSubmatch] for a string.
 func (re *Regexp) AllStringSubmatch(s string) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
-		var blocks carver[string]
+		var blocks slab[string]
 		var space slotSpace
 		loc := space.take(re.slots())
-		cursor := re.matcher.Scan(s, re.longest)
-		for cursor.Next(loc) && yield(cutStrings(blocks.carve(len(re.names)), s, loc)) {
+		cursor := re.matcher.Scan(re.input(s))
+		for cursor.Next(loc) && yield(cutStrings(blocks.cut(len(re.names)), s, loc)) {
 		}
 	}
 }
@@ -84,7 +88,7 @@ func (re *Regexp) AllStringSubmatch(s string) iter.Seq[[]string] {
 func (re *Regexp) SplitSeq(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		var cut, last [2]int
-		cursor := re.matcher.Scan(s, re.longest)
+		cursor := re.matcher.Scan(re.input(s))
 		for cursor.Next(cut[:]) {
 			if cut[1] > 0 && !yield(s[last[1]:cut[0]]) {
 				return
@@ -107,7 +111,7 @@ func (re *Regexp) SplitSeq(s string) iter.Seq[string] {
 // $ to hold at each line.
 func (re *Regexp) Lines(b []byte) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		cursor := re.matcher.Scan(view(b), re.longest)
+		cursor := re.matcher.Scan(plan.Input{Text: view(b), Earliest: true})
 		for {
 			start, end, ok := cursor.NextLine()
 			if !ok || !yield(start, end) {

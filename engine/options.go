@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 // Options say how a pattern is read and run. The zero value gives [Compile].
@@ -43,7 +43,9 @@ type Options struct {
 	// It affects speed and never answers.
 	Disable Layer
 
-	eager bool // for tests: build every layer at once, however short the text
+	// For tests: see plan.Config.
+	eager bool
+	force plan.Strategy
 }
 
 // A Syntax is a language of patterns.
@@ -115,8 +117,8 @@ func (o Options) flags() compile.Flags {
 
 func (o Options) longest() bool { return o.Longest || o.Syntax != GoSyntax }
 
-func (o Options) config() search.Config {
-	return search.Config{
+func (o Options) config() plan.Config {
+	return plan.Config{
 		Unicode:     o.Unicode,
 		Bytes:       o.Bytes,
 		Budget:      o.CacheBudget,
@@ -124,5 +126,6 @@ func (o Options) config() search.Config {
 		NoDFA:       o.Disable&DFA != 0,
 		NoNFA:       o.Disable&NFA != 0,
 		Eager:       o.eager,
+		Force:       o.force,
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 // configurations force each matcher in turn. None may change an answer.
@@ -26,6 +28,10 @@ var configurations = []struct {
 	{"DFA and prefilter", Options{Disable: NFA}},
 	{"flushing DFA", Options{eager: true, Disable: NFA | Prefilter, CacheBudget: 1}},
 	{"small cache", Options{eager: true, CacheBudget: 4 << 10}},
+	{"prefiltered", Options{eager: true, force: plan.Prefiltered}},
+	{"interleaved", Options{eager: true, force: plan.Interleaved}},
+	{"forward", Options{eager: true, force: plan.Forward}},
+	{"liveness", Options{eager: true, force: plan.Liveness}},
 }
 
 // A variant is a pattern compiled in one configuration.
@@ -39,7 +45,7 @@ func variants(t testing.TB, pattern string, o Options) []variant {
 	t.Helper()
 	all := make([]variant, len(configurations))
 	for i, c := range configurations {
-		o.eager, o.Disable, o.CacheBudget = c.eager, c.Disable, c.CacheBudget
+		o.eager, o.force, o.Disable, o.CacheBudget = c.eager, c.force, c.Disable, c.CacheBudget
 		re, err := CompileWith(pattern, o)
 		if err != nil {
 			t.Fatalf("%#q: %v", pattern, err)

@@ -10,14 +10,15 @@ import (
 	"strings"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A Regexp is a compiled pattern. Any number of goroutines may use it at
 // once, provided that none calls [Regexp.Longest] or [Regexp.UnmarshalText]
 // meanwhile. It may be copied by value, and the copies share one cache.
 type Regexp struct {
-	matcher *search.Matcher
+	matcher *plan.Matcher
 	prefix  *literalPrefix // nil if Go's parser alone does not give the pattern's meaning
 	expr    string
 	names   []string // of the whole match and each group
@@ -113,7 +114,7 @@ func CompileTree(p *compile.Pattern, o Options) (*Regexp, error) {
 }
 
 func newRegexp(p *compile.Pattern, o Options) *Regexp {
-	return &Regexp{matcher: search.New(o.config(), p), names: p.Names(), longest: o.longest(), bytes: o.Bytes}
+	return &Regexp{matcher: plan.New(o.config(), p), names: p.Names(), longest: o.longest(), bytes: o.Bytes}
 }
 
 // Match compiles the pattern and reports whether it matches anywhere in b.
@@ -210,4 +211,4 @@ func (re *Regexp) UnmarshalText(text []byte) error {
 	return err
 }
 
-func view(b []byte) string { return search.View(b) }
+func view(b []byte) string { return scan.View(b) }

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 // ReplaceAll returns a copy of src with each successive match replaced by
@@ -56,10 +56,6 @@ func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) str
 // replace puts the result of compute, or else the template, in the place of
 // each match. If there is none it builds nothing.
 func (re *Regexp) replace(src string, template []part, compute func(start, end int) string) (out []byte, changed bool) {
-	lead := re.matcher.Sift(src, 0)
-	if lead.RuledOut() {
-		return nil, false
-	}
 	groups, literal := 1, 0
 	for _, p := range template {
 		groups = max(groups, min(p.end, len(re.names)))
@@ -68,8 +64,9 @@ func (re *Regexp) replace(src string, template []part, compute func(start, end i
 	var space slotSpace
 	loc := space.take(2 * groups)
 	done := 0
-	var cursor search.Cursor
-	for cursor.Start(lead, src, re.longest); cursor.Next(loc); {
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, re.input(src))
+	for cursor.Next(loc) {
 		if !changed {
 			out, changed = slices.Grow(out, len(src)+literal), true
 		}

@@ -1,7 +1,7 @@
 package engine
 
 // This file allocates results. The small slices that make up a result are
-// carved from a few blocks, and a list is allocated once, at its final size.
+// cut from a few slabs, and a list is allocated once, at its final size.
 // Each has the capacity that regexp would give it, so appending to one never
 // reaches its neighbour.
 
@@ -10,19 +10,19 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 // blockItems is the most items that one small slice keeps alive.
 const blockItems = 1 << 11
 
-// A carver cuts zeroed slices from blocks that grow as more are asked for.
-type carver[T any] struct {
+// A slab cuts zeroed slices from blocks that grow as more are asked for.
+type slab[T any] struct {
 	free []T
 	size int // of the last block, in slices
 }
 
-func (c *carver[T]) carve(n int) []T {
+func (c *slab[T]) cut(n int) []T {
 	if len(c.free) < n {
 		c.size = max(1, min(4*c.size, blockItems/n))
 		c.free = make([]T, c.size*n)
@@ -32,8 +32,8 @@ func (c *carver[T]) carve(n int) []T {
 	return cut
 }
 
-// A haul is the offsets of successive matches, stride to a match.
-type haul struct {
+// A matchBuffer holds the offsets of successive matches, stride to a match.
+type matchBuffer struct {
 	count  int
 	stride int
 	first  []int
@@ -61,18 +61,12 @@ func offsetsCapacity(n int) int {
 }
 
 // gather finds up to n matches, and as many slots of each.
-func (h *haul) gather(re *Regexp, s string, n, slots, stride int) {
-	if lead := re.matcher.Sift(s, 0); !lead.RuledOut() {
-		h.follow(lead, re, s, n, slots, stride)
-	}
-}
-
-// follow is gather for a text that has had its first look.
-func (h *haul) follow(lead search.Lead, re *Regexp, s string, n, slots, stride int) {
+func (h *matchBuffer) gather(re *Regexp, s string, n, slots, stride int) {
 	var space slotSpace
-	var cursor search.Cursor
+	var cursor plan.Cursor
 	loc := space.take(slots)
-	if cursor.Start(lead, s, re.longest); n == 0 || !cursor.Next(loc) {
+	cursor.Start(re.matcher, re.input(s))
+	if n == 0 || !cursor.Next(loc) {
 		return
 	}
 	if stride == asRegexp {
@@ -88,7 +82,8 @@ func (h *haul) follow(lead search.Lead, re *Regexp, s string, n, slots, stride i
 			free = make([]int, stride*max(1, min(3*h.count, blockItems/stride)))
 			h.blocks = append(h.blocks, free)
 		}
-		if free[0], free[1] = loc[0], loc[1]; slots > 2 {
+		free[0], free[1] = loc[0], loc[1]
+		if slots > 2 {
 			copy(free[2:], loc[2:])
 		}
 		free = free[stride:]
@@ -96,7 +91,7 @@ func (h *haul) follow(lead search.Lead, re *Regexp, s string, n, slots, stride i
 }
 
 // each yields the index and the offsets of every match.
-func (h *haul) each(yield func(int, []int) bool) {
+func (h *matchBuffer) each(yield func(int, []int) bool) {
 	block, rest := h.first[:h.stride], h.blocks
 	for i := range h.count {
 		if len(block) == 0 {

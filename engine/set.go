@@ -7,14 +7,15 @@ import (
 	"iter"
 
 	"github.com/glush/glush/compile"
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/plan"
+	"github.com/glush/glush/engine/internal/set"
 )
 
 // A Set is a list of patterns that are searched for together, each known by its
 // index. Any number of goroutines may use it at once. All its patterns share
 // one cache budget.
 type Set struct {
-	rules   *search.Set
+	rules   *set.Set
 	len     int
 	longest bool
 }
@@ -51,7 +52,7 @@ func CompileSetWith(patterns []string, o Options) (*Set, error) {
 	if len(parsed) == 0 {
 		parsed = append(parsed, compile.NewPattern(&compile.Expr{Op: compile.OpNothing}, nil))
 	}
-	return &Set{rules: search.NewSet(o.config(), parsed), len: len(patterns), longest: o.longest()}, nil
+	return &Set{rules: set.New(o.config(), parsed), len: len(patterns), longest: o.longest()}, nil
 }
 
 // Len returns the number of patterns.
@@ -95,7 +96,7 @@ func (s *Set) All(b []byte) iter.Seq[SetMatch] { return s.AllString(view(b)) }
 func (s *Set) AllString(text string) iter.Seq[SetMatch] {
 	return func(yield func(SetMatch) bool) {
 		var loc [2]int
-		cursor := s.rules.Union.Scan(text, s.longest)
+		cursor := s.rules.Union.Scan(plan.Input{Text: text, Longest: s.longest})
 		for cursor.Next(loc[:]) && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}) {
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/glush/glush/engine/internal/search"
+	"github.com/glush/glush/engine/internal/stream"
 )
 
 // DefaultMaxPending is the limit of a [Stream] until [Stream.SetMaxPending]
@@ -28,7 +28,7 @@ var ErrPendingTooLong = errors.New("pending match is too long")
 //
 // A Stream is for one goroutine, and is used like a [bufio.Scanner].
 type Stream struct {
-	stream *search.Stream
+	stream *stream.Stream
 	match  StreamMatch
 	text   []byte
 }
@@ -42,13 +42,13 @@ type StreamMatch struct {
 // Stream returns a stream of the matches that [Regexp.AllIndex] would find in
 // the text of r. Nothing is read before the first call of [Stream.Next].
 func (re *Regexp) Stream(r io.Reader) *Stream {
-	return &Stream{stream: re.matcher.Stream(r, re.longest, DefaultMaxPending)}
+	return &Stream{stream: stream.New(re.matcher, r, re.longest, DefaultMaxPending)}
 }
 
 // Stream returns a stream of the matches that [Set.All] would find in the text
 // of r. Nothing is read before the first call of [Stream.Next].
 func (s *Set) Stream(r io.Reader) *Stream {
-	return &Stream{stream: s.rules.Union.Stream(r, s.longest, DefaultMaxPending)}
+	return &Stream{stream: stream.New(s.rules.Union, r, s.longest, DefaultMaxPending)}
 }
 
 // SetMaxPending limits the bytes that the stream keeps from one read to the

@@ -52,15 +52,15 @@ func TestWarmCalls(t *testing.T) {
 	}
 }
 
-// A first look may begin at a needle, and may end at the end of the text.
+// A search of cached transitions may begin at a literal, and may end at the end of the text.
 func TestWarmEnds(t *testing.T) {
 	for _, c := range []struct{ name, pattern, text string }{
-		{"the match begins before the needle", `\w+@@\d`, "ab@@1"},
-		{"the needle begins inside a rune", `\x{fffd}quiz\d*`, "équiz1"},
-		{"an assertion looks before the needle", `\bquiz\d`, "aquiz1"},
-		{"needles are probed as one", `quiz|QUIZ`, "quIZ QUIZ"},
+		{"the match begins before the literal", `\w+@@\d`, "ab@@1"},
+		{"the literal begins inside a rune", `\x{fffd}quiz\d*`, "équiz1"},
+		{"an assertion looks before the literal", `\bquiz\d`, "aquiz1"},
+		{"literals are probed as one", `quiz|QUIZ`, "quIZ QUIZ"},
 		{"an empty match at the end", `(?m)$`, "ab"},
-		{"a match decided at the limit of a look", `a+$|b`, strings.Repeat("a", 140) + "b"},
+		{"a match decided at the limit of a cached search", `a+$|b`, strings.Repeat("a", 140) + "b"},
 	} {
 		t.Run(c.name, func(t *testing.T) { compareWarm(t, c.pattern, Options{}, cuts(c.text)) })
 	}

@@ -101,8 +101,8 @@ func (m *marks) set(slots []int, at int) {
 	}
 }
 
-// A Guide knows from which positions a match can still finish.
-type Guide interface {
+// A Liveness knows from which positions a match can still finish.
+type Liveness interface {
 	// Live is asked for offsets in ascending order.
 	Live(i int, pos int32) bool
 }
@@ -118,18 +118,18 @@ func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Tab
 	}
 }
 
-// Walk fills slots for the preferred match from start to end. Without a guide
+// Walk fills slots for the preferred match from start to end. Without liveness
 // it takes first moves, and may fail where a match exists; the end may then be
-// Open, for the leftmost-first match. With a guide it fails only if none does.
-func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool {
+// Open, for the leftmost-first match. With liveness it fails only if none does.
+func (t *Table) Walk(text string, start, end int, live Liveness, slots []int) bool {
 	for i := range slots {
 		slots[i] = -1
 	}
 	stop, how := end, toEnd
 	if end == Open {
 		stop, how = len(text), open
-	} else if guide != nil {
-		how = guided
+	} else if live != nil {
+		how = byLiveness
 	}
 	at := t.start(t.classes.KindBefore(text, start))
 	for i := start; ; {
@@ -140,8 +140,8 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 			slots[0], slots[1] = start, i
 			return c.accepts
 		}
-		if guide != nil && len(c.others) > 0 && !guide.Live(i, c.first.pos) {
-			at = t.choose(at.state, c, guide, i)
+		if live != nil && len(c.others) > 0 && !live.Live(i, c.first.pos) {
+			at = t.choose(at.state, c, live, i)
 		} else if at = &c.first; at.row == nil {
 			return false
 		}
@@ -151,12 +151,12 @@ func (t *Table) Walk(text string, start, end int, guide Guide, slots []int) bool
 }
 
 // Find returns the leftmost-first match from an offset on, or a start of -1. The
-// guide must let matches end anywhere. No rune beyond the match is read but one.
-func (t *Table) Find(text string, from int, guide Guide) (start, end int) {
+// live must let matches end anywhere. No rune beyond the match is read but one.
+func (t *Table) Find(text string, from int, live Liveness) (start, end int) {
 	at := t.start(t.classes.KindBefore(text, from))
 	for start, end = from, from; ; {
 		c, width := t.cellAt(at, text, end)
-		switch next := t.liveMove(at.state, c, guide, end); {
+		switch next := t.liveMove(at.state, c, live, end); {
 		case next != nil:
 			at, end = next, end+width
 		case c.accepts:
@@ -171,12 +171,12 @@ func (t *Table) Find(text string, from int, guide Guide) (start, end int) {
 }
 
 // liveMove returns the first live move of those preferred to acceptance, or nil.
-func (t *Table) liveMove(from state, c *cell, guide Guide, i int) *move {
-	if c.ahead > 0 && guide.Live(i, c.first.pos) {
+func (t *Table) liveMove(from state, c *cell, live Liveness, i int) *move {
+	if c.ahead > 0 && live.Live(i, c.first.pos) {
 		return &c.first
 	}
 	for k := range c.ahead - 1 {
-		if guide.Live(i, c.others[k].pos) {
+		if live.Live(i, c.others[k].pos) {
 			return t.other(from, c, int(k))
 		}
 	}
@@ -185,9 +185,9 @@ func (t *Table) liveMove(from state, c *cell, guide Guide, i int) *move {
 
 // choose returns the first live one of the cell's other moves. The last needs
 // no asking: if it is not live either, the walk will fail later.
-func (t *Table) choose(from state, c *cell, guide Guide, i int) *move {
+func (t *Table) choose(from state, c *cell, live Liveness, i int) *move {
 	k := 0
-	for k < len(c.others)-1 && !guide.Live(i, c.others[k].pos) {
+	for k < len(c.others)-1 && !live.Live(i, c.others[k].pos) {
 		k++
 	}
 	return t.other(from, c, k)

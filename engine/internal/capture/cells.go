@@ -37,7 +37,8 @@ func (t *Table) cellAt(at *move, text string, i int) (*cell, int) {
 	defer t.mu.Unlock()
 	c := t.newCell(at.state, class)
 	bytes := int(unsafe.Sizeof(*c)) + cap(c.others)*int(unsafe.Sizeof(choice{})) + 4*(cap(c.acceptMarks.rest)+cap(c.first.marks.rest))
-	if c.kept = !t.isNoRow(at.row) && t.reserve(bytes); c.kept {
+	c.kept = !t.isNoRow(at.row) && t.reserve(bytes)
+	if c.kept {
 		at.row[column].Store(c)
 	}
 	return c, width
@@ -57,12 +58,14 @@ func (t *Table) newCell(from state, class int32) *cell {
 		if int(pos) >= t.prog.Positions() {
 			c.accepts, c.acceptMarks = true, t.marks(t.walker, pos)
 		} else if t.prog.Reads(pos, class) {
-			if moves = append(moves, pos); !c.accepts {
+			moves = append(moves, pos)
+			if !c.accepts {
 				c.ahead++
 			}
 		}
 	}
-	if t.moves = moves; len(moves) == 0 {
+	t.moves = moves
+	if len(moves) == 0 {
 		return c
 	}
 	c.first, c.others = t.newMove(t.walker, moves[0], kind), make([]choice, len(moves)-1)

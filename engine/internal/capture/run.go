@@ -13,9 +13,9 @@ import (
 type mode uint8
 
 const (
-	toEnd  mode = iota // first moves, up to a known end
-	open               // first moves, until acceptance is preferred
-	guided             // live moves, up to a known end
+	toEnd      mode = iota // first moves, up to a known end
+	open                   // first moves, until acceptance is preferred
+	byLiveness             // live moves, up to a known end
 	modes
 )
 
@@ -70,7 +70,8 @@ func (t *Table) run(at *move, span string, i int, how mode, slots []int) (*move,
 func (e *exits) skip(span string, i int) int {
 	for ; i+8 <= len(span); i += 8 {
 		w := binary.LittleEndian.Uint64([]byte(span[i : i+8]))
-		if w = (((w ^ e.one) - ones) | (w - e.below)) &^ w & (ones << 7); w != 0 {
+		w = (((w ^ e.one) - ones) | (w - e.below)) &^ w & (ones << 7)
+		if w != 0 {
 			return i + bits.TrailingZeros64(w)/8
 		}
 	}
@@ -80,7 +81,7 @@ func (e *exits) skip(span string, i int) int {
 // decide sets the acts of a cell with a move, while members is its follow set.
 func (t *Table) decide(c *cell, from state) {
 	stays := c.first.state == from && c.first.marks.a == 0
-	for how, sure := range [modes]bool{toEnd: true, open: c.ahead > 0, guided: len(c.others) == 0} {
+	for how, sure := range [modes]bool{toEnd: true, open: c.ahead > 0, byLiveness: len(c.others) == 0} {
 		switch a := &c.acts[how]; {
 		case !sure || len(c.first.marks.rest) > 0:
 		case !stays:
@@ -88,7 +89,8 @@ func (t *Table) decide(c *cell, from state) {
 		default:
 			var few bool
 			a.verb = stay
-			if a.exits, few = t.findExits(c, from, mode(how)); few {
+			a.exits, few = t.findExits(c, from, mode(how))
+			if few {
 				a.verb = seek
 			}
 		}
@@ -133,7 +135,7 @@ func (t *Table) isSure(pos, class int32, how mode) (sure bool) {
 		case int(member) >= t.prog.Positions() || !t.prog.Reads(member, class):
 		case member == pos:
 			sure = true
-		case !sure || how == guided:
+		case !sure || how == byLiveness:
 			return false
 		}
 	}

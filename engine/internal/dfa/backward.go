@@ -12,7 +12,8 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start, rea
 	row := d.begin(&c, seed, d.classes.KindAt(text, from), from)
 	start = -1
 	for i := from; c.table != nil; {
-		if i, row, start = d.runBack(c.table, text, floor, i, row, start, nil); row == deadRow {
+		i, row, start = d.runBack(c.table, text, floor, i, row, start, nil)
+		if row == deadRow {
 			return start, i, true
 		}
 		class, width := d.classes.Before(text, floor, i)
@@ -20,7 +21,8 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start, rea
 		if e&accepts != 0 {
 			start = i
 		}
-		if row = e & rowMask; i == floor || row == deadRow {
+		row = e & rowMask
+		if i == floor || row == deadRow {
 			return start, i, c.table != nil
 		}
 		i -= width
@@ -36,7 +38,8 @@ func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int,
 	for i > floor {
 		class, width := bytes[text[i-1]], 1
 		if class == scan.Multibyte && i-3 >= floor {
-			if class, width = d.classes.Pages().Two(text[i-2], text[i-1]), 2; class == scan.Multibyte {
+			class, width = d.classes.Pages().Two(text[i-2], text[i-1]), 2
+			if class == scan.Multibyte {
 				class, width = d.classes.Pages().Three(text[i-3], text[i-2], text[i-1]), 3
 			}
 		}
@@ -48,7 +51,8 @@ func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int,
 			if e&accepts != 0 {
 				start = i
 			}
-			if e &= rowMask; e == deadRow {
+			e &= rowMask
+			if e == deadRow {
 				return i, deadRow, start
 			}
 		}

@@ -1,8 +1,8 @@
 package dfa
 
-// The hot loops of the lanes. Each takes all four over one block, with lane k's
-// block at k*lane in the text. An unknown transition leads to the dead state and
-// stays there, so one test at the end finds it. The result has bit k set if lane k
+// The hot loops of the interleaved scan. Each takes all four walks over one block, with
+// walk k's block at k*part in the text. An unknown transition leads to the dead state and
+// stays there, so one test at the end finds it. The result has bit k set if walk k
 // accepted, or is stuck. These define the versions in block_amd64.s.
 
 import "unsafe"
@@ -11,8 +11,8 @@ import "unsafe"
 const stuck = -1
 
 // stepBytesPlain looks up each byte's class.
-func stepBytesPlain(base unsafe.Pointer, bytes *[256]int32, text string, lane int, rows *[lanes]entry) int {
-	t0, t1, t2, t3 := text[:BlockLen], text[lane:][:BlockLen], text[2*lane:][:BlockLen], text[3*lane:][:BlockLen]
+func stepBytesPlain(base unsafe.Pointer, bytes *[256]int32, text string, part int, rows *[walks]entry) int {
+	t0, t1, t2, t3 := text[:BlockLen], text[part:][:BlockLen], text[2*part:][:BlockLen], text[3*part:][:BlockLen]
 	r0, r1, r2, r3 := rows[0], rows[1], rows[2], rows[3]
 	var seen entry
 	for i := range BlockLen {
@@ -27,9 +27,9 @@ func stepBytesPlain(base unsafe.Pointer, bytes *[256]int32, text string, lane in
 }
 
 // stepPairsPlain looks up each byte with the one before, at which the text begins.
-func stepPairsPlain(base unsafe.Pointer, p *pairTable, text string, lane int, rows *[lanes]entry) int {
+func stepPairsPlain(base unsafe.Pointer, p *pairTable, text string, part int, rows *[walks]entry) int {
 	const n = BlockLen + 1
-	t0, t1, t2, t3 := text[:n], text[lane:][:n], text[2*lane:][:n], text[3*lane:][:n]
+	t0, t1, t2, t3 := text[:n], text[part:][:n], text[2*part:][:n], text[3*part:][:n]
 	r0, r1, r2, r3 := rows[0], rows[1], rows[2], rows[3]
 	var seen entry
 	for i := range BlockLen {
@@ -43,7 +43,7 @@ func stepPairsPlain(base unsafe.Pointer, p *pairTable, text string, lane int, ro
 	return commit(rows, r0, r1, r2, r3, seen)
 }
 
-func commit(rows *[lanes]entry, r0, r1, r2, r3, seen entry) int {
+func commit(rows *[walks]entry, r0, r1, r2, r3, seen entry) int {
 	if min(r0, r1, r2, r3) == deadRow {
 		return stuck
 	}

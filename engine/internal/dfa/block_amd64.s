@@ -4,10 +4,10 @@
 //
 //	DI        the cells
 //	BX        the columns, by byte or by pair
-//	SI        lane 0's text
-//	CX, DX    the distances to lanes 1 and 3
-//	R8-R11    the lanes' rows
-//	R12-R15   the union of each lane's entries
+//	SI        part 0's text
+//	CX, DX    the distances to walks 1 and 3
+//	R8-R11    the walks' rows
+//	R12-R15   the union of each part's entries
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -25,7 +25,7 @@
 	STEP(i(SI)(CX*2), R10, R14) \
 	STEP(i(SI)(DX*1), R11, R15)
 
-// LEAVE appends to BX whether the lane accepted, and notes in CX if it is dead.
+// LEAVE appends to BX whether the part accepted, and notes in CX if it is dead.
 #define LEAVE(row, seen) \
 	ADDL seen, seen \
 	ADCL BX, BX     \
@@ -36,7 +36,7 @@
 #define BLOCK \
 	MOVQ base+0(FP), DI                            \
 	MOVQ text_base+16(FP), SI                      \
-	MOVQ lane+32(FP), CX                           \
+	MOVQ part+32(FP), CX                           \
 	LEAQ (CX)(CX*2), DX                            \
 	MOVQ rows+40(FP), AX                           \
 	MOVL (AX), R8                                  \
@@ -68,7 +68,7 @@ done:
 
 #define COLUMN(at) MOVBLZX at, AX; MOVL (BX)(AX*4), AX
 
-// func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, lane int, rows *[lanes]entry) int
+// func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, part int, rows *[walks]entry) int
 TEXT ·stepBytes(SB), NOSPLIT, $0-56
 	MOVQ bytes+8(FP), BX
 	BLOCK
@@ -78,7 +78,7 @@ TEXT ·stepBytes(SB), NOSPLIT, $0-56
 #undef COLUMN
 #define COLUMN(at) MOVWLZX at, AX; MOVBLZX (BX)(AX*1), AX
 
-// func stepPairs(base unsafe.Pointer, p *pairTable, text string, lane int, rows *[lanes]entry) int
+// func stepPairs(base unsafe.Pointer, p *pairTable, text string, part int, rows *[walks]entry) int
 TEXT ·stepPairs(SB), NOSPLIT, $0-56
 	MOVQ p+8(FP), BX
 	BLOCK

@@ -33,8 +33,8 @@ func TestLanesEqualSingleWalks(t *testing.T) {
 	}
 	outcomes := map[int]bool{}
 	for round := range 4000 {
-		lane, overlap := BlockLen*(1+rng.IntN(20)), round%2
-		data := make([]byte, 3*lane+BlockLen+overlap)
+		part, overlap := BlockLen*(1+rng.IntN(20)), round%2
+		data := make([]byte, 3*part+BlockLen+overlap)
 		for i := range data {
 			data[i] = byte(rng.Uint32())
 		}
@@ -42,11 +42,11 @@ func TestLanesEqualSingleWalks(t *testing.T) {
 		if round%4 < 2 {
 			text = guard.Head(page, data)
 		}
-		before := [lanes]entry{randomRow(), randomRow(), randomRow(), randomRow()}
+		before := [walks]entry{randomRow(), randomRow(), randomRow(), randomRow()}
 
 		wantRows, want := before, 0
-		for k := range lanes {
-			for i := k * lane; i < k*lane+BlockLen; i++ {
+		for k := range walks {
+			for i := k * part; i < k*part+BlockLen; i++ {
 				column := bytes[text[i]]
 				if overlap == 1 {
 					column = pairs.at(text, i)
@@ -63,15 +63,15 @@ func TestLanesEqualSingleWalks(t *testing.T) {
 		rows, plainRows := before, before
 		var got, plain int
 		if overlap == 1 {
-			got, plain = stepPairs(cache.base(), pairs, text, lane, &rows), stepPairsPlain(cache.base(), pairs, text, lane, &plainRows)
+			got, plain = stepPairs(cache.base(), pairs, text, part, &rows), stepPairsPlain(cache.base(), pairs, text, part, &plainRows)
 		} else {
-			got, plain = stepBytes(cache.base(), bytes, text, lane, &rows), stepBytesPlain(cache.base(), bytes, text, lane, &plainRows)
+			got, plain = stepBytes(cache.base(), bytes, text, part, &rows), stepBytesPlain(cache.base(), bytes, text, part, &plainRows)
 		}
 		if got != want || plain != want || rows != wantRows || plainRows != wantRows {
 			t.Fatalf("round %d: got %d %v, and in plain Go %d %v, want %d %v", round, got, rows, plain, plainRows, want, wantRows)
 		}
 	}
-	if len(outcomes) != 1<<lanes+1 {
+	if len(outcomes) != 1<<walks+1 {
 		t.Errorf("the rounds had only the outcomes %v", outcomes)
 	}
 }

@@ -28,9 +28,9 @@ type DFA struct {
 	table   atomic.Pointer[table]
 	classes *scan.Classes
 	layout
-	pairs   atomic.Pointer[pairTable]
-	several bool // the program has more than one pattern
-	rent    int  // bytes that must be read for each state before a flush
+	pairs         atomic.Pointer[pairTable]
+	several       bool // the program has more than one pattern
+	bytesPerState int  // bytes that must be read for each state before a flush
 
 	_        [64]byte // what follows is written to; keep it off the readers' cache line
 	declined atomic.Int64
@@ -59,8 +59,8 @@ type rule interface {
 
 // A Config says how a DFA may use memory.
 type Config struct {
-	Budget   *scan.Budget
-	Stubborn bool // flush as often as it takes, and never decline
+	Budget       *scan.Budget
+	NeverDecline bool // flush as often as it takes, and never decline
 }
 
 // NewOrdered returns a forward DFA that finds where the leftmost-first match
@@ -75,9 +75,9 @@ func NewUnordered(n *nfa.NFA, prog *compile.Program, classes *scan.Classes, cfg 
 	return newDFA(unordered{n, n.NewRun(), prog.Positions()}, prog, classes, cfg)
 }
 
-// rentWords over 3 more than the NFA's words is a DFA's rent. A miss in a large
-// cache costs 400 ns: 128 steps of a one-word NFA, but one of a very wide one.
-const rentWords = 512
+// missCost is the time of a miss in a large cache, 400 ns, in the time that the
+// NFA takes for one word of a step. Each step costs it four words more.
+const missCost = 512
 
 // freeStates is how large a cache may grow unpaid, which takes some 3 ms.
 const freeStates = 8192
@@ -91,8 +91,8 @@ func newDFA(r rule, prog *compile.Program, classes *scan.Classes, cfg Config) *D
 		share:   scan.Share{Budget: cfg.Budget},
 		scratch: make([]byte, 0, 64),
 	}
-	if !cfg.Stubborn {
-		d.rent = rentWords / (4 + prog.Positions()/64)
+	if !cfg.NeverDecline {
+		d.bytesPerState = missCost / (4 + prog.Positions()/64)
 	}
 	d.reset(0)
 	return d
@@ -145,7 +145,8 @@ func (d *DFA) newStart(c *cursor, seed scan.Seed, kind compile.Kind) entry {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	row, ok := d.place(string(appendHeader(nil, seed, kind)), 0)
-	if c.table = nil; ok {
+	c.table = nil
+	if ok {
 		c.table = d.table.Load()
 		atomic.StoreUint32(&c.starts[seed][kind], uint32(row))
 	}
@@ -171,7 +172,8 @@ func (d *DFA) miss(c *cursor, row entry, class int32, at int) entry {
 			return e
 		}
 	}
-	if c.table = nil; d.full && !d.paid(read) {
+	c.table = nil
+	if d.full && !d.paid(read) {
 		return unknown
 	}
 	key, flags := d.rule.step(d.scratch[:0], d.key(old, row), class)
@@ -185,7 +187,8 @@ func (d *DFA) miss(c *cursor, row entry, class int32, at int) entry {
 	if to == deadRow {
 		e |= special
 	}
-	if c.table = d.table.Load(); c.epoch == old.epoch {
+	c.table = d.table.Load()
+	if c.epoch == old.epoch {
 		c.store(row, d.column(class), e)
 	} else {
 		c.since = at
@@ -193,10 +196,10 @@ func (d *DFA) miss(c *cursor, row entry, class int32, at int) entry {
 	return e
 }
 
-// paid reports whether the cache's states have earned their keep, given that
+// paid reports whether the cache's states have saved what they cost, given that
 // the caller has read so many bytes with them.
 func (d *DFA) paid(read int) bool {
-	return int64(read)+d.declined.Load() >= int64(d.rent)*int64(d.states)
+	return int64(read)+d.declined.Load() >= int64(d.bytesPerState)*int64(d.states)
 }
 
 // place returns the row of the state with the given key, flushing the cache if
@@ -204,7 +207,8 @@ func (d *DFA) paid(read int) bool {
 func (d *DFA) place(key string, read int) (row entry, ok bool) {
 	paid := d.paid(read)
 	row, ok = d.intern(key, paid || d.states < freeStates)
-	if d.full = !ok; ok || !paid {
+	d.full = !ok
+	if ok || !paid {
 		return row, ok
 	}
 	d.flushes++

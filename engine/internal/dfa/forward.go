@@ -15,8 +15,8 @@ type walk struct {
 	accepted   entry // the last accepting entry
 }
 
-// The hot loop runs in stretches, and between two of them looks for a way to
-// skip. They double in length, so that looking costs little when it fails.
+// The hot loop runs in stretches, and between two of them asks whether the
+// state is accelerated. They double in length, so that looking costs little when it fails.
 const (
 	firstStretch = 24
 	maxStretch   = 512
@@ -46,8 +46,10 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 					break
 				}
 				from := i
-				if stretch = min(2*stretch, maxStretch); p.Skip && row >= d.idleLimit {
-					if i = d.skipAhead(&w.cursor, text, i, row, p.Earliest); i-from > firstStretch {
+				stretch = min(2*stretch, maxStretch)
+				if p.Accelerate && row >= d.idleLimit {
+					i = d.accelerate(&w.cursor, text, i, row, p.Earliest)
+					if i-from > firstStretch {
 						stretch = firstStretch
 					}
 				}
@@ -58,13 +60,15 @@ func (d *DFA) Forward(text string, p *scan.Pass) bool {
 			if row < d.idleLimit {
 				w.start = i
 			}
-			if e = d.next(&w.cursor, row, class, i); w.table == nil {
+			e = d.next(&w.cursor, row, class, i)
+			if w.table == nil {
 				return false
 			}
 		}
 		row = e & rowMask
 		if e&accepts != 0 {
-			if w.end, w.accepted = i, e; p.Earliest {
+			w.end, w.accepted = i, e
+			if p.Earliest {
 				break
 			}
 			if d.several {
@@ -94,7 +98,8 @@ func (d *DFA) run(w *walk, text string, i, stop int, row entry) (int, entry, ent
 		e := load(base, row, bytes[span[i]])
 		if int32(e) < floor {
 			if e&accepts == 0 || e&rowMask == deadRow || w.halt {
-				if w.start = start; bytes[span[i]] == scan.Multibyte {
+				w.start = start
+				if bytes[span[i]] == scan.Multibyte {
 					return d.runWide(w, text, i, len(span), row)
 				}
 				return i, row, e, 1
@@ -156,10 +161,12 @@ func (d *DFA) Collect(text string, seed scan.Seed, n *nfa.NFA, found nfa.Set, wa
 	for i := 0; ; {
 		var e entry
 		var width int
-		if i, row, e, width = d.run(&w, text, i, len(text), row); e == unknown {
+		i, row, e, width = d.run(&w, text, i, len(text), row)
+		if e == unknown {
 			var class int32
 			class, width = d.classes.At(text, i)
-			if e = d.next(&w.cursor, row, class, i); w.table == nil || w.epoch > 0 {
+			e = d.next(&w.cursor, row, class, i)
+			if w.table == nil || w.epoch > 0 {
 				return false
 			}
 		}

@@ -13,11 +13,11 @@ func load(base unsafe.Pointer, row entry, column int32) entry {
 	return *(*entry)(unsafe.Add(unsafe.Add(base, uintptr(uint32(column))*entrySize), row))
 }
 
-// The lanes' loops are in assembly because the compiler runs out of registers in
+// The interleaved loops are in assembly because the compiler runs out of registers in
 // them. They check no bounds: a Window's blocks lie inside its text.
 
 //go:noescape
-func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, lane int, rows *[lanes]entry) int
+func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, part int, rows *[walks]entry) int
 
 //go:noescape
-func stepPairs(base unsafe.Pointer, p *pairTable, text string, lane int, rows *[lanes]entry) int
+func stepPairs(base unsafe.Pointer, p *pairTable, text string, part int, rows *[walks]entry) int

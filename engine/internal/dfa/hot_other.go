@@ -13,10 +13,10 @@ func load(base unsafe.Pointer, row entry, column int32) entry {
 	return entry(atomic.LoadUint32((*uint32)(unsafe.Add(base, uintptr(uint32(column))*entrySize+uintptr(row)))))
 }
 
-func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, lane int, rows *[lanes]entry) int {
-	return stepBytesPlain(base, bytes, text, lane, rows)
+func stepBytes(base unsafe.Pointer, bytes *[256]int32, text string, part int, rows *[walks]entry) int {
+	return stepBytesPlain(base, bytes, text, part, rows)
 }
 
-func stepPairs(base unsafe.Pointer, p *pairTable, text string, lane int, rows *[lanes]entry) int {
-	return stepPairsPlain(base, p, text, lane, rows)
+func stepPairs(base unsafe.Pointer, p *pairTable, text string, part int, rows *[walks]entry) int {
+	return stepPairsPlain(base, p, text, part, rows)
 }

@@ -115,7 +115,8 @@ func (o *ordered) appendFirst(members []int32, at opening) []int32 {
 	openers, known := o.openersAt(at)
 	if !known {
 		n := len(members)
-		if members = o.walker.Walk(members, o.prog.First(), at.place); len(members)-n > manyFirst && o.room > 0 {
+		members = o.walker.Walk(members, o.prog.First(), at.place)
+		if len(members)-n > manyFirst && o.room > 0 {
 			o.walker.Reset()
 			o.keep(opening{at.place, anyClass}, o.walker.Walk(nil, o.prog.First(), at.place))
 		}
@@ -139,7 +140,8 @@ func (o *ordered) appendFirst(members []int32, at opening) []int32 {
 // openersAt returns the first positions that read the class or accept, or failing
 // room for those, all that are first at the place.
 func (o *ordered) openersAt(at opening) (openers []int32, known bool) {
-	if openers, known = o.openers[at]; known {
+	openers, known = o.openers[at]
+	if known {
 		return openers, true
 	}
 	all, known := o.openers[opening{at.place, anyClass}]

@@ -1,6 +1,6 @@
 package dfa
 
-// Lanes go in step, a byte at a time, so they cannot stop to decode. In Cyrillic,
+// The interleaved walks go in step, a byte at a time, so they cannot stop to decode. In Cyrillic,
 // Greek, Arabic or Hebrew text they look up each byte together with the one
 // before it: the first byte of a rune leaves the state as it is, and the second
 // reads the rune. That costs no more than ASCII does.

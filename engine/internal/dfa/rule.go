@@ -69,7 +69,8 @@ func (u unordered) pattern(key string) int32 {
 	for i := headerLen; i < len(key); i += chunkLen {
 		w, word := chunkAt(key, i)
 		first := u.positions - 64*w
-		if word = word >> max(first, 0) << max(first, 0); word != 0 {
+		word = word >> max(first, 0) << max(first, 0)
+		if word != 0 {
 			return int32(bits.TrailingZeros64(word) - first)
 		}
 	}

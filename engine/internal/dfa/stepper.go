@@ -16,7 +16,7 @@ type Stepper struct {
 	run *nfa.Run // nil until the NFA takes over
 }
 
-// paidUp is more bytes than any cache's rent.
+// paidUp is more bytes than any cache needs to pay for its states.
 const paidUp = 1 << 40
 
 // Stepper returns a stepper in a start state.

@@ -35,7 +35,7 @@ type layout struct {
 	edge      int32 // the transition at the edge of the text
 	number    int32 // the state's index in keys
 	stay      int32 // the row itself, for the first byte of a rune that is read in two
-	skip      int32 // what is known of skipping in the state
+	accel     int32 // whether the state is accelerated, and by which entry of accels
 }
 
 const (
@@ -47,7 +47,7 @@ const (
 func newLayout(classes int) layout {
 	n := int32(classes)
 	stride := entry(n+4) * entrySize
-	return layout{stride: stride, idleLimit: fixedStates * stride, edge: n, number: n + 1, stay: n + 2, skip: n + 3}
+	return layout{stride: stride, idleLimit: fixedStates * stride, edge: n, number: n + 1, stay: n + 2, accel: n + 3}
 }
 
 func (l *layout) idleRow(kind compile.Kind) entry { return entry(1+kind) * l.stride }
@@ -67,8 +67,8 @@ type table struct {
 	cells  []uint32
 	keys   []string
 	starts [scan.Seeds][compile.Kinds]uint32
-	skips  *[maxSkips]*skip // nil until a state has one
-	epoch  int              // tables of one epoch agree on rows
+	accels *[maxAccels]*accel // nil until a state has one
+	epoch  int                // tables of one epoch agree on rows
 }
 
 // base returns the address of the cells, for load.
@@ -134,7 +134,8 @@ func (d *DFA) intern(key string, mayGrow bool) (row entry, ok bool) {
 	} else if len(key) == headerLen && seed == scan.Search {
 		return d.idleRow(kind), true
 	}
-	if row, ok = d.rows.Get(key); ok {
+	row, ok = d.rows.Get(key)
+	if ok {
 		return row, true
 	}
 	t, keyBytes := d.table.Load(), d.keyBytes+len(key)

@@ -22,7 +22,7 @@ type follow struct {
 type followWord struct {
 	shift, loop, jump uint64
 	first             uint64
-	halt              uint64 // followed by an acceptance or a wide link, which a glide leaves to Step
+	halt              uint64 // followed by an acceptance or a wide link, which the fast loop leaves to Step
 }
 
 type source struct {
@@ -78,7 +78,8 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 			word.loop |= bit
 		}
 		if next {
-			if word.shift |= bit; int(pos) == positions-1 {
+			word.shift |= bit
+			if int(pos) == positions-1 {
 				word.halt |= bit
 			}
 		}
@@ -102,7 +103,8 @@ func (n *NFA) buildFollow(place compile.Look) *follow {
 		if f.linkOf == nil {
 			f.linkOf = make([]source, positions)
 		}
-		if word.jump |= bit; !f.links[index].plain {
+		word.jump |= bit
+		if !f.links[index].plain {
 			word.halt |= bit
 		}
 		f.linkOf[pos] = source{bit, index}

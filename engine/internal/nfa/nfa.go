@@ -6,7 +6,7 @@
 //
 // It needs no cache and no warming up, and costs time linear in the program
 // for each rune, at worst; usually a few operations for every 64 positions.
-// It knows sets but no preference; a [Trail] recovers that.
+// It knows sets but no preference; a [Liveness] recovers that.
 package nfa
 
 import (

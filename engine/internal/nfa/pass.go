@@ -17,16 +17,18 @@ func (n *NFA) Forward(text string, p *scan.Pass) {
 	}
 	r := n.Begin(p.Seed, n.classes.KindBefore(text, p.From))
 	defer r.Release()
-	glides, until := n.glides(), idleFrom(p)
+	fast, until := n.hasFastLoop(), idleFrom(p)
 	for i := p.From; ; {
 		class, width := n.classes.At(text, i)
 		if r.Step(class) {
-			if p.End = i; p.Earliest {
+			p.End = i
+			if p.Earliest {
 				width = 0
 			}
 		}
-		if i += width; glides && width == 1 {
-			i = r.glide(text, i, until)
+		i += width
+		if fast && width == 1 {
+			i = r.fastLoop(text, i, until)
 		}
 		if width == 0 || !r.Live && (p.Seed == scan.Anchored || i >= p.Until && i < len(text)) {
 			p.Reached = i
@@ -41,7 +43,7 @@ func (n *NFA) forwardWord(text string, p *scan.Pass) {
 	var set, again uint64
 	var f *follow
 	var w *followWord
-	glides, until := n.glides(), idleFrom(p)
+	fast, until := n.hasFastLoop(), idleFrom(p)
 	if p.Seed == scan.Search {
 		again = ^uint64(0)
 	}
@@ -68,13 +70,14 @@ func (n *NFA) forwardWord(text string, p *scan.Pass) {
 			}
 		}
 		if next>>accept != 0 {
-			if p.End = i; p.Earliest {
+			p.End = i
+			if p.Earliest {
 				width = 0
 			}
 		}
 		set, before, i = next&n.wordMasks[class], kind, i+width
-		if glides && width == 1 && place == inside && set&(w.jump|w.halt) == 0 {
-			set, i = n.glideWord(w, set, again, text, i, until)
+		if fast && width == 1 && place == inside && set&(w.jump|w.halt) == 0 {
+			set, i = n.fastLoopWord(w, set, again, text, i, until)
 		}
 		if width == 0 || (again == 0 || i >= p.Until && i < len(text)) && set == 0 {
 			p.Reached = i

@@ -3,6 +3,7 @@ package scan
 import (
 	"sync/atomic"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/glush/glush/compile"
 )
@@ -73,7 +74,8 @@ func (c *Classes) At(text string, i int) (class int32, width int) {
 	if i >= len(text) {
 		return compile.NoRune, 0
 	}
-	if class = c.Byte[text[i]]; class != Multibyte {
+	class = c.Byte[text[i]]
+	if class != Multibyte {
 		return class, 1
 	}
 	r, width := utf8.DecodeRuneInString(text[i:])
@@ -87,7 +89,8 @@ func (c *Classes) Before(text string, floor, i int) (class int32, width int) {
 	if i == 0 {
 		return compile.NoRune, 0
 	}
-	if class = c.Byte[text[i-1]]; class != Multibyte {
+	class = c.Byte[text[i-1]]
+	if class != Multibyte {
 		return class, 1
 	}
 	if i == floor {
@@ -169,3 +172,8 @@ func (c *Classes) IsWide(class int32) bool {
 	}
 	return false
 }
+
+// View returns b as a string without copying it. That is safe for text to be
+// searched, since a matcher keeps no part of it, and for a buffer that nobody
+// writes to while the string is in use.
+func View(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

@@ -21,11 +21,11 @@ const (
 // A Pass is one forward run of an automaton: what is asked, and what it found.
 // The automaton is idle at an offset when it is searching and has no thread.
 type Pass struct {
-	From     int  // where to begin
-	Until    int  // stop when idle at or after this offset
-	Seed     Seed // Anchored or Search
-	Earliest bool // stop at the first acceptance
-	Skip     bool // looping states may be given vector searches
+	From       int  // where to begin
+	Until      int  // stop when idle at or after this offset
+	Seed       Seed // Anchored or Search
+	Earliest   bool // stop at the first acceptance
+	Accelerate bool // looping states may be given vector searches
 
 	End     int   // the last acceptance, or -1
 	Start   int   // no match found begins before this

@@ -6,13 +6,13 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// A Trace records the states of a backward pass. They are the live positions
-// of an nfa.Trail, found at the speed of the DFA.
+// A Liveness records the states of a backward pass. They are the live positions
+// of an nfa.Liveness, found at the speed of the DFA.
 //
 // Only one block of states is kept, with a checkpoint for each other block.
-// The trace holds on to the table that the pass ended in, which has every
+// It holds on to the table that the pass ended in, which has every
 // transition taken, so going over a block again cannot miss.
-type Trace struct {
+type Liveness struct {
 	dfa *DFA
 	cursor
 	floor       int
@@ -26,12 +26,12 @@ type checkpoint struct {
 	row entry
 }
 
-// traceBlock is the length of a block. Its states fit the second-level cache.
-const traceBlock = 16 << 10
+// livenessBlock is the length of a block. Its states fit the second-level cache.
+const livenessBlock = 16 << 10
 
-// Trace makes a backward pass over text[floor:end], with the seed Anchored or
+// Compute makes a backward pass over text[floor:end], with the seed Anchored or
 // Search. It reports false if the DFA declines, or is flushed on the way.
-func (d *DFA) Trace(t *Trace, text string, floor, end int, seed scan.Seed) bool {
+func (t *Liveness) Compute(d *DFA, text string, floor, end int, seed scan.Seed) bool {
 	t.dfa, t.floor = d, floor
 	row := d.begin(&t.cursor, seed, d.classes.KindAt(text, end), end)
 	t.checkpoints = append(t.checkpoints[:0], checkpoint{end, row})
@@ -45,19 +45,21 @@ func (d *DFA) Trace(t *Trace, text string, floor, end int, seed scan.Seed) bool 
 }
 
 // fill computes the block below the last checkpoint.
-func (t *Trace) fill(text string) bool {
+func (t *Liveness) fill(text string) bool {
 	d, top, epoch := t.dfa, t.checkpoints[len(t.checkpoints)-1], t.epoch
-	low := d.classes.Align(text, t.floor, max(t.floor, top.at-traceBlock))
+	low := d.classes.Align(text, t.floor, max(t.floor, top.at-livenessBlock))
 	t.low, t.rows = low, slices.Grow(t.rows[:0], top.at-low+1)[:top.at-low+1]
 	for i, row := top.at, top.row; ; {
 		t.rows[i-low] = row
-		if i, row, _ = d.runBack(t.table, text, low, i, row, 0, t.rows); i == low || row == deadRow {
+		i, row, _ = d.runBack(t.table, text, low, i, row, 0, t.rows)
+		if i == low || row == deadRow {
 			clear(t.rows[:i-low])
 			return true
 		}
 		class, width := d.classes.Before(text, low, i)
 		row = d.next(&t.cursor, row, class, i) & rowMask
-		if i -= width; t.table == nil || t.epoch != epoch {
+		i -= width
+		if t.table == nil || t.epoch != epoch {
 			return false
 		}
 	}
@@ -65,7 +67,7 @@ func (t *Trace) fill(text string) bool {
 
 // Live reports whether the backward program's position is live at offset i.
 // Offsets must be asked for in ascending order.
-func (t *Trace) Live(text string, i int, pos int32) bool {
+func (t *Liveness) Live(text string, i int, pos int32) bool {
 	if i-t.low >= len(t.rows) {
 		for i > t.checkpoints[len(t.checkpoints)-1].at {
 			t.checkpoints = t.checkpoints[:len(t.checkpoints)-1]
@@ -76,4 +78,4 @@ func (t *Trace) Live(text string, i int, pos int32) bool {
 }
 
 // Forget lets go of the DFA's table.
-func (t *Trace) Forget() { t.table = nil }
+func (t *Liveness) Forget() { t.table = nil }

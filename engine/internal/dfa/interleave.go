@@ -3,7 +3,7 @@ package dfa
 // One walk waits for each load before it can begin the next. Four walks over
 // four parts of the text wait together, and so go four times as fast.
 //
-// A lane does not know what came before it, so it begins with every position
+// A walk does not know what came before it, so it begins with every position
 // alive. It then accepts wherever a real search would, and now and then where
 // that would not. The result is a filter: it says where no match ends.
 
@@ -14,14 +14,14 @@ import (
 )
 
 const (
-	lanes = 4
+	walks = 4
 
 	// BlockLen is the precision of a Window, in bytes.
 	BlockLen = 16
-	// MinWindow and MaxWindow bound the length of a Window. Each lane has a
+	// MinWindow and MaxWindow bound the length of a Window. Each walk has a
 	// false hit at its start, which costs as much as 40 bytes of one walk.
-	MinWindow = lanes * 16 * BlockLen
-	MaxWindow = lanes * 128 * BlockLen
+	MinWindow = walks * 16 * BlockLen
+	MaxWindow = walks * 128 * BlockLen
 )
 
 // A Window tells in which blocks of text[Lo:Hi] a match may end. A match that ends
@@ -43,19 +43,19 @@ func (w *Window) Next(i int) int {
 	return w.Hi
 }
 
-// Survey fills the window with the given length of text at lo, rounded down to
-// whole blocks in each lane. If fresh is set, no match is under way at lo. The
+// Interleave fills the window with the given length of text at lo, rounded down to
+// whole blocks for each walk. If fresh is set, no match is under way at lo. The
 // DFA must be unordered, and floor must be where a rune begins, at most lo.
 //
 // It returns how many bytes had to be read one walk at a time, for decoding or
 // for misses, or reports false if the DFA declines or is flushed.
-func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) (slow int, ok bool) {
-	lane := length / (lanes * BlockLen) * BlockLen
-	*w = Window{Lo: lo, Hi: lo + lanes*lane}
+func (d *DFA) Interleave(w *Window, text string, floor, lo, length int, fresh bool) (slow int, ok bool) {
+	part := length / (walks * BlockLen) * BlockLen
+	*w = Window{Lo: lo, Hi: lo + walks*part}
 	epoch := d.table.Load().epoch
 	var c cursor
-	var rows [lanes]entry
-	for k := range lanes {
+	var rows [walks]entry
+	for k := range walks {
 		seed := scan.AnywhereOrSearch
 		if k == 0 && fresh {
 			seed = scan.Search
@@ -71,13 +71,14 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 	}
 	twoBytes := 0
 	for done := 0; ; done += BlockLen {
-		if done = d.runLanes(c.table, pairs, w, text, done, &rows); done == lane {
+		done = d.runInterleaved(c.table, pairs, w, text, done, &rows)
+		if done == part {
 			break
 		}
-		slow += lanes * BlockLen
-		for k := range lanes {
+		slow += walks * BlockLen
+		for k := range walks {
 			// A rune is read in the block that holds its last byte.
-			block := lo + k*lane + done
+			block := lo + k*part + done
 			i, end := d.classes.Align(text, floor, block), block+BlockLen
 			if pairs != nil && block > floor && isTwoByteLead(text[block-1]) {
 				i = block - 1
@@ -87,41 +88,43 @@ func (d *DFA) Survey(w *Window, text string, floor, lo, length int, fresh bool) 
 			}
 			for {
 				class, width := d.classes.At(text, i)
-				if i += width; i > end || width == 0 {
+				i += width
+				if i > end || width == 0 {
 					break
 				}
 				e := d.next(&c, rows[k], class, lo)
 				if c.table == nil || c.epoch != epoch {
 					return 0, false
 				}
-				if rows[k] = w.note(e, block-lo); width == 2 {
+				rows[k] = w.note(e, block-lo)
+				if width == 2 {
 					twoBytes += width
 				}
 			}
 		}
 	}
-	if pairs == nil && twoBytes > lane && d.makePairs() {
+	if pairs == nil && twoBytes > part && d.makePairs() {
 		return 0, true
 	}
 	return slow, true
 }
 
-// runLanes advances the lanes from done, a block at a time, and stops before a
+// runInterleaved advances the four walks from done, a block at a time, and stops before a
 // block with a transition that is unknown.
-func (d *DFA) runLanes(t *table, pairs *pairTable, w *Window, text string, done int, rows *[lanes]entry) int {
-	base, lane := t.base(), (w.Hi-w.Lo)/lanes
-	for text = text[:w.Hi]; done < lane; done += BlockLen {
+func (d *DFA) runInterleaved(t *table, pairs *pairTable, w *Window, text string, done int, rows *[walks]entry) int {
+	base, part := t.base(), (w.Hi-w.Lo)/walks
+	for text = text[:w.Hi]; done < part; done += BlockLen {
 		var accepted int
 		if pairs == nil {
-			accepted = stepBytes(base, &d.classes.Byte, text[w.Lo+done:], lane, rows)
+			accepted = stepBytes(base, &d.classes.Byte, text[w.Lo+done:], part, rows)
 		} else {
-			accepted = stepPairs(base, pairs, text[w.Lo+done-1:], lane, rows)
+			accepted = stepPairs(base, pairs, text[w.Lo+done-1:], part, rows)
 		}
 		if accepted == stuck {
 			break
 		}
 		for ; accepted != 0; accepted &= accepted - 1 {
-			w.note(special, bits.TrailingZeros(uint(accepted))*lane+done)
+			w.note(special, bits.TrailingZeros(uint(accepted))*part+done)
 		}
 	}
 	return done

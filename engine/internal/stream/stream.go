@@ -1,16 +1,19 @@
-package search
-
+// Package stream searches text that a reader gives in pieces.
+//
 // A stream is searched a buffer at a time with the ordinary cursor. What the
 // end of the buffer hides can only matter to a thread that is alive there, and
 // a backward pass finds the horizon: the earliest start of such a thread. A
 // match that begins before the horizon is final. A later one is final if the
 // ordered DFA dies before the buffer ends. The rest is kept for the next round.
+package stream
 
 import (
 	"io"
 	"unicode/utf8"
 
 	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -19,11 +22,13 @@ type Stream struct {
 	Limit int // the most bytes that may be held for an undecided match
 
 	reader   io.Reader
-	cursor   Cursor
+	matcher  *plan.Matcher
+	automata *plan.Automata
+	cursor   plan.Cursor
 	buf      []byte
 	base     int64 // the offset of buf in the stream
 	horizon  int
-	guide    *guide
+	live     *nfa.Liveness
 	stepped  int   // bytes given to steppers in this round
 	readErr  error // what ended the reading
 	done     bool
@@ -43,9 +48,9 @@ const (
 	maxEmptyReads = 100
 )
 
-// Stream returns a stream over r.
-func (m *Matcher) Stream(r io.Reader, longest bool, limit int) *Stream {
-	return &Stream{Limit: limit, reader: r, cursor: Cursor{m: m.machine(), lastEnd: -1, longest: longest}}
+// New returns a stream over r.
+func New(m *plan.Matcher, r io.Reader, longest bool, limit int) *Stream {
+	return &Stream{Limit: limit, reader: r, matcher: m, automata: m.Automata(), cursor: m.Scan(plan.Input{Longest: longest})}
 }
 
 // Err returns the reader's error, once the matches before it have been taken.
@@ -62,17 +67,17 @@ func (s *Stream) atEOF() bool {
 
 // Overflow reports whether the limit ended the stream, and where the undecided
 // text begins.
-func (s *Stream) Overflow() (at int64, ok bool) { return s.base + int64(s.cursor.at), s.overflow }
+func (s *Stream) Overflow() (at int64, ok bool) { return s.base + int64(s.cursor.At), s.overflow }
 
 // Next returns the next match: its text, which is valid until the next call,
 // where that begins, and its pattern.
 func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
 	for c := &s.cursor; !s.done; {
-		lo, hi, final := s.find()
+		r, final := s.find()
 		if !final {
-			s.refill(lo)
-		} else if c.advance(lo, hi) {
-			return s.buf[lo:hi:hi], s.base + int64(lo), c.Pattern(), true
+			s.refill(r.Start)
+		} else if c.Advance(r) {
+			return s.buf[r.Start:r.End:r.End], s.base + int64(r.Start), c.Pattern(), true
 		}
 	}
 	return nil, 0, 0, false
@@ -80,23 +85,28 @@ func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
 
 // find returns the next match in the buffer, or a start of -1, and whether more
 // text could not change it.
-func (s *Stream) find() (start, end int, final bool) {
+func (s *Stream) find() (r plan.Result, final bool) {
 	c := &s.cursor
 	switch {
 	case s.buf == nil:
-		return -1, -1, false
-	case s.stepped > len(c.text):
+		return plan.Result{Start: -1}, false
+	case s.stepped > len(c.Text):
 		// The DFA is rereading the buffer for match after match. Live positions
 		// tell for all of them at once which threads last to its end.
-		if s.guide == nil {
-			s.guide = c.m.newGuide()
-			s.guide.trail.Lay(c.text, c.at, len(c.text), scan.AnywhereOrSearch)
+		if s.live == nil {
+			s.live = s.automata.OpenLiveness(c.Text, c.At)
 		}
-		start, end, c.pattern = s.guide.trail.Find(c.text, c.at, c.longest)
-		return start, end, start >= 0 && end < len(c.text)
+		r.Start, r.End, r.Pattern = s.live.Find(c.Text, c.At, c.Longest)
+		return r, r.Found() && r.End < len(c.Text)
 	default:
-		start, end = c.find()
-		return start, end, start >= 0 && (s.atEOF() || start < s.horizon || s.diesOut(start))
+		// A search moves the cursor past text that more text could still make a match.
+		at := c.At
+		r = c.Search(nil)
+		c.At = at
+		if !r.Found() {
+			return plan.Result{Start: -1}, false
+		}
+		return r, s.atEOF() || r.Start < s.horizon || s.diesOut(r.Start)
 	}
 }
 
@@ -104,17 +114,17 @@ func (s *Stream) find() (start, end int, final bool) {
 // dies within the buffer.
 func (s *Stream) diesOut(start int) bool {
 	c := &s.cursor
-	m := c.m
-	from := max(c.at, s.horizon)
-	if !s.dies(m.stepper(m.orderedDFA(), c.text, from), from) {
+	m := s.automata
+	from := max(c.At, s.horizon)
+	if !s.dies(m.Stepper(true, false, c.Text, from), from) {
 		return false
 	}
-	return !c.longest || s.dies(m.unorderedDFA().Stepper(scan.Anchored, m.classes.KindBefore(c.text, start)), start)
+	return !c.Longest || s.dies(m.Stepper(false, true, c.Text, start), start)
 }
 
 func (s *Stream) dies(stepper dfa.Stepper, i int) bool {
-	for c := &s.cursor; i < len(c.text) && !stepper.Dead(); {
-		class, width := c.m.classes.At(c.text, i)
+	for c := &s.cursor; i < len(c.Text) && !stepper.Dead(); {
+		class, width := s.automata.Classes.At(c.Text, i)
 		stepper.Step(class)
 		i, s.stepped = i+width, s.stepped+width
 	}
@@ -123,46 +133,42 @@ func (s *Stream) dies(stepper dfa.Stepper, i int) bool {
 
 func (s *Stream) findHorizon() {
 	c := &s.cursor
-	s.horizon = c.m.firstStart(c.text, c.at, len(c.text), scan.Anywhere)
+	s.horizon = s.automata.FirstStart(c.Text, c.At, len(c.Text), scan.Anywhere)
 }
 
 // refill drops the text that is settled and reads more, or ends the stream.
 // Pending is the start of a match that is not final, or -1.
 func (s *Stream) refill(pending int) {
 	c := &s.cursor
-	m := c.m
+	m := s.automata
 	if !s.atEOF() {
-		if c.at > s.horizon {
+		if c.At > s.horizon {
 			s.findHorizon()
 		}
-		if c.at = s.horizon; pending >= 0 {
-			c.at = min(c.at, pending)
+		c.At = s.horizon
+		if pending >= 0 {
+			c.At = min(c.At, pending)
 		}
 	}
-	s.done = s.readErr != nil || m.atStart && c.at > 0
-	if !s.done && len(c.text)-c.at > s.Limit {
+	s.done = s.readErr != nil || m.AtStart() && c.At > 0
+	if !s.done && len(c.Text)-c.At > s.Limit {
 		s.done, s.overflow = true, true
 	}
-	for _, g := range []*guide{c.guide, s.guide} {
-		if g != nil {
-			g.release()
-		}
-	}
-	c.guide, s.guide, s.stepped = nil, nil, 0
+	s.live, s.stepped = nil, 0
 	if s.done {
 		return
 	}
 
-	drop := max(c.at-utf8.UTFMax, 0) // a rune of context stays
+	drop := max(c.At-utf8.UTFMax, 0) // a rune of context stays
 	s.read(drop)
-	text := View(s.buf)
+	text := scan.View(s.buf)
 	if !s.atEOF() && !m.Bytes {
 		text = text[:wholeRunes(text)]
 	}
-	at, lastEnd, longest := c.at-drop, max(c.lastEnd-drop, -1), c.longest
-	*c = Cursor{}
-	c.Start(Lead{m: m, plan: m.planFor(len(text)), at: at}, text, longest)
-	c.lastEnd = lastEnd
+	at, lastEnd, longest := c.At-drop, max(c.LastEnd-drop, -1), c.Longest
+	c.Close()
+	*c = s.matcher.Scan(plan.Input{Text: text, At: at, Longest: longest})
+	c.LastEnd = lastEnd
 	s.findHorizon()
 }
 
@@ -172,7 +178,8 @@ func (s *Stream) read(drop int) {
 	if len(s.buf) == cap(s.buf) {
 		room = max(room, min(2*cap(s.buf), streamChunk))
 	}
-	if room = max(room, len(held)); cap(s.buf) < len(held)+room/2 {
+	room = max(room, len(held))
+	if cap(s.buf) < len(held)+room/2 {
 		s.buf = make([]byte, 0, len(held)+room)
 	}
 	s.buf, s.base = append(s.buf[:0], held...), s.base+int64(drop)
@@ -184,7 +191,8 @@ func (s *Stream) read(drop int) {
 	for empty := 0; len(s.buf) < want && s.readErr == nil; {
 		var n int
 		n, s.readErr = s.reader.Read(s.buf[len(s.buf):cap(s.buf)])
-		if s.buf = s.buf[:len(s.buf)+n]; n > 0 {
+		s.buf = s.buf[:len(s.buf)+n]
+		if n > 0 {
 			empty = 0
 		} else if empty++; empty == maxEmptyReads && s.readErr == nil {
 			s.readErr = io.ErrNoProgress

@@ -1,4 +1,4 @@
-package search
+package stream
 
 // A RuneReader cannot be read twice, nor beyond need without risk of blocking.
 // So the DFA is stepped a rune at a time until the match is decided, and the
@@ -8,23 +8,18 @@ import (
 	"io"
 	"sort"
 	"unicode/utf8"
-	"unsafe"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/scan"
 )
-
-// View returns b as a string without copying it. That is safe for text to be
-// searched, since a matcher keeps no part of it, and for a buffer that nobody
-// writes to while the string is in use.
-func View(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // A tape is the runes read so far and still needed, in UTF-8. If each byte is a
 // rune, the reader must give single bytes.
 type tape struct {
 	reader  io.RuneReader
-	m       *machine
+	m       *plan.Automata
 	buf     []byte
 	at      int // how far the DFA has read
 	ended   bool
@@ -41,14 +36,15 @@ func (t *tape) next() int32 {
 	if t.at == len(t.buf) && !t.ended {
 		t.read()
 	}
-	class, width := t.m.classes.At(View(t.buf), t.at)
+	class, width := t.m.Classes.At(scan.View(t.buf), t.at)
 	t.at += width
 	return class
 }
 
 func (t *tape) read() {
 	r, size, err := t.reader.ReadRune()
-	if t.ended = err != nil; t.ended {
+	t.ended = err != nil
+	if t.ended {
 		return
 	}
 	before := len(t.buf)
@@ -93,23 +89,16 @@ func (t *tape) keep(i int) int {
 // minTape is the least length at which a tape is trimmed.
 const minTape = 4096
 
-func (m *machine) stepper(d *dfa.DFA, text string, at int) dfa.Stepper {
-	seed := scan.Search
-	if m.atStart {
-		seed = scan.Anchored
-	}
-	return d.Stepper(seed, m.classes.KindBefore(text, at))
-}
-
 // readToMatch reads until a match has ended, and reports whether one did. With
 // whole set the tape then holds every match still possible, from the offset from.
 func (t *tape) readToMatch(whole bool) (from int, ok bool) {
 	m, limit := t.m, minTape
-	for s := m.stepper(m.unorderedDFA(), "", 0); !s.Dead(); {
+	for s := m.Stepper(false, false, "", 0); !s.Dead(); {
 		at := t.at
 		class := t.next()
-		if ok = s.Step(class); ok && whole {
-			from = m.firstStart(View(t.buf), from, at, scan.Anywhere)
+		ok = s.Step(class)
+		if ok && whole {
+			from = m.FirstStart(scan.View(t.buf), from, at, scan.Anywhere)
 		}
 		if ok || class == compile.NoRune {
 			break
@@ -117,7 +106,7 @@ func (t *tape) readToMatch(whole bool) (from int, ok bool) {
 		if t.at >= limit {
 			oldest := t.at
 			if whole {
-				oldest = m.firstStart(View(t.buf), from, t.at, scan.Anywhere)
+				oldest = m.FirstStart(scan.View(t.buf), from, t.at, scan.Anywhere)
 			}
 			from = t.keep(oldest)
 			limit = max(2*t.at, minTape)
@@ -130,34 +119,35 @@ func (t *tape) readToMatch(whole bool) (from int, ok bool) {
 func (t *tape) readOut(s dfa.Stepper, from int) {
 	for t.at = from; !s.Dead(); {
 		class := t.next()
-		if s.Step(class); class == compile.NoRune {
+		s.Step(class)
+		if class == compile.NoRune {
 			return
 		}
 	}
 }
 
 // MatchReader reports whether the reader's text holds a match.
-func (m *Matcher) MatchReader(r io.RuneReader) bool {
-	t := tape{reader: r, m: m.machine()}
+func MatchReader(m *plan.Matcher, r io.RuneReader) bool {
+	t := tape{reader: r, m: m.Automata()}
 	_, ok := t.readToMatch(false)
 	return ok
 }
 
 // FindReader is Find on the reader's text. It holds in memory the text from
 // the start of the oldest match that is still possible.
-func (m *Matcher) FindReader(r io.RuneReader, longest bool, slots []int) bool {
-	b := m.machine()
+func FindReader(m *plan.Matcher, r io.RuneReader, longest bool, slots []int) bool {
+	b := m.Automata()
 	t := tape{reader: r, m: b}
 	from, ok := t.readToMatch(true)
 	if !ok {
 		return false
 	}
-	t.readOut(b.stepper(b.orderedDFA(), View(t.buf), from), from)
+	t.readOut(b.Stepper(true, false, scan.View(t.buf), from), from)
 	if longest {
-		m.Find(View(t.buf), from, false, slots[:2])
-		t.readOut(b.unorderedDFA().Stepper(scan.Anchored, b.classes.KindBefore(View(t.buf), slots[0])), slots[0])
+		m.Find(plan.Input{Text: scan.View(t.buf), At: from}, slots[:2])
+		t.readOut(b.Stepper(false, true, scan.View(t.buf), slots[0]), slots[0])
 	}
-	m.Find(View(t.buf), from, longest, slots)
+	m.Find(plan.Input{Text: scan.View(t.buf), At: from, Longest: longest}, slots)
 	for i, at := range slots {
 		if at >= 0 {
 			slots[i] = t.offset(at)

@@ -1,8 +1,8 @@
 package nfa
 
-// A glide is a run of steps at which nothing happens: each reads one byte, no
-// assertion looks at it, and no match ends. It is the bare recurrence, and is
-// two or three times as fast as a loop over Step. Bounded repeats, which overflow a
+// The fast loop takes the steps that read one byte, which no assertion looks at
+// and before which no match ends. It is the bare recurrence, and is two or
+// three times as fast as a loop over Step. Bounded repeats, which overflow a
 // DFA's cache, spend nearly all their time in it.
 
 import (
@@ -15,7 +15,7 @@ import (
 // inside is the place between any two runes, if no assertion looks at them.
 var inside = compile.Between(compile.Other, compile.Other)
 
-func (n *NFA) glides() bool { return n.classes.Blind && n.prog.MinLen() > 0 }
+func (n *NFA) hasFastLoop() bool { return n.classes.Blind && n.prog.MinLen() > 0 }
 
 // idleFrom returns the offset from which the pass ends if it has no thread.
 func idleFrom(p *scan.Pass) int {
@@ -25,9 +25,9 @@ func idleFrom(p *scan.Pass) int {
 	return 0
 }
 
-// glide goes on from offset i, after a step, and returns where it stopped. From
+// fastLoop goes on from offset i, after a step, and returns where it stopped. From
 // the offset until on, it stops if there is no thread.
-func (r *Run) glide(text string, i, until int) int {
+func (r *Run) fastLoop(text string, i, until int) int {
 	n, f := r.nfa, r.nfa.follow(compile.Other, compile.Other)
 	var again uint64
 	if r.Seed == scan.Search {
@@ -43,7 +43,8 @@ func (r *Run) glide(text string, i, until int) int {
 		live, rest := f.shifts(next, set, *mask, again)
 		if rest != 0 {
 			jumped, ok := f.jumps(next, set, *mask)
-			if live |= jumped; !ok {
+			live |= jumped
+			if !ok {
 				break
 			}
 		}
@@ -70,7 +71,7 @@ func (f *follow) shifts(next, set, mask Set, again uint64) (live, rest uint64) {
 }
 
 // jumps adds to next what the links lead to, and returns the union of those words.
-// It reports false if this step is not one for a glide.
+// It reports false if this step is not one for the fast loop.
 func (f *follow) jumps(next, set, mask Set) (live uint64, ok bool) {
 	for k, s := range set {
 		if s&f.words[k].halt != 0 {
@@ -88,9 +89,9 @@ func (f *follow) jumps(next, set, mask Set) (live uint64, ok bool) {
 	return live, true
 }
 
-// glideWord is glide for a set of one word, which stays in a register. It leaves
+// fastLoopWord is fastLoop for a set of one word, which stays in a register. It leaves
 // links to its caller.
-func (n *NFA) glideWord(w *followWord, set, again uint64, text string, i, until int) (uint64, int) {
+func (n *NFA) fastLoopWord(w *followWord, set, again uint64, text string, i, until int) (uint64, int) {
 	shift, loop, first, stop := w.shift, w.loop, w.first&again, w.jump|w.halt
 	bytes, masks := &n.classes.Byte, n.wordMasks
 	for ; uint(i) < uint(len(text)) && set&stop == 0 && (i < until || set != 0); i++ {

@@ -1,4 +1,4 @@
-package search
+package set
 
 // The rules of a group share one automaton, and so one pass over the text. But
 // their states multiply, and one rule such as a.{40}b can spoil the DFA for
@@ -10,11 +10,12 @@ import (
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 type group struct {
 	rules   []int32
-	machine lazy[machine]
+	matcher plan.Lazy[plan.Matcher]
 	halves  atomic.Pointer[[2]group]
 }
 
@@ -27,35 +28,33 @@ func (g *group) search(s *Set, text string, t *tally) {
 		halves[1].search(s, text, t)
 		return
 	}
-	m := g.machine.get(func() *machine {
+	m := g.matcher.Get(func() *plan.Matcher {
 		patterns := make([]*compile.Pattern, len(g.rules))
 		for k, i := range g.rules {
-			patterns[k] = s.Union.patterns[i]
+			patterns[k] = s.patterns[i]
 		}
-		return newMachine(s.Union.cfg, s.budget, patterns)
+		return plan.New(s.cfg, patterns...)
 	})
 	switch {
 	case len(g.rules) == 1:
-		if len(text) >= m.minLen && m.match(text) {
+		if m.Match(text) {
 			t.add(g.rules[0])
 		}
-	case !g.collect(m, text, t):
-		g.split(m)
+	case !g.collect(m.Automata(), text, t):
+		g.split()
 		g.search(s, text, t)
 	}
 }
 
 // collect reports false if the group is too much for its cache.
-func (g *group) collect(m *machine, text string, t *tally) bool {
-	seed, found := m.seed(), t.local[:(len(g.rules)+63)/64]
+func (g *group) collect(m *plan.Automata, text string, t *tally) bool {
+	found := t.local[:(len(g.rules)+63)/64]
 	clear(found)
 	wanted := len(g.rules)
 	if t.first {
 		wanted = 1
 	}
-	if m.NoDFA {
-		m.forwardNFA().Collect(text, seed, found, wanted)
-	} else if !m.unorderedDFA().Collect(text, seed, m.forwardNFA(), found, wanted) {
+	if !m.Collect(text, found, wanted) {
 		return false
 	}
 	for w, word := range found {
@@ -66,9 +65,8 @@ func (g *group) collect(m *machine, text string, t *tally) bool {
 	return true
 }
 
-func (g *group) split(m *machine) {
+func (g *group) split() {
 	half := len(g.rules) / 2
 	g.halves.CompareAndSwap(nil, &[2]group{{rules: g.rules[:half]}, {rules: g.rules[half:]}})
-	m.unorderedDFA().Retire()
-	g.machine.Store(nil)
+	g.matcher.Store(nil)
 }

@@ -2,7 +2,7 @@ package dfa
 
 // Inside [^"]* or .* nearly every byte leads from a state back to itself. Such
 // a state gets a vector search for the bytes that leave it. States are looked
-// at only once a pass has been seen to linger in them.
+// at only once a pass has been seen to stay in them.
 
 import (
 	"unsafe"
@@ -11,24 +11,24 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-type skip struct {
+type accel struct {
 	exits *literal.Finder // nil if nothing leaves the state
 }
 
 const (
-	noSkip    entry = 1 // in the skip column; skips[k] is firstSkip+k
-	firstSkip entry = 2
+	noAccel    entry = 1 // in the accel column; accels[k] is firstAccel+k
+	firstAccel entry = 2
 
-	maxSkips       = 16
-	maxSkipClasses = 300      // examining a state costs a step for each class
-	maxExitRate    = 1.0 / 20 // a search costs as much as 6 steps; leave a margin
+	maxAccels       = 16
+	maxAccelClasses = 300      // examining a state costs a step for each class
+	maxExitRate     = 1.0 / 20 // a search costs as much as 6 steps; leave a margin
 )
 
-// skipAhead returns an offset up to which the DFA would stay in the row. It
+// accelerate returns an offset up to which the DFA would stay in the row. It
 // stops a rune short of the exit, and so leaves acceptance to the hot loop.
-func (d *DFA) skipAhead(c *cursor, text string, i int, row entry, earliest bool) int {
-	known := c.load(row, d.skip)
-	if known == noSkip {
+func (d *DFA) accelerate(c *cursor, text string, i int, row entry, earliest bool) int {
+	known := c.load(row, d.accel)
+	if known == noAccel {
 		return i
 	}
 	stay := c.load(row, d.classes.Byte[text[i]])
@@ -40,7 +40,7 @@ func (d *DFA) skipAhead(c *cursor, text string, i int, row entry, earliest bool)
 		return i
 	}
 	exit := -1
-	if f := c.skips[known-firstSkip].exits; f != nil {
+	if f := c.accels[known-firstAccel].exits; f != nil {
 		exit = f.Index(text, i)
 	}
 	if exit < 0 {
@@ -49,7 +49,7 @@ func (d *DFA) skipAhead(c *cursor, text string, i int, row entry, earliest bool)
 	return max(i, d.classes.Align(text, i, exit-1))
 }
 
-// examine fills in the skip column of a row that has the given entry to itself.
+// examine fills in the accel column of a row that has the given entry to itself.
 func (d *DFA) examine(c *cursor, row, stay entry) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -57,23 +57,24 @@ func (d *DFA) examine(c *cursor, row, stay entry) {
 	if t.epoch != c.epoch {
 		return
 	}
-	if c.table = t; t.load(row, d.skip) != unknown {
+	c.table = t
+	if t.load(row, d.accel) != unknown {
 		return
 	}
-	if t.skips == nil {
-		t.skips = new([maxSkips]*skip)
+	if t.accels == nil {
+		t.accels = new([maxAccels]*accel)
 	}
 	slot := 0
-	for slot < maxSkips && t.skips[slot] != nil {
+	for slot < maxAccels && t.accels[slot] != nil {
 		slot++
 	}
-	verdict := noSkip
-	if slot < maxSkips && len(d.classes.Kinds) <= maxSkipClasses {
-		if s := d.newSkip(d.exits(d.key(t, row), stay&(accepts|exact)), len(t.keys)); s != nil {
-			t.skips[slot], verdict = s, firstSkip+entry(slot)
+	result := noAccel
+	if slot < maxAccels && len(d.classes.Kinds) <= maxAccelClasses {
+		if s := d.newAccel(d.exits(d.key(t, row), stay&(accepts|exact)), len(t.keys)); s != nil {
+			t.accels[slot], result = s, firstAccel+entry(slot)
 		}
 	}
-	t.store(row, d.skip, verdict)
+	t.store(row, d.accel, result)
 }
 
 // exits returns the bytes that may begin a rune which leaves the state, or
@@ -96,18 +97,18 @@ func (d *DFA) exits(key string, flags entry) (exits literal.ByteSet) {
 	return exits
 }
 
-func (d *DFA) newSkip(exits literal.ByteSet, capacity int) *skip {
+func (d *DFA) newAccel(exits literal.ByteSet, capacity int) *accel {
 	if exits.Len() == 0 {
-		return &skip{}
+		return &accel{}
 	}
-	needles := []literal.Literal{{exits}}
-	if literal.Rate(needles) > maxExitRate {
+	literals := []literal.Literal{{exits}}
+	if literal.Rate(literals) > maxExitRate {
 		return nil
 	}
-	f := literal.New(needles)
+	f := literal.New(literals)
 	if !d.fits(capacity, d.keyBytes+f.Size()) {
 		return nil
 	}
 	d.keyBytes += f.Size()
-	return &skip{f}
+	return &accel{f}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// A Trail knows, for each offset of a stretch of text, the live positions:
+// A Liveness knows, for each offset of a stretch of text, the live positions:
 // those that read the rune there and from which a match can still finish. One
 // backward pass finds them. A forward walk that always takes the first live
 // position then follows the preferred match, and never reads beyond its end.
@@ -15,7 +15,7 @@ import (
 // Only one block of sets is kept, with a checkpoint from which to compute each
 // other block again. So n bytes cost two passes and about 2√n sets, provided
 // that offsets are asked for in ascending order.
-type Trail struct {
+type Liveness struct {
 	forward *compile.Program
 	nfa     *NFA // the backward one
 	run     *Run
@@ -34,15 +34,15 @@ type Trail struct {
 // minBlockWords is the size below which a block is not worth dividing.
 const minBlockWords = 1 << 14
 
-// NewTrail returns an empty trail for the program and its backward NFA.
-func NewTrail(forward *compile.Program, backward *NFA) *Trail {
-	return &Trail{forward: forward, nfa: backward, run: backward.NewRun()}
+// NewLiveness returns an empty Liveness for the program and its backward NFA.
+func NewLiveness(forward *compile.Program, backward *NFA) *Liveness {
+	return &Liveness{forward: forward, nfa: backward, run: backward.NewRun()}
 }
 
-// Lay makes the backward pass over text[lo:hi]. With seed Anchored matches
+// Compute makes the backward pass over text[lo:hi]. With seed Anchored matches
 // must end at hi, and with Search they may end anywhere up to it. With
 // AnywhereOrSearch, a thread that is alive at hi counts as a match that ends there.
-func (t *Trail) Lay(text string, lo, hi int, seed scan.Seed) {
+func (t *Liveness) Compute(text string, lo, hi int, seed scan.Seed) {
 	words := t.nfa.words
 	t.lo, t.hi, t.seed = lo, hi, seed
 	t.blockLen = max(int(math.Sqrt(float64(hi-lo))), minBlockWords/words, 1)
@@ -59,13 +59,14 @@ func (t *Trail) Lay(text string, lo, hi int, seed scan.Seed) {
 
 // fill computes the block below the last checkpoint and returns its lowest
 // offset. The acceptance bit of a set says that a match begins at its offset.
-func (t *Trail) fill(text string) (low int) {
+func (t *Liveness) fill(text string) (low int) {
 	n, r := t.nfa, t.run
 	top := t.offsets[len(t.offsets)-1]
 	copy(r.Set, t.checkpoints[(len(t.offsets)-1)*n.words:])
 	r.Seed, r.Kind = t.seed, n.classes.KindAt(text, top)
 	if top != t.hi {
-		if r.Seed = scan.Search; t.seed == scan.Anchored {
+		r.Seed = scan.Search
+		if t.seed == scan.Anchored {
 			r.Seed = scan.Unseeded
 		}
 	}
@@ -84,7 +85,7 @@ func (t *Trail) fill(text string) (low int) {
 }
 
 // live returns the set at offset i, in mirrored positions.
-func (t *Trail) live(text string, i int) Set {
+func (t *Liveness) live(text string, i int) Set {
 	top := t.offsets[len(t.offsets)-1]
 	if i > top {
 		for ; i > top; top = t.offsets[len(t.offsets)-1] {
@@ -96,13 +97,13 @@ func (t *Trail) live(text string, i int) Set {
 }
 
 // Live reports whether pos is live at offset i.
-func (t *Trail) Live(text string, i int, pos int32) bool {
+func (t *Liveness) Live(text string, i int, pos int32) bool {
 	return t.live(text, i).Has(t.nfa.Mirror(pos))
 }
 
 // Find returns the leftmost match that begins at or after from, or a start of
-// -1. The trail must not have been laid with seed Anchored.
-func (t *Trail) Find(text string, from int, longest bool) (start, end int, pattern int32) {
+// -1. It must not have been computed with seed Anchored.
+func (t *Liveness) Find(text string, from int, longest bool) (start, end int, pattern int32) {
 	accept := int32(t.forward.Positions())
 	for start = from; !t.live(text, start).Has(accept); {
 		if start == t.hi {
@@ -125,7 +126,8 @@ func (t *Trail) Find(text string, from int, longest bool) (start, end int, patte
 		class, width := classes.At(text, i)
 		place := compile.Between(before, classes.Kinds[class])
 		t.walker.Reset()
-		if next = next[:0]; i == start {
+		next = next[:0]
+		if i == start {
 			next = t.walker.Walk(next, t.forward.First(), place)
 		}
 		for _, pos := range threads {

@@ -1,18 +1,19 @@
-package search
-
-// A set tells which of many rules match. One pass of one finder looks for the
-// needles of all rules at once, and at a hit only that needle's rule runs, and
-// only nearby. The rules that have no rare needle are run in groups.
+// Package set tells which of many rules match. One pass of one finder looks for the
+// literals of all rules at once, and at a hit only that literal's rule runs, and
+// only nearby. The rules that have no rare literal are run in groups.
 //
-// No automaton holds two rules that have needles, so their states never
-// multiply, and an awkward one costs only where its own needles occur.
+// No automaton holds two rules that have literals, so their states never
+// multiply, and an awkward one costs only where its own literals occur.
+package set
 
 import (
+	"cmp"
 	"math/bits"
 	"sync"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/prefilter"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 	"github.com/glush/glush/engine/internal/scan"
@@ -21,50 +22,54 @@ import (
 // A Set is safe for concurrent use.
 type Set struct {
 	// Union finds the matches of all rules together, as a lexer does.
-	Union *Matcher
+	Union *plan.Matcher
+
+	cfg      plan.Config
+	patterns []*compile.Pattern
 
 	// Each rule's cache is small, but they are many, so they have half of the
 	// budget to themselves and cannot starve the union and the groups.
-	budget, ruleBudget *scan.Budget
+	ruleBudget *scan.Budget
 
-	built   lazy[ruleBook]
+	built   plan.Lazy[ruleBook]
 	tallies sync.Pool
 }
 
 type ruleBook struct {
-	finder  *literal.Finder // nil if no rule has needles
-	ruleOf  []int32         // by needle
-	rules   []rule
-	needled int // how many rules have needles
-	groups  []*group
+	finder   *literal.Finder // nil if no rule has literals
+	ruleOf   []int32         // by literal
+	rules    []rule
+	filtered int // how many rules have literals
+	groups   []*group
 }
 
-// A rule is one that has needles.
+// A rule is one that has literals.
 type rule struct {
-	machine lazy[machine] // built at its first hit
-	before  []int32
+	automata plan.Lazy[plan.Automata] // built at its first hit
+	before   []int32
 }
 
-// NewSet returns a set of patterns that have no boolean operators left.
-func NewSet(cfg Config, patterns []*compile.Pattern) *Set {
-	s := &Set{Union: New(cfg, patterns...), budget: cfg.newBudget()}
-	s.budget.Limit /= 2
-	s.Union.budget, s.ruleBudget = s.budget, &scan.Budget{Limit: s.budget.Limit}
-	return s
+// New returns a set of patterns that have no boolean operators left.
+func New(cfg plan.Config, patterns []*compile.Pattern) *Set {
+	half := int64(cmp.Or(cfg.Budget, plan.DefaultBudget) / 2)
+	cfg.Shared = &scan.Budget{Limit: half}
+	return &Set{Union: plan.New(cfg, patterns...), cfg: cfg, patterns: patterns, ruleBudget: &scan.Budget{Limit: half}}
 }
 
 const (
 	// maxRuleCost is the estimate, in nanoseconds a byte, above which a rule's
 	// hits cost more than a place in a group: about one hit in 500 bytes.
 	maxRuleCost = 0.06
-	// maxRuleNeedles is the most needles that one rule adds to the finder.
-	maxRuleNeedles = 256
+	// maxRuleLiterals is the most literals that one rule adds to the finder.
+	maxRuleLiterals = 256
+	// maxLiterals is the most that all rules add.
+	maxLiterals = 100_000
 )
 
 func (s *Set) newRuleBook() *ruleBook {
-	cfg, patterns := s.Union.cfg, s.Union.patterns
+	cfg, patterns := s.cfg, s.patterns
 	book := &ruleBook{rules: make([]rule, len(patterns))}
-	var needles []literal.Literal
+	var literals []literal.Literal
 	var anchored, floating []int32
 	for i, p := range patterns {
 		prog := compile.NewProgram(cfg.Unicode, p.Tree())
@@ -73,8 +78,8 @@ func (s *Set) newRuleBook() *ruleBook {
 			continue
 		}
 		var f prefilter.Required
-		// The rules still to come are each sure of one needle.
-		room := min(maxRuleNeedles, 2*(maxNeedles-len(needles))/(len(patterns)-i+1))
+		// The rules still to come are each sure of one literal.
+		room := min(maxRuleLiterals, 2*(maxLiterals-len(literals))/(len(patterns)-i+1))
 		if !cfg.NoPrefilter && room > 0 {
 			f, _ = prefilter.Choose(prog, prefilter.Limits{Literals: room, RawBytes: cfg.Bytes, Shared: true})
 		}
@@ -82,14 +87,14 @@ func (s *Set) newRuleBook() *ruleBook {
 			floating = append(floating, int32(i))
 			continue
 		}
-		needles, book.rules[i].before = append(needles, f.Literals...), f.Before
-		book.needled++
+		literals, book.rules[i].before = append(literals, f.Literals...), f.Before
+		book.filtered++
 		for range f.Literals {
 			book.ruleOf = append(book.ruleOf, int32(i))
 		}
 	}
-	if len(needles) > 0 {
-		book.finder = literal.New(needles)
+	if len(literals) > 0 {
+		book.finder = literal.New(literals)
 	}
 	for _, rules := range [][]int32{anchored, floating} {
 		if len(rules) > 0 {
@@ -138,7 +143,7 @@ func (s *Set) AppendMatches(dst []int, text string) []int {
 }
 
 func (s *Set) search(text string, first bool) *tally {
-	book := s.built.get(s.newRuleBook)
+	book := s.built.Get(s.newRuleBook)
 	t, ok := s.tallies.Get().(*tally)
 	if !ok {
 		words := (len(book.rules) + 63) / 64
@@ -147,7 +152,7 @@ func (s *Set) search(text string, first bool) *tally {
 	clear(t.found)
 	t.count, t.first = 0, first
 	if book.finder != nil {
-		s.searchNeedles(book, text, t)
+		s.searchLiterals(book, text, t)
 	}
 	for _, g := range book.groups {
 		g.search(s, text, t)
@@ -155,7 +160,7 @@ func (s *Set) search(text string, first bool) *tally {
 	return t
 }
 
-func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
+func (s *Set) searchLiterals(book *ruleBook, text string, t *tally) {
 	for at := book.finder.Index(text, 0); at >= 0; at = book.finder.Index(text, at+1) {
 		t.hits = book.finder.AppendAt(t.hits[:0], text, at)
 		for _, hit := range t.hits {
@@ -163,7 +168,7 @@ func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
 				s.verify(&book.rules[i], i, text, at, t)
 			}
 		}
-		if t.done() || t.count == book.needled {
+		if t.done() || t.count == book.filtered {
 			break
 		}
 	}
@@ -173,20 +178,19 @@ func (s *Set) searchNeedles(book *ruleBook, text string, t *tally) {
 	t.touched = t.touched[:0]
 }
 
-// verify runs rule i around a hit of one of its needles.
+// verify runs rule i around a hit of one of its literals.
 func (s *Set) verify(r *rule, i int32, text string, hit int, t *tally) {
-	m := r.machine.get(func() *machine {
-		m := newMachine(s.Union.cfg, s.ruleBudget, s.Union.patterns[i:i+1])
-		m.setCut(r.before)
+	m := r.automata.Get(func() *plan.Automata {
+		cfg := s.cfg
+		cfg.Shared = s.ruleBudget
+		m := plan.New(cfg, s.patterns[i]).Automata()
+		m.SetCut(r.before)
 		return m
 	})
-	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Skip: true}
-	p.From = m.restart(text, t.resume[i], hit, len(r.before) > 0)
-	m.anyEnd(text, &p)
-	// A rule stays on its NFA while there is no room for another DFA.
-	if b := s.ruleBudget; m.seen.Load() < dfaAfter && int64(b.Used()) < b.Limit/2 {
-		m.seen.Add(int64(p.Reached-p.From) + callBytes)
-	}
+	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Accelerate: true}
+	p.From = m.Restart(text, t.resume[i], hit, len(r.before) > 0)
+	m.AnyEnd(text, &p)
+	m.Charge(p.Reached - p.From)
 	if p.End >= 0 {
 		t.add(i)
 		return

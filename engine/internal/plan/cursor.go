@@ -1,0 +1,126 @@
+package plan
+
+import (
+	"strings"
+
+	"github.com/glush/glush/engine/internal/dfa"
+)
+
+// An Input describes a search.
+type Input struct {
+	Text     string // assertions see all of it
+	At       int    // no match begins before this offset
+	Earliest bool   // any match will do, and only the least end is wanted
+	Longest  bool   // of the leftmost matches take the longest, not the preferred one
+}
+
+// A Result is a match, or has an End of -1.
+type Result struct {
+	Start, End int
+	Pattern    int32 // of several, the one that matched
+	hasGroups  bool  // the strategy has filled the slots
+}
+
+var noMatch = Result{Start: -1, End: -1}
+
+// Found reports whether there is a match.
+func (r Result) Found() bool { return r.End >= 0 }
+
+// A Cursor steps through the matches in one text, and remembers what the
+// strategies have learned of it. It is for one goroutine.
+type Cursor struct {
+	Input
+	LastEnd int // of the last match, or -1
+
+	automata *Automata
+	filter   *filter
+	pattern  int32 // of the last match
+
+	sparse        bool // cached transitions did not reach the next match
+	onePassFailed bool
+	candidate     int // no required literal begins between At and this offset, or -1 if unknown
+
+	literals, blocks backoff // of Prefiltered and Interleaved
+	window           dfa.Window
+
+	reread int64     // bytes that searches have read beyond their matches
+	live   *liveness // once set, it covers the rest of the text
+}
+
+// Start readies a zero cursor. Cursors are large, so they are made in place.
+func (c *Cursor) Start(m *Matcher, in Input) {
+	c.automata = m.Automata()
+	c.filter = c.automata.filterFor(len(in.Text) - in.At)
+	c.Input, c.LastEnd, c.candidate = in, -1, -1
+	if !m.cfg.Eager {
+		c.blocks.resume = in.At + interleaveAfter
+	}
+}
+
+// Next finds the next match, and fills slots with its bounds and those of as
+// many groups as fit. Matches do not overlap, and an empty one just after
+// another does not count.
+func (c *Cursor) Next(slots []int) bool {
+	for {
+		r := c.Search(slots)
+		if !r.Found() {
+			c.Close()
+			return false
+		}
+		if c.Advance(r) {
+			return c.fill(r, slots)
+		}
+	}
+}
+
+// Advance moves past a match, and reports whether it counts.
+func (c *Cursor) Advance(r Result) bool {
+	counts := r.End > r.Start || r.End != c.LastEnd
+	c.At, c.LastEnd, c.pattern = r.End, r.End, r.Pattern
+	if r.Start == r.End {
+		_, width := c.automata.Classes.At(c.Text, r.End)
+		c.At += max(width, 1)
+	}
+	return counts
+}
+
+// fill fills the slots if r is a match, and reports whether it is.
+func (c *Cursor) fill(r Result, slots []int) bool {
+	slots[0], slots[1] = r.Start, r.End
+	if len(slots) > 2 && r.Found() && !r.hasGroups {
+		c.automata.submatch(c.Text, r.Start, r.End, slots)
+	}
+	return r.Found()
+}
+
+// Pattern returns the index of the pattern that the last match belongs to.
+func (c *Cursor) Pattern() int { return int(c.pattern) }
+
+// Close ends the search and lets others use its scratch space. Calling it is optional.
+func (c *Cursor) Close() {
+	c.At = len(c.Text) + 1
+	if c.live != nil {
+		c.live.release()
+		c.live = nil
+	}
+}
+
+// NextLine returns the next line in which a match ends, without its newline,
+// and moves to the line after it. The input must ask for the earliest end.
+func (c *Cursor) NextLine() (start, end int, ok bool) {
+	text, from := c.Text, c.At
+	if from >= len(text) {
+		return 0, 0, false
+	}
+	at := c.Search(nil).End
+	if at < 0 || at == len(text) && text[at-1] == '\n' {
+		c.Close()
+		return 0, 0, false
+	}
+	start, end = from+strings.LastIndexByte(text[from:at], '\n')+1, len(text)
+	if n := strings.IndexByte(text[at:], '\n'); n >= 0 {
+		end = at + n
+	}
+	c.At = end + 1
+	return start, end, true
+}

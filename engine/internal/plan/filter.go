@@ -1,0 +1,88 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/glush/glush/engine/internal/prefilter"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
+)
+
+// A filter holds the ways in which a search may pass over text without giving it
+// to the automaton byte by byte.
+type filter struct {
+	literals   []literal.Literal
+	finder     *literal.Finder // nil if no literals are worth searching for
+	inner      bool            // a match may begin before its literal
+	whole      bool            // a literal is a match
+	length     int             // of every literal, or 0 if they differ
+	interleave bool
+	accelerate bool
+}
+
+// noFilter serves until a filter has been paid for.
+var noFilter = &filter{}
+
+// filterFor returns the filter for a search of n bytes.
+func (a *Automata) filterFor(n int) (f *filter) {
+	f = a.filter.Load()
+	if f == nil {
+		f = a.payForFilter(n)
+	}
+	return
+}
+
+func (a *Automata) payForFilter(n int) *filter {
+	seen := a.seen.Add(int64(n) + callBytes)
+	if seen < filterAfter+filterAfterEach*int64(a.prog.Positions()) && !a.Eager {
+		return noFilter
+	}
+	return a.filter.Get(a.newFilter)
+}
+
+func (a *Automata) newFilter() *filter {
+	a.seen.Add(dfaAfter)
+	f := &filter{interleave: !a.NoPrefilter && !a.NoDFA, accelerate: !a.NoPrefilter}
+	if a.NoPrefilter || a.atStart {
+		return f
+	}
+	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
+	cost := r.Search + candidateDiscount*(r.Cost-r.Search)
+	if ok && (cost < maxLiteralCost*min(1+float64(a.prog.Positions())/slowPositions, 4) || a.Eager) {
+		f.literals, f.finder, f.inner = r.Literals, literal.New(r.Literals), len(r.Before) > 0
+		a.SetCut(r.Before)
+		f.whole, f.length = r.Whole && a.Force == Impossible, len(r.Literals[0])
+		if slices.ContainsFunc(r.Literals, func(l literal.Literal) bool { return len(l) != f.length }) {
+			f.length = 0
+		}
+	}
+	return f
+}
+
+// nextCandidate returns where the first required literal from c.At on is, or -1.
+func (c *Cursor) nextCandidate() int {
+	if c.candidate < c.At {
+		c.candidate = c.filter.finder.Index(c.Text, c.At)
+	}
+	return c.candidate
+}
+
+// A backoff pauses a prefilter while it does not pay, for longer each time.
+type backoff struct {
+	gain   int32 // time saved lately, which may be negative
+	pause  int32 // the length of the last pause
+	resume int   // the offset at which the prefilter is tried again
+}
+
+// record adds a gain or loss at an offset.
+func (b *backoff) record(gain, at int) {
+	b.gain = int32(min(max(int(b.gain)+min(gain, 2*maxGain), -2*maxLoss), maxGain))
+	if b.gain < -maxLoss {
+		b.start(at)
+	}
+}
+
+// start begins a pause at an offset.
+func (b *backoff) start(at int) {
+	b.pause = min(max(2*b.pause, firstPause), maxPause)
+	b.gain, b.resume = 0, max(at, at+int(b.pause))
+}
