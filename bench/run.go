@@ -16,9 +16,11 @@ import (
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/measure"
+	"github.com/glush/glush/bench/internal/paired"
 	"github.com/glush/glush/bench/internal/protocol"
 	"github.com/glush/glush/bench/internal/report"
 	"github.com/glush/glush/bench/internal/results"
+	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/suite"
 	"github.com/glush/glush/engine"
 )
@@ -32,7 +34,8 @@ const (
 // suite on glush, regexp and the peers that are set up, and prints a table.
 type RunOptions struct {
 	Suite string // a folder in rebar's format
-	Study string // scaling, layers, interning, hostile, sets or streams
+	Study string // one of Studies
+	Rules string // a folder of real programs' rule lists; workloads that need one are skipped without it
 
 	// One workload of your own.
 	Patterns []string
@@ -46,6 +49,14 @@ type RunOptions struct {
 	Format     string        // "table" or "gobench"
 	Save       string        // a file for the results, in Go's benchmark format
 	CPUProfile string        // a file for a profile of the glush engines
+	Worst      int           // how many cases the studies lives and hunt list; 20 if zero
+}
+
+// A plan is a run that is ready to be made.
+type plan interface {
+	header(ctx context.Context) results.Header
+	run(ctx context.Context, progress func(line string), emit func(*results.Row) error) error
+	print(w io.Writer, run *results.Run) error
 }
 
 // Run measures, and prints the results to w. If ctx ends first, it prints those
@@ -54,7 +65,7 @@ func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) (err error) {
 	if !slices.Contains([]string{"", "table", "gobench"}, o.Format) {
 		return fmt.Errorf("no format is called %q: choose table or gobench", o.Format)
 	}
-	plan, notes, err := l.plan(o)
+	plan, err := l.plan(o)
 	if err != nil {
 		return err
 	}
@@ -72,39 +83,55 @@ func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) (err error) {
 	}
 	if o.CPUProfile != "" {
 		var stop func() error
-		if stop, err = profile(plan, o.CPUProfile); err != nil {
+		if stop, err = profile(o.CPUProfile); err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, stop()) }()
 	}
-	run, err := l.measure(ctx, plan, notes, io.MultiWriter(saved...))
+	run, err := l.measure(ctx, plan, io.MultiWriter(saved...))
 	if o.Format != "gobench" && len(run.Rows) > 0 {
-		err = errors.Join(err, report.Table(w, run))
+		err = errors.Join(err, plan.print(w, run))
 	}
 	return err
 }
 
-func (l Lab) plan(o RunOptions) (plan *measure.Plan, notes []string, err error) {
-	if len(l.Runner) == 0 {
-		return nil, nil, errors.New("the lab has no Runner command")
+func (l Lab) plan(o RunOptions) (plan, error) {
+	if o.Time < 0 || o.Timeout < 0 || o.Worst < 0 {
+		return nil, errors.New("the time, the time-out and the number of worst cases cannot be negative")
 	}
-	if o.Time < 0 || o.Timeout < 0 {
-		return nil, nil, errors.New("the time and the time-out cannot be negative")
+	if err := rules.Dir(o.Rules).Check(); err != nil {
+		return nil, err
+	}
+	if s, ok := pairedStudies[o.Study]; ok {
+		return o.pairedPlan(s)
+	}
+	return l.runnerPlan(o)
+}
+
+// A runnerPlan gives each engine processes of its own.
+type runnerPlan struct {
+	measure.Plan
+	notes []string
+}
+
+func (l Lab) runnerPlan(o RunOptions) (*runnerPlan, error) {
+	if len(l.Runner) == 0 {
+		return nil, errors.New("the lab has no Runner command")
 	}
 	catalog, err := l.catalog()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	answers, err := l.dir("answers")
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	plan = &measure.Plan{
+	p := &runnerPlan{Plan: measure.Plan{
 		Oracle: &measure.Oracle{Regexp: catalog.Builtin(engines.Regexp), Dir: answers},
 		Time:   cmp.Or(o.Time, defaultTime), Timeout: cmp.Or(o.Timeout, defaultTimeout),
-	}
-	if plan.Suite, err = o.workloads(); err != nil {
-		return nil, nil, err
+	}}
+	if p.Suite, err = o.workloads(); err != nil {
+		return nil, err
 	}
 	if len(o.Engines) == 0 {
 		o.Engines = studies[o.Study].engines
@@ -112,15 +139,29 @@ func (l Lab) plan(o RunOptions) (plan *measure.Plan, notes []string, err error) 
 	if len(o.Engines) == 0 {
 		o.Engines = catalog.Defaults()
 	}
-	plan.Runners, notes, err = catalog.Find(o.Engines)
-	return plan, notes, err
+	p.Runners, p.notes, err = catalog.Find(o.Engines)
+	for _, r := range p.Runners { // The other engines stay outside, so the profile is glush's alone.
+		r.InProcess = o.CPUProfile != "" && strings.HasPrefix(r.Name, engines.Glush) && slices.Contains(engines.Names(), r.Name)
+	}
+	return p, err
 }
 
-func (o RunOptions) workloads() (s *suite.Suite, err error) {
-	filter, err := engine.Compile(o.Filter)
-	if err != nil {
-		return nil, fmt.Errorf("filter: %w", err)
+func (p *runnerPlan) header(ctx context.Context) results.Header {
+	h := p.Header(ctx)
+	h.Notes = p.notes
+	return h
+}
+
+func (p *runnerPlan) run(ctx context.Context, progress func(string), emit func(*results.Row) error) error {
+	p.Progress = func(done, total int, workload, engine string) {
+		progress(fmt.Sprintf("[%d/%d] %s: %s", done+1, total, workload, engine))
 	}
+	return p.Run(ctx, emit)
+}
+
+func (p *runnerPlan) print(w io.Writer, run *results.Run) error { return report.Table(w, run) }
+
+func (o RunOptions) workloads() (s *suite.Suite, err error) {
 	switch own := len(o.Patterns) > 0 || o.File != "" || o.Model != ""; {
 	case own && (o.Suite != "" || o.Study != ""):
 		err = errors.New("give a suite or study, or a pattern and a file, but not both")
@@ -138,41 +179,44 @@ func (o RunOptions) workloads() (s *suite.Suite, err error) {
 	if err != nil {
 		return nil, err
 	}
-	example := s.Workloads[0].Name
-	if s.Only(filter.MatchString); len(s.Workloads) == 0 {
-		return nil, fmt.Errorf("the filter %q matches no workload: names look like %s", o.Filter, example)
+	s.Workloads, err = filter(o.Filter, s.Workloads, func(w *suite.Workload) string { return w.Name })
+	return s, err
+}
+
+// filter keeps the workloads whose names match a pattern. There must be some.
+func filter[W *suite.Workload | *paired.Case](pattern string, all []W, name func(W) string) ([]W, error) {
+	re, err := engine.Compile(pattern)
+	if err != nil {
+		return nil, fmt.Errorf("filter: %w", err)
 	}
-	return s, nil
+	example := name(all[0])
+	kept := slices.DeleteFunc(all, func(w W) bool { return !re.MatchString(name(w)) })
+	if len(kept) == 0 {
+		return nil, fmt.Errorf("the filter %q matches no workload: names look like %s", pattern, example)
+	}
+	return kept, nil
 }
 
 // measure runs the plan, and writes each row to saved as soon as it is known.
-func (l Lab) measure(ctx context.Context, plan *measure.Plan, notes []string, saved io.Writer) (*results.Run, error) {
+func (l Lab) measure(ctx context.Context, p plan, saved io.Writer) (*results.Run, error) {
 	progress := l.Progress
 	if progress == nil {
 		progress = func(string) {}
 	}
 	defer progress("")
-	plan.Progress = func(done, total int, workload, engine string) {
-		progress(fmt.Sprintf("[%d/%d] %s: %s", done+1, total, workload, engine))
-	}
-	run := &results.Run{Header: plan.Header(ctx)}
-	run.Notes = notes
+	run := &results.Run{Header: p.header(ctx)}
 	if err := results.WriteHeader(saved, &run.Header); err != nil {
 		return run, err
 	}
-	return run, plan.Run(ctx, func(row *results.Row) error {
+	return run, p.run(ctx, progress, func(row *results.Row) error {
 		progress("")
 		run.Rows = append(run.Rows, row)
 		return results.WriteRow(saved, &run.Header, row)
 	})
 }
 
-// profile moves the glush engines into this process and profiles it. The other
-// engines stay outside, so the profile is glush's alone.
-func profile(plan *measure.Plan, path string) (stop func() error, err error) {
-	for _, r := range plan.Runners {
-		r.InProcess = strings.HasPrefix(r.Name, engines.Glush) && slices.Contains(engines.Names(), r.Name)
-	}
+// profile profiles this process until stop is called.
+func profile(path string) (stop func() error, err error) {
 	f, err := os.Create(path)
 	if err != nil {
 		return nil, err

@@ -7,9 +7,12 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/measure"
+	"github.com/glush/glush/bench/internal/paired"
+	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/suite"
 )
 
@@ -27,6 +30,25 @@ var studies = map[string]study{
 	"streams":   {standalone(suite.Streams), []string{engines.Glush}},
 }
 
+// A pairedStudy times glush beside regexp in this process.
+type pairedStudy struct {
+	load func(rules.Dir) (*paired.Study, error)
+	time time.Duration // for each case and engine, by default
+}
+
+var pairedStudies = map[string]pairedStudy{
+	"lives":  {paired.Lives, time.Millisecond},
+	"agents": {paired.Agents, 100 * time.Millisecond},
+	"cliffs": {paired.Cliffs, 20 * time.Millisecond},
+	"hunt":   {paired.Hunt, time.Millisecond},
+	"growth": {paired.Growth, 50 * time.Millisecond},
+}
+
+// Studies lists the names of the studies.
+func Studies() []string {
+	return slices.Concat(slices.Sorted(maps.Keys(studies)), slices.Sorted(maps.Keys(pairedStudies)))
+}
+
 func standalone(load func() *suite.Suite) func(string) (*suite.Suite, error) {
 	return func(string) (*suite.Suite, error) { return load(), nil }
 }
@@ -34,7 +56,7 @@ func standalone(load func() *suite.Suite) func(string) (*suite.Suite, error) {
 func loadStudy(name, rebarDir string) (*suite.Suite, error) {
 	s, ok := studies[name]
 	if !ok {
-		return nil, fmt.Errorf("no study is called %q: choose from %s", name, strings.Join(slices.Sorted(maps.Keys(studies)), ", "))
+		return nil, fmt.Errorf("no study is called %q: choose from %s", name, strings.Join(Studies(), ", "))
 	}
 	return s.load(rebarDir)
 }

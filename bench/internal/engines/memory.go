@@ -61,7 +61,7 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 	copies := make([]protocol.Matcher, 0, maxCopies)
 	defer runtime.KeepAlive(copies)
 	runtime.GC() // a sync.Pool is emptied by two collections
-	base := liveHeap()
+	base := LiveHeap()
 	for start := time.Now(); len(copies) == 0 || len(copies) < maxCopies && time.Since(start) < copyTime; {
 		m, err := e(j)
 		if err != nil {
@@ -70,7 +70,7 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 		copies = append(copies, m)
 	}
 	runtime.GC()
-	compiled := liveHeap()
+	compiled := LiveHeap()
 	metrics[IdleBytes] = max(0, compiled-base) / int64(len(copies))
 	m := copies[0]
 	if c, ok := m.(protocol.Calls); ok {
@@ -83,7 +83,7 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 	}
 
 	m.Run(j)
-	metrics[WarmBytes] = metrics[IdleBytes] + max(0, liveHeap()-compiled)
+	metrics[WarmBytes] = metrics[IdleBytes] + max(0, LiveHeap()-compiled)
 
 	m.Run(j) // refills the pools that the collection has drained
 	before := memStats().Mallocs
@@ -92,7 +92,8 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 	return nil
 }
 
-func liveHeap() int64 {
+// LiveHeap collects garbage, and returns the bytes that are left.
+func LiveHeap() int64 {
 	runtime.GC()
 	return int64(memStats().HeapAlloc)
 }

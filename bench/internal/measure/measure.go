@@ -19,6 +19,7 @@ import (
 	"github.com/glush/glush/bench/internal/protocol"
 	"github.com/glush/glush/bench/internal/results"
 	"github.com/glush/glush/bench/internal/suite"
+	"github.com/glush/glush/corpus"
 )
 
 const (
@@ -42,18 +43,24 @@ type Plan struct {
 	Progress func(done, total int, workload, engine string)
 }
 
-// Header describes the run that the plan will make.
-func (p *Plan) Header(ctx context.Context) results.Header {
+// NewHeader describes a run that starts now on this machine, less its engines.
+func NewHeader(suite string, share time.Duration, texts []corpus.Text) results.Header {
 	h := results.Header{
 		OS: runtime.GOOS, Arch: runtime.GOARCH, CPU: cpuName(), Vectors: vectors(), Cores: runtime.GOMAXPROCS(0),
 		Go: runtime.Version(), Date: time.Now().UTC().Format(time.DateOnly),
-		Suite: p.Suite.Name, Time: p.Time.String(),
+		Suite: suite, Time: share.String(),
 	}
+	for _, t := range texts {
+		h.Texts = append(h.Texts, results.Text{Name: t.Name, Source: t.Source, Bytes: len(t.Data), SHA256: t.Checksum()})
+	}
+	return h
+}
+
+// Header describes the run that the plan will make.
+func (p *Plan) Header(ctx context.Context) results.Header {
+	h := NewHeader(p.Suite.Name, p.Time, p.Suite.Texts)
 	for _, r := range p.Runners {
 		h.Engines = append(h.Engines, results.Engine{Name: r.Name, Version: r.version(ctx)})
-	}
-	for _, t := range p.Suite.Texts {
-		h.Texts = append(h.Texts, results.Text{Name: t.Name, Source: t.Source, Bytes: len(t.Data), SHA256: t.Checksum()})
 	}
 	return h
 }

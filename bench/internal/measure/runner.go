@@ -83,7 +83,7 @@ func (r *Runner) version(ctx context.Context) string {
 	case r.Name == engines.Regexp:
 		return runtime.Version()
 	case r.Builtin:
-		return ownVersion()
+		return Version()
 	}
 	ctx, cancel := context.WithTimeout(ctx, versionTimeout)
 	defer cancel()
@@ -96,8 +96,8 @@ func (r *Runner) version(ctx context.Context) string {
 	return firstLine(string(out))
 }
 
-// ownVersion is that of the glush in this program, as far as the build recorded it.
-func ownVersion() string {
+// Version is that of the glush in this program, as far as the build recorded it.
+func Version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}

@@ -73,8 +73,8 @@ func failures(row *results.Row, names []string) (notes []string) {
 	return notes
 }
 
-// printGrid aligns the first column to the left and the others to the right.
-func printGrid(w io.Writer, grid [][]string, notes []string) error {
+// aligned sets the first column and the patterns to the left, and the others to the right.
+func aligned(grid [][]string) string {
 	widths := make([]int, len(grid[0]))
 	for _, line := range grid {
 		for i, text := range line {
@@ -85,10 +85,19 @@ func printGrid(w io.Writer, grid [][]string, notes []string) error {
 	for _, line := range grid {
 		text := fmt.Sprintf("%-*s", widths[0], line[0])
 		for i := 1; i < len(line); i++ {
+			if grid[0][i] == patternColumn {
+				widths[i] = 0
+			}
 			text += fmt.Sprintf("   %*s", widths[i], line[i])
 		}
 		b.WriteString(strings.TrimRight(plain(text), " ") + "\n")
 	}
+	return b.String()
+}
+
+func printGrid(w io.Writer, grid [][]string, notes []string) error {
+	var b strings.Builder
+	b.WriteString(aligned(grid))
 	if len(notes) > 0 {
 		b.WriteString("\n")
 	}

@@ -5,6 +5,7 @@ package suite
 
 import (
 	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/bench/internal/sample"
 )
 
 const (
@@ -62,9 +63,9 @@ func (s *Suite) addLongTexts() {
 	count("alternation/chinese", "chinese", mib, `李白|杜甫|白居易|王维|孔子`)
 	count("alternation/dna", "dna", mib, `[cgt]gggtaaa|tttaccc[acg]`)
 
-	english, _ := s.text("english") // if it is missing, the workloads say so
-	count("words/100", "english", 128*kib, anyOf(vocabulary(english, 100)))
-	count("words/2000", "english", 32*kib, `\b`+anyOf(vocabulary(english, 2000))+`\b`)
+	english, _ := s.Text("english") // if it is missing, the workloads say so
+	count("words/100", "english", 128*kib, sample.AnyOf(sample.Vocabulary(english, 100)))
+	count("words/2000", "english", 32*kib, `\b`+sample.AnyOf(sample.Vocabulary(english, 2000))+`\b`)
 
 	count("inner/email", "logs", mib, email)
 	count("inner/suffix", "english", mib, `\b[A-Za-z]+ing\b`)
@@ -121,6 +122,6 @@ func (s *Suite) addCompiling() {
 	compile("injection", "/item?id=1+UNION+SELECT+name", injection)
 	compile("unicode", "Оскар Уайльд", `\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+`)
 	s.addOn("compile/access-log", protocol.Compile, "logs", 200, accessLine)
-	english, _ := s.text("english")
-	s.addOn("compile/words", protocol.Compile, "english", 200, anyOf(vocabulary(english, 100)))
+	english, _ := s.Text("english")
+	s.addOn("compile/words", protocol.Compile, "english", 200, sample.AnyOf(sample.Vocabulary(english, 100)))
 }

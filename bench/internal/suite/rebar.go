@@ -239,7 +239,7 @@ func (l *loader) haystack(w *Workload, p *toml.Primitive) (err error) {
 		text, err = fs.ReadFile(l.dir, path.Join("haystacks", t.Path))
 	}
 	if errors.Is(err, fs.ErrNotExist) && slices.Contains(standIns, t.Path) {
-		text, err = l.text("source")
+		text, err = l.Text("source")
 		if w.tag(StandIn); t.LineEnd != nil { // as many lines, from the start
 			t.LineStart, *t.LineEnd = 0, *t.LineEnd-t.LineStart
 		}

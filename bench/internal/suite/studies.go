@@ -6,27 +6,27 @@ package suite
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/bench/internal/sample"
 )
 
 // Scaling varies the size of the text, then of the pattern.
 func Scaling() *Suite {
 	s := &Suite{Name: "scaling"}
-	english, err := s.text("english")
+	english, err := s.Text("english")
 	for _, p := range [][2]string{{"folded-literal", `(?i)refracting telescope`}, {"classes", `\b\w{12,}\b`}} {
 		for size := 10; size <= 10_000_000; size *= 10 {
 			text := bytes.Repeat(english, size/max(1, len(english))+1)
 			s.add(fmt.Sprintf("text/%s/%d", p[0], size), protocol.Count, head(text, size), p[1]).Missing = err
 		}
 	}
-	words := vocabulary(english, 4096)
+	words := sample.Vocabulary(english, 4096)
 	for n := 1; n <= len(words); n *= 8 {
-		s.addOn(fmt.Sprintf("pattern/words/%d", n), protocol.Count, "english", 32*kib, `\b`+anyOf(words[:n])+`\b`)
+		s.addOn(fmt.Sprintf("pattern/words/%d", n), protocol.Count, "english", 32*kib, `\b`+sample.AnyOf(words[:n])+`\b`)
 	}
 	for _, n := range []int{4, 16, 64, 256, 1000} {
 		s.addOn(fmt.Sprintf("pattern/repeat/%d", n), protocol.Count, "english", 128*kib, fmt.Sprintf(`[A-Z][^#]{%d}[0-9]`, n)).Unicode = true
@@ -52,8 +52,8 @@ func Layers() *Suite {
 // building states and looking them up.
 func Interning() *Suite {
 	s := &Suite{Name: "interning"}
-	english, _ := s.text("english")
-	s.addOn("cold/words", protocol.Compile, "english", 32*kib, `\b`+anyOf(vocabulary(english, 2000))+`\b`)
+	english, _ := s.Text("english")
+	s.addOn("cold/words", protocol.Compile, "english", 32*kib, `\b`+sample.AnyOf(sample.Vocabulary(english, 2000))+`\b`)
 	s.addOn("cold/blowup-english", protocol.Compile, "english", 128*kib, `[a-q][^u-z]{13}x`)
 	s.addOn("cold/blowup-dna", protocol.Compile, "dna", 128*kib, `[ac][acgt]{20}[gt]{6}`)
 	for _, w := range s.Workloads {
@@ -71,7 +71,7 @@ func Hostile() *Suite {
 	// The text ends in a match, so that no engine can stop for want of a "c".
 	random := func(gap int) func(int) []byte {
 		return func(n int) []byte {
-			text := randomText(rand.New(rand.NewPCG(5, 5)), "ab", n)
+			text := sample.Text(sample.Rand(5), "ab", n)
 			text[n-gap-2], text[n-1] = 'a', 'c'
 			return text
 		}
@@ -96,10 +96,10 @@ func Hostile() *Suite {
 			}
 		}
 	}
-	words := vocabulary(nil, 50_000)
+	words := sample.Vocabulary(nil, 50_000)
 	s.add("huge/optional", protocol.Compile, as(2000), `(a?){1000}a{1000}`)
 	s.add("huge/letters", protocol.Compile, repeat("aя字", 1000), `\pL{1000}`)
-	s.add("huge/50000-words", protocol.Compile, []byte(strings.Join(words[len(words)-200:], "")), anyOf(words)+"*")
+	s.add("huge/50000-words", protocol.Compile, []byte(strings.Join(words[len(words)-200:], "")), sample.AnyOf(words)+"*")
 	return s
 }
 
@@ -122,8 +122,8 @@ func Sets(dir string) (*Suite, error) {
 		}
 		add("noseyparker", mib, rules)
 	}
-	source, _ := s.text("source")
-	rules := rulesOver(vocabulary(source, 10_000))
+	source, _ := s.Text("source")
+	rules := rulesOver(sample.Vocabulary(source, 10_000))
 	for n := 10; n <= len(rules); n *= 10 {
 		add(fmt.Sprintf("generated/%d", n), 128*kib, rules[:n])
 	}

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/bench/internal/sample"
 	"github.com/glush/glush/corpus"
 )
 
@@ -41,7 +42,7 @@ func (w *Workload) Has(tag string) bool { return slices.Contains(w.Tags, tag) }
 type Suite struct {
 	Name      string
 	Workloads []*Workload
-	Texts     []corpus.Text
+	sample.Sources
 }
 
 // Only keeps the workloads whose names satisfy keep.
@@ -70,21 +71,9 @@ func Own(patterns []string, path string, model protocol.Model) (*Suite, error) {
 	if _, err := protocol.NewJob(&protocol.Task{Model: model}); err != nil {
 		return nil, err
 	}
-	return &Suite{Name: "own", Workloads: []*Workload{w}, Texts: []corpus.Text{{Name: "own", Source: path, Data: data}}}, nil
-}
-
-// text returns a corpus text, and records that the suite uses it.
-func (s *Suite) text(name string) ([]byte, error) {
-	for _, t := range s.Texts {
-		if t.Name == name {
-			return t.Data, nil
-		}
-	}
-	t, err := corpus.Load(name)
-	if err == nil {
-		s.Texts = append(s.Texts, t)
-	}
-	return t.Data, err
+	s := &Suite{Name: "own", Workloads: []*Workload{w}}
+	s.Texts = []corpus.Text{{Name: "own", Source: path, Data: data}}
+	return s, nil
 }
 
 // add appends a workload.
@@ -97,7 +86,7 @@ func (s *Suite) add(name string, model protocol.Model, haystack []byte, patterns
 
 // addOn appends a workload on the first size bytes of a corpus text.
 func (s *Suite) addOn(name string, model protocol.Model, text string, size int, patterns ...string) *Workload {
-	data, err := s.text(text)
+	data, err := s.Text(text)
 	w := s.add(name, model, head(data, size), patterns...)
 	w.Missing = err
 	w.Unicode = text == "russian" || text == "chinese"

@@ -5,10 +5,10 @@ package suite
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"slices"
-	"strings"
 	"unicode/utf8"
+
+	"github.com/glush/glush/bench/internal/sample"
 )
 
 const (
@@ -31,46 +31,11 @@ func isASCII(text []byte) bool {
 	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf })
 }
 
-// vocabulary returns n different words of six letters or more, in a seeded
-// order: those of the text first, then made-up ones if it has too few.
-func vocabulary(text []byte, n int) []string {
-	var words []string
-	for word := range strings.FieldsFuncSeq(strings.ToLower(string(text)), func(r rune) bool { return r < 'a' || r > 'z' }) {
-		if len(word) >= 6 {
-			words = append(words, word)
-		}
-	}
-	slices.Sort(words)
-	words = slices.Compact(words)
-	rng := rand.New(rand.NewPCG(3, 3))
-	rng.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
-
-	seen := make(map[string]bool, n)
-	for _, word := range words {
-		seen[word] = true
-	}
-	for len(words) < n {
-		if word := string(randomText(rng, "abcdefghijklmnopqrstuvwxyz", 6+rng.IntN(5))); !seen[word] {
-			seen[word] = true
-			words = append(words, word)
-		}
-	}
-	return words[:n]
-}
-
-func randomText(rng *rand.Rand, alphabet string, size int) []byte {
-	text := make([]byte, size)
-	for i := range text {
-		text[i] = alphabet[rng.IntN(len(alphabet))]
-	}
-	return text
-}
-
 // shortStrings returns lines that fill format with a choice and a number. They
 // are too many for a branch predictor to learn.
 func shortStrings(format string, choices ...string) []byte {
 	const lines = 10_000
-	rng := rand.New(rand.NewPCG(4, 4))
+	rng := sample.Rand(4)
 	var text []byte
 	for range lines {
 		text = fmt.Appendf(text, format+"\n", choices[rng.IntN(len(choices))], rng.IntN(10_000))
@@ -87,7 +52,5 @@ func rulesOver(words []string) []string {
 	}
 	return rules
 }
-
-func anyOf(words []string) string { return "(?:" + strings.Join(words, "|") + ")" }
 
 func repeat(s string, n int) []byte { return bytes.Repeat([]byte(s), n) }

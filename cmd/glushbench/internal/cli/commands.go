@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -23,7 +24,9 @@ func runCommand(lab *bench.Lab) *cobra.Command {
 	}
 	f := cmd.Flags()
 	f.StringVar(&o.Suite, "suite", "", "`folder` in rebar's format")
-	f.StringVar(&o.Study, "study", "", "`name` of a study: scaling, layers, interning, hostile, sets or streams")
+	f.StringVar(&o.Study, "study", "", "`name` of a study: "+strings.Join(bench.Studies(), ", "))
+	f.StringVar(&o.Rules, "rules", "", "`folder` of rule lists, for the workloads that need them")
+	f.IntVar(&o.Worst, "worst", 0, "`number` of worst cases that the studies lives and hunt list (default 20)")
 	f.StringVar(&o.Filter, "filter", "", "run only the workloads whose names match this `regex`")
 	f.StringSliceVar(&o.Engines, "engines", nil, "`names` of engines, with commas (default: regexp, glush, glush-noalloc and the peers)")
 	f.StringVar(&o.Model, "model", "", "the `work` to time on your own file: count (default), grep, count-captures, ...")
