@@ -138,7 +138,8 @@ func spanStarts(sets []runeSet) []rune {
 
 func appendStarts(starts, pairs []rune) []rune {
 	for i, r := range pairs {
-		if r += rune(i % 2); utf8.RuneSelf < r && r <= unicode.MaxRune && (len(starts) == 0 || r != starts[len(starts)-1]) {
+		r += rune(i % 2)
+		if utf8.RuneSelf < r && r <= unicode.MaxRune && (len(starts) == 0 || r != starts[len(starts)-1]) {
 			starts = append(starts, r)
 		}
 	}
@@ -156,7 +157,8 @@ func merge(a, b []rune) []rune {
 	union := make([]rune, 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {
 		r := min(a[0], b[0])
-		if union = append(union, r); a[0] == r {
+		union = append(union, r)
+		if a[0] == r {
 			a = a[1:]
 		}
 		if b[0] == r {
@@ -195,7 +197,8 @@ func (a *Alphabet) refine(sets []runeSet) int {
 			}
 			t := &classes[old]
 			a.classOf[span] = t.moveTo
-			if t.inside--; t.inside == 0 {
+			t.inside--
+			if t.inside == 0 {
 				t.moveTo = 0
 			}
 		}

@@ -8,7 +8,7 @@ import (
 // never is the least length of a match when there is none.
 const never = 1 << 29
 
-// A builder threads a tree into a program. It works from right to left, so
+// A builder adds a tree to a program. It works from right to left, so
 // that what follows a subtree is known by the time the subtree is built.
 type builder struct {
 	*Program

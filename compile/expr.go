@@ -36,48 +36,6 @@ type Expr struct {
 	machine *machine
 }
 
-// Repeat returns the tree for x{lo,hi}, where a negative hi means no upper
-// bound. It has the shape that regexp gives the same repeat, x{2,4} being
-// xx(x(x)?)?, because the shape decides what groups capture.
-func Repeat(x *Expr, lo, hi int, lazy bool) *Expr {
-	if hi == 0 {
-		return &Expr{Op: OpEmpty}
-	}
-	var tail *Expr
-	switch {
-	case hi < 0 && lo == 0:
-		return loop(OpStar, x, lazy)
-	case hi < 0:
-		tail = loop(OpPlus, x, lazy)
-		lo--
-	case hi > lo:
-		tail = loop(OpOptional, x, lazy)
-		for range hi - lo - 1 {
-			tail = loop(OpOptional, &Expr{Op: OpConcat, Sub: []*Expr{x, tail}}, lazy)
-		}
-	default:
-		tail = x
-		lo--
-	}
-	if lo == 0 {
-		return tail
-	}
-	parts := make([]*Expr, lo+1)
-	for i := range lo {
-		parts[i] = x
-	}
-	parts[lo] = tail
-	return &Expr{Op: OpConcat, Sub: parts}
-}
-
-// loop applies a star, plus or optional to x, unless that would change nothing.
-func loop(op Op, x *Expr, lazy bool) *Expr {
-	if x.Op == OpEmpty || x.Op == op && x.Lazy == lazy {
-		return x
-	}
-	return &Expr{Op: op, Lazy: lazy, Sub: []*Expr{x}}
-}
-
 // A machine is an explicit automaton standing in a tree, in the place of an
 // intersection or a complement. State 0 is the initial state.
 type machine struct {

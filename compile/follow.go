@@ -29,7 +29,8 @@ func (p *Program) NewWalker() *Walker {
 // Reset forgets the junctions entered so far.
 func (w *Walker) Reset() {
 	w.steps = 0
-	if w.round++; w.round == 0 {
+	w.round++
+	if w.round == 0 {
 		clear(w.visits)
 		w.round = 1
 	}
@@ -100,7 +101,7 @@ func (w *Walker) Marks(dst []int32, pos int32) []int32 {
 func (p *Program) Split(pos int32, place Look) (self, next bool, rest Junction) {
 	// near takes j out of the follow set if that is possible.
 	near := func(j Junction) bool {
-		n := p.nodes[p.settle(j, place)]
+		n := p.nodes[p.skipEmpty(j, place)]
 		leaf := n.op == nodeRead || n.op == nodeAccept
 		self = self || leaf && n.arg == pos
 		next = next || leaf && n.arg == pos+1
@@ -108,7 +109,7 @@ func (p *Program) Split(pos int32, place Look) (self, next bool, rest Junction) 
 	}
 	rest = p.Follow(pos)
 	for range splitDepth {
-		rest = p.settle(rest, place)
+		rest = p.skipEmpty(rest, place)
 		switch n := p.nodes[rest]; {
 		case near(rest):
 			return self, next, Nowhere
@@ -127,8 +128,9 @@ func (p *Program) Split(pos int32, place Look) (self, next bool, rest Junction) 
 // which keeps its cost constant. Looking less far only leaves more in rest.
 const splitDepth = 6
 
-// settle goes on from j for as long as there is no choice and nothing to read.
-func (p *Program) settle(j Junction, place Look) Junction {
+// skipEmpty follows the assertions and group boundaries from j, up to the next
+// fork or position.
+func (p *Program) skipEmpty(j Junction, place Look) Junction {
 	for range splitDepth {
 		n := p.nodes[j]
 		if n.op == nodeAssert && n.look&place == 0 {

@@ -35,7 +35,7 @@ var ErrTooManyStates = errors.New("boolean pattern too complex")
 // itself. UnicodeWords must be what NewProgram will be given.
 //
 // It is an error if an automaton needs more than maxStates states before it is
-// minimised, or if all together take far more work than that many states
+// minimized, or if all together take far more work than that many states
 // usually do. Zero means [DefaultMaxStates]. It is also an error if a tree
 // given to [NewPattern] is malformed, cyclic or has millions of nodes.
 func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
@@ -44,7 +44,7 @@ func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 		return nil, errors.New("compile: the pattern has no tree")
 	case maxStates < 0:
 		return nil, fmt.Errorf("compile: the limit on states is %d: want a positive number, or 0 for the default", maxStates)
-	case p.tree == nil:
+	case p.regular:
 		return p, nil
 	case maxStates == 0:
 		maxStates = DefaultMaxStates
@@ -189,7 +189,7 @@ func (l *lowerer) check(e *Expr) error {
 // machine returns the automaton of what all the operands match, or of what
 // they do not.
 func (l *lowerer) machine(operands []lowered, complement bool) (*machine, error) {
-	d, err := l.determinise(operands)
+	d, err := l.determinize(operands)
 	if err != nil {
 		return nil, err
 	}
@@ -203,7 +203,8 @@ func (l *lowerer) machine(operands []lowered, complement bool) (*machine, error)
 
 // spend takes units from the work that is left, and fails if that runs out.
 func (l *lowerer) spend(units int) error {
-	if l.work -= int64(units); l.work < 0 {
+	l.work -= int64(units)
+	if l.work < 0 {
 		return fmt.Errorf("%w: its automata take more work than the limit of %d states allows; simplify the operands of & and ~, or raise the limit",
 			ErrTooManyStates, max(l.maxStates, DefaultMaxStates))
 	}

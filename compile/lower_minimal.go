@@ -1,66 +1,15 @@
 package compile
 
-// Hopcroft's minimisation, and the trimming of its result into a machine.
-// States start in one block for each way of accepting. A block splits the
-// others by whether a letter leads into it, and of two halves only the smaller
-// has to do so again, which makes the cost n log n for each letter.
+// The minimization of a DFA, and the trimming of its result into a machine.
 
 import (
 	"encoding/binary"
 	"slices"
 	"unicode"
+
+	"github.com/glush/glush/compile/internal/hopcroft"
+	"github.com/glush/glush/compile/internal/runeset"
 )
-
-// A partition keeps the states of each block together, marked ones first.
-type partition struct {
-	states  []int32
-	index   []int32 // by state: where it is in states
-	blockOf []int32 // by state
-	blocks  []block
-	touched []int32 // the blocks with marked states
-}
-
-type block struct{ start, marked, end int32 }
-
-func newPartition(n int) *partition {
-	p := &partition{states: make([]int32, n), blockOf: make([]int32, n), blocks: []block{{end: int32(n)}}}
-	for i := range p.states {
-		p.states[i] = int32(i)
-	}
-	p.index = slices.Clone(p.states)
-	return p
-}
-
-// split parts the given states, which are distinct, from the rest of their
-// blocks. The smaller half of a block gets a new number.
-func (p *partition) split(states []int32) {
-	for _, s := range states {
-		b := &p.blocks[p.blockOf[s]]
-		if b.marked == 0 {
-			p.touched = append(p.touched, p.blockOf[s])
-		}
-		from, to := p.index[s], b.start+b.marked
-		other := p.states[to]
-		p.states[from], p.states[to] = other, s
-		p.index[other], p.index[s] = from, to
-		b.marked++
-	}
-	for _, old := range p.touched {
-		b := p.blocks[old]
-		small, large := block{start: b.start, end: b.start + b.marked}, block{start: b.start + b.marked, end: b.end}
-		if small.end-small.start > large.end-large.start {
-			small, large = large, small
-		}
-		p.blocks[old] = large
-		if small.start < small.end {
-			for _, s := range p.states[small.start:small.end] {
-				p.blockOf[s] = int32(len(p.blocks))
-			}
-			p.blocks = append(p.blocks, small)
-		}
-	}
-	p.touched = p.touched[:0]
-}
 
 // inverse returns the indexes in next of the transitions into each state s, as
 // cells[offsets[s]:offsets[s+1]].
@@ -79,9 +28,10 @@ func (d *dfa) inverse() (offsets, cells []int32) {
 	return offsets, cells
 }
 
-// minimal returns the automaton with equivalent states merged.
+// minimal returns the automaton with equivalent states merged. States start in
+// one block for each way of accepting.
 func (d *dfa) minimal() *dfa {
-	p := newPartition(len(d.accept))
+	p := hopcroft.New(len(d.accept))
 	for after := range Kind(Kinds) {
 		var accepting []int32
 		for s, look := range d.accept {
@@ -89,34 +39,25 @@ func (d *dfa) minimal() *dfa {
 				accepting = append(accepting, int32(s))
 			}
 		}
-		p.split(accepting)
+		p.Split(accepting)
 	}
-	// Block 0 is never a splitter: what leads into none of the others leads into it.
 	offsets, cells := d.inverse()
-	sources := make([][]int32, d.letters)
-	for splitter := 1; splitter < len(p.blocks); splitter++ {
-		b := p.blocks[splitter]
-		for _, s := range p.states[b.start:b.end] {
-			for _, cell := range cells[offsets[s]:offsets[s+1]] {
-				letter := int(cell) % d.letters
-				sources[letter] = append(sources[letter], cell/int32(d.letters))
-			}
+	letters := int32(d.letters)
+	p.Refine(d.letters, func(s int32, visit func(letter, from int32)) {
+		for _, cell := range cells[offsets[s]:offsets[s+1]] {
+			visit(cell%letters, cell/letters)
 		}
-		for letter, states := range sources {
-			p.split(states)
-			sources[letter] = states[:0]
-		}
-	}
+	})
 
-	m := &dfa{alphabet: d.alphabet, letters: d.letters, next: make([]int32, 0, len(p.blocks)*d.letters)}
+	m := &dfa{alphabet: d.alphabet, letters: d.letters, next: make([]int32, 0, p.Len()*d.letters)}
 	for before, s := range d.start {
-		m.start[before] = p.blockOf[s]
+		m.start[before] = p.Block[s]
 	}
-	for _, b := range p.blocks {
-		s := p.states[b.start]
+	for b := range p.Len() {
+		s := p.States(b)[0]
 		m.accept = append(m.accept, d.accept[s])
 		for _, to := range d.row(s) {
-			m.next = append(m.next, p.blockOf[to])
+			m.next = append(m.next, p.Block[to])
 		}
 	}
 	return m
@@ -205,7 +146,7 @@ func (t *trimmer) write(from int, state int32, look Look) {
 // runes returns the ranges of runes that lead from one state to another.
 func (t *trimmer) runes(from, to int32) []rune {
 	a, row := t.dfa.alphabet, t.dfa.row(from)
-	var pairs []rune
+	var pairs runeset.Set
 	for span, class := range a.classOf {
 		if row[class-1] != to {
 			continue
@@ -214,7 +155,7 @@ func (t *trimmer) runes(from, to int32) []rune {
 		if span+1 < len(a.classOf) {
 			hi = a.start(span+1) - 1
 		}
-		pairs = appendRange(pairs, a.start(span), hi)
+		pairs = pairs.Append(a.start(span), hi)
 	}
 	t.work -= int64(len(a.classOf)/8 + 2*len(pairs))
 	return pairs

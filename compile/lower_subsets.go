@@ -32,7 +32,7 @@ func (d *dfa) row(state int32) []int32 { return d.next[int(state)*d.letters:][:d
 // cellWork is the cost of one transition, with its inverse in minimal.
 const cellWork = 4
 
-type determiniser struct {
+type determinizer struct {
 	*lowerer
 	dfa
 	prog    *Program
@@ -63,8 +63,8 @@ type target struct {
 	operands int    // how many have a junction in it
 }
 
-func (l *lowerer) determinise(operands []lowered) (*dfa, error) {
-	d := determiniser{lowerer: l, states: map[string]int32{}}
+func (l *lowerer) determinize(operands []lowered) (*dfa, error) {
+	d := determinizer{lowerer: l, states: map[string]int32{}}
 	trees := make([]*Expr, len(operands))
 	end := 0
 	for i, operand := range operands {
@@ -96,7 +96,7 @@ func (l *lowerer) determinise(operands []lowered) (*dfa, error) {
 	return new(d.dfa), nil
 }
 
-func (d *determiniser) intern(key []byte) int32 {
+func (d *determinizer) intern(key []byte) int32 {
 	state, ok := d.states[string(key)]
 	if !ok {
 		state = int32(len(d.keys))
@@ -107,7 +107,7 @@ func (d *determiniser) intern(key []byte) int32 {
 }
 
 // expand appends a state's acceptance and transitions.
-func (d *determiniser) expand(key string) error {
+func (d *determinizer) expand(key string) error {
 	before := Kind(key[0])
 	for letter := range d.targets {
 		t := &d.targets[letter]
@@ -146,11 +146,11 @@ func (d *determiniser) expand(key string) error {
 func beforeKind(k Kind) Look { return 0x1111 << k }
 func afterKind(k Kind) Look  { return 0xf << (Kinds * k) }
 
-func (d *determiniser) kind(letter int32) Kind { return d.alphabet.Kind(letter + 1) }
+func (d *determinizer) kind(letter int32) Kind { return d.alphabet.Kind(letter + 1) }
 
 // walk lists the moves from the junctions at a place, and reports whether
 // every operand accepts there.
-func (d *determiniser) walk(junctions string, place Look) bool {
+func (d *determinizer) walk(junctions string, place Look) bool {
 	d.walker.Reset()
 	d.positions, d.moves = d.positions[:0], d.moves[:0]
 	for ; junctions != ""; junctions = junctions[4:] {
@@ -173,7 +173,7 @@ func (d *determiniser) walk(junctions string, place Look) bool {
 
 // distribute adds each move to the targets of those of its letters that are
 // read at one of the places.
-func (d *determiniser) distribute(before Kind, places Look) error {
+func (d *determinizer) distribute(before Kind, places Look) error {
 	for _, m := range d.moves {
 		letters := d.lettersOf(m.set)
 		if err := d.spend(len(letters)); err != nil {
@@ -193,7 +193,7 @@ func (d *determiniser) distribute(before Kind, places Look) error {
 	return nil
 }
 
-func (d *determiniser) lettersOf(set int32) []int32 {
+func (d *determinizer) lettersOf(set int32) []int32 {
 	if d.readers[set] == nil {
 		letters := []int32{}
 		for letter, r := range d.alphabet.sample[1:] {

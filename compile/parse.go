@@ -1,7 +1,9 @@
 package compile
 
 import (
+	"errors"
 	"regexp/syntax"
+	"strings"
 	"unicode"
 )
 
@@ -13,13 +15,27 @@ const (
 	POSIX      Flags = 1 << iota // egrep's syntax, as in regexp.CompilePOSIX
 	IgnoreCase                   // as if the pattern began with (?i)
 	Unicode                      // \w, \d and \s cover all scripts
+
+	// Locale reads a pattern as grep does. With Unicode, classes such as
+	// [:alpha:] cover all scripts; without it, only ASCII letters have case.
+	Locale
 )
+
+// foldLimit returns the highest rune that can have a case.
+func (f Flags) foldLimit() rune {
+	if f&(Locale|Unicode) == Locale {
+		return unicode.MaxASCII
+	}
+	return unicode.MaxRune
+}
 
 // A Pattern is a parsed pattern. It is safe for concurrent use.
 type Pattern struct {
-	names  []string
-	parsed *syntax.Regexp // nil if tree is set
-	tree   *Expr
+	names   []string
+	parsed  *syntax.Regexp // nil if tree is set
+	room    room           // what converting parsed takes
+	tree    *Expr
+	regular bool // a parser has made it, of operators that NewProgram takes
 }
 
 // Parse reads a pattern in Go's syntax. Its errors are those of regexp/syntax.
@@ -27,21 +43,34 @@ func Parse(pattern string, flags Flags) (*Pattern, error) {
 	mode := syntax.Perl
 	if flags&POSIX != 0 {
 		mode = syntax.POSIX
+	} else if flags&^IgnoreCase != 0 {
+		return parseExtensions(pattern, flags, false)
 	}
 	if flags&IgnoreCase != 0 {
 		mode |= syntax.FoldCase
 	}
 	parsed, err := syntax.Parse(pattern, mode)
-	if err == nil && flags&Unicode != 0 {
-		// The first parse words any error in the user's own text.
-		if wide := widenClasses(pattern); wide != pattern {
-			parsed, err = syntax.Parse(wide, mode)
-		}
-	}
 	if err != nil {
 		return nil, err
 	}
-	return &Pattern{names: parsed.CapNames(), parsed: parsed}, nil
+	p := &Pattern{names: make([]string, 1, 1+strings.Count(pattern, "(")), parsed: parsed, regular: true}
+	p.measure(parsed)
+	return p, nil
+}
+
+// ParseBoolean reads a pattern in Go's syntax with two more operators: A&B
+// matches what both A and B match, and ~(A) any text that A does not, newlines
+// included. | binds loosest, then &, then concatenation; a repeat after ~(A)
+// repeats the complement. \& and \~ are literal, as are & and ~ in brackets.
+//
+// Assertions inside an operand see the text around it. Groups inside an
+// operand do not capture and get no number. Lazy repeats are refused, as is
+// the flag [POSIX]. An error in the pattern is a [*syntax.Error].
+func ParseBoolean(pattern string, flags Flags) (*Pattern, error) {
+	if flags&POSIX != 0 {
+		return nil, errors.New("compile: a boolean pattern is in Go's syntax and cannot have the POSIX flag")
+	}
+	return parseExtensions(pattern, flags, true)
 }
 
 // NewPattern wraps a tree that the caller has built. Names has an entry for
@@ -62,17 +91,35 @@ func (p *Pattern) Tree() *Expr {
 	if p.tree != nil {
 		return p.tree
 	}
-	return convert(p.parsed)
+	s := newSlab(p.room)
+	return s.convert(p.parsed)
+}
+
+// measure collects the names, and counts the room that convert will need.
+// Groups are numbered in the order of their opening, which is this walk's.
+func (p *Pattern) measure(re *syntax.Regexp) {
+	need := room{1, len(re.Sub)}
+	switch {
+	case re.Op == syntax.OpCapture:
+		p.names = append(p.names, re.Name)
+	case re.Op == syntax.OpRepeat:
+		need = repeatRoom(re.Min, re.Max)
+	case int(re.Op) < len(syntaxLeaves) && syntaxLeaves[re.Op] != nil:
+		return
+	}
+	p.room = room{p.room.nodes + need.nodes, p.room.subs + need.subs}
+	for _, sub := range re.Sub {
+		p.measure(sub)
+	}
 }
 
 var (
-	anyRune      = []rune{0, unicode.MaxRune}
-	anyButLF     = []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}
+	emptyExpr    = &Expr{Op: OpEmpty}
 	syntaxLeaves = [...]*Expr{
 		syntax.OpNoMatch:        {Op: OpNothing},
-		syntax.OpEmptyMatch:     {Op: OpEmpty},
-		syntax.OpAnyCharNotNL:   {Op: OpClass, Runes: anyButLF},
-		syntax.OpAnyChar:        {Op: OpClass, Runes: anyRune},
+		syntax.OpEmptyMatch:     emptyExpr,
+		syntax.OpAnyCharNotNL:   {Op: OpClass, Runes: []rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}},
+		syntax.OpAnyChar:        {Op: OpClass, Runes: []rune{0, unicode.MaxRune}},
 		syntax.OpBeginLine:      {Op: OpAssert, Look: BeginLine},
 		syntax.OpEndLine:        {Op: OpAssert, Look: EndLine},
 		syntax.OpBeginText:      {Op: OpAssert, Look: BeginText},
@@ -82,36 +129,37 @@ var (
 	}
 )
 
-func convert(re *syntax.Regexp) *Expr {
+func (s *slab) convert(re *syntax.Regexp) *Expr {
 	lazy := re.Flags&syntax.NonGreedy != 0
 	switch re.Op {
 	case syntax.OpLiteral:
-		return &Expr{Op: OpLiteral, Runes: re.Rune, Fold: re.Flags&syntax.FoldCase != 0}
+		return s.leaf(OpLiteral, re.Rune, re.Flags&syntax.FoldCase != 0)
 	case syntax.OpCharClass:
-		return &Expr{Op: OpClass, Runes: re.Rune}
+		return s.leaf(OpClass, re.Rune, false)
 	case syntax.OpCapture:
-		return &Expr{Op: OpGroup, Group: re.Cap, Sub: convertAll(re.Sub)}
+		return s.convertAll(OpGroup, re)
 	case syntax.OpConcat:
-		return &Expr{Op: OpConcat, Sub: convertAll(re.Sub)}
+		return s.convertAll(OpConcat, re)
 	case syntax.OpAlternate:
-		return &Expr{Op: OpUnion, Sub: convertAll(re.Sub)}
+		return s.convertAll(OpUnion, re)
 	case syntax.OpStar:
-		return loop(OpStar, convert(re.Sub[0]), lazy)
+		return s.loop(OpStar, s.convert(re.Sub[0]), lazy)
 	case syntax.OpPlus:
-		return loop(OpPlus, convert(re.Sub[0]), lazy)
+		return s.loop(OpPlus, s.convert(re.Sub[0]), lazy)
 	case syntax.OpQuest:
-		return loop(OpOptional, convert(re.Sub[0]), lazy)
+		return s.loop(OpOptional, s.convert(re.Sub[0]), lazy)
 	case syntax.OpRepeat:
-		return Repeat(convert(re.Sub[0]), re.Min, re.Max, lazy)
+		return s.repeat(s.convert(re.Sub[0]), re.Min, re.Max, lazy)
 	default:
 		return syntaxLeaves[re.Op]
 	}
 }
 
-func convertAll(res []*syntax.Regexp) []*Expr {
-	sub := make([]*Expr, len(res))
-	for i, re := range res {
-		sub[i] = convert(re)
+func (s *slab) convertAll(op Op, re *syntax.Regexp) *Expr {
+	e := s.node(op, len(re.Sub))
+	e.Group = re.Cap
+	for i, sub := range re.Sub {
+		e.Sub[i] = s.convert(sub)
 	}
-	return sub
+	return e
 }

@@ -12,6 +12,8 @@ package compile
 // also keep what plain sets would lose: the order of preference, assertions,
 // and group boundaries.
 
+import "github.com/glush/glush/compile/internal/runeset"
+
 // A Junction names a set of positions within a program's follow relation.
 // A [Walker] lists its members.
 type Junction int32
@@ -69,7 +71,7 @@ func NewProgram(unicodeWords bool, trees ...*Expr) *Program {
 	b.number(accepts)
 	word := asciiWord
 	if unicodeWords {
-		word = unicodeWord()
+		word = runeset.Word()
 	}
 	p.alphabet = newAlphabet(p.sets, p.looks, word)
 	return p
@@ -135,8 +137,8 @@ func (p *Program) Requires(look Look) bool {
 	return true
 }
 
-// reach marks the nodes that the start leads to without going beyond a wall.
-func (p *Program) reach(wall func(node) bool) []bool {
+// reach marks the nodes that the start leads to without going past one for which stop holds.
+func (p *Program) reach(stop func(node) bool) []bool {
 	reached := make([]bool, len(p.nodes))
 	stack := append(make([]Junction, 0, 32), p.start)
 	for len(stack) > 0 {
@@ -145,7 +147,7 @@ func (p *Program) reach(wall func(node) bool) []bool {
 		for ; !reached[j]; j = p.nodes[j].next {
 			reached[j] = true
 			n := p.nodes[j]
-			if wall(n) {
+			if stop(n) {
 				break
 			}
 			if n.op == nodeFork {

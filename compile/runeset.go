@@ -1,13 +1,14 @@
 package compile
 
 import (
-	"slices"
 	"unicode/utf8"
+
+	"github.com/glush/glush/compile/internal/runeset"
 )
 
-// A runeSet is what one or more positions read.
+// A runeSet is what one or more positions read, with a quick test for ASCII.
 type runeSet struct {
-	pairs []rune    // sorted lo, hi pairs
+	pairs runeset.Set
 	ascii [2]uint64 // the ASCII members again, a bit each
 }
 
@@ -28,9 +29,5 @@ func (s *runeSet) has(r rune) bool {
 	if r < utf8.RuneSelf {
 		return s.ascii[r>>6&1]>>(r&63)&1 != 0
 	}
-	if len(s.pairs) == 2 {
-		return s.pairs[0] <= r && r <= s.pairs[1]
-	}
-	i, exact := slices.BinarySearch(s.pairs, r)
-	return exact || i%2 == 1
+	return s.pairs.Has(r)
 }

@@ -1,21 +1,19 @@
 package automata
 
-// A class is kept as sorted ranges that neither overlap nor touch, so equal
-// sets have equal ranges, and a set operation is one merging pass.
-
 import (
-	"cmp"
 	"encoding/binary"
 	"iter"
 	"slices"
 	"sort"
 	"sync"
 	"unicode"
+
+	"github.com/glush/glush/compile/internal/runeset"
 )
 
 // A Class is a set of runes. The zero value is the empty set.
 type Class struct {
-	ranges []rune // lo, hi pairs
+	ranges runeset.Set
 }
 
 // No string holds a surrogate, so no class that a caller sees does.
@@ -32,18 +30,13 @@ var printable = sync.OnceValue(func() Class {
 // come in any order; a last rune without a partner stands for itself. Values
 // that no string can hold, such as surrogates, are left out.
 func NewClass(pairs ...rune) Class {
-	var spans [][2]rune
+	var valid []rune
 	for pair := range slices.Chunk(pairs, 2) {
 		if lo, hi := max(pair[0], 0), min(pair[len(pair)-1], unicode.MaxRune); lo <= hi {
-			spans = append(spans, [2]rune{lo, hi})
+			valid = append(valid, lo, hi)
 		}
 	}
-	slices.SortFunc(spans, func(x, y [2]rune) int { return cmp.Compare(x[0], y[0]) })
-	var c Class
-	for _, span := range spans {
-		c.extend(span[0], span[1])
-	}
-	return c.intersect(everyRune)
+	return Class{runeset.New(valid...)}.intersect(everyRune)
 }
 
 // ClassOf returns the class of the runes in letters.
@@ -56,34 +49,7 @@ func ClassOf(letters string) Class {
 }
 
 func tableClass(tables ...*unicode.RangeTable) Class {
-	var pairs []rune
-	add := func(lo, hi, stride rune) {
-		if stride == 1 {
-			pairs = append(pairs, lo, hi)
-			return
-		}
-		for r := lo; r <= hi; r += stride {
-			pairs = append(pairs, r, r)
-		}
-	}
-	for _, table := range tables {
-		for _, r := range table.R16 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-		for _, r := range table.R32 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-	}
-	return NewClass(pairs...)
-}
-
-// extend adds a range that starts no earlier than the last one does.
-func (c *Class) extend(lo, hi rune) {
-	if n := len(c.ranges); n > 0 && lo <= c.ranges[n-1]+1 {
-		c.ranges[n-1] = max(c.ranges[n-1], hi)
-	} else {
-		c.ranges = append(c.ranges, lo, hi)
-	}
+	return NewClass(runeset.FromTables(tables...)...)
 }
 
 // Ranges yields the first and last rune of each of the class's ranges, in order.
@@ -120,7 +86,7 @@ func (c Class) Len() int {
 }
 
 // Contains reports whether r is in the class.
-func (c Class) Contains(r rune) bool { return c.covers(r, r) }
+func (c Class) Contains(r rune) bool { return c.ranges.Has(r) }
 
 func (c Class) covers(lo, hi rune) bool {
 	i := 2 * sort.Search(len(c.ranges)/2, func(i int) bool { return c.ranges[2*i+1] >= lo })
@@ -146,46 +112,13 @@ func (c Class) Union(d Class) Class {
 	case d.empty():
 		return c
 	}
-	return c.combine(d, func(inC, inD bool) bool { return inC || inD })
+	return Class{c.ranges.Union(d.ranges)}
 }
 
 // Minus returns the runes that are in c and not in d.
-func (c Class) Minus(d Class) Class {
-	return c.combine(d, func(inC, inD bool) bool { return inC && !inD })
-}
+func (c Class) Minus(d Class) Class { return Class{c.ranges.Minus(d.ranges)} }
 
-func (c Class) intersect(d Class) Class {
-	return c.combine(d, func(inC, inD bool) bool { return inC && inD })
-}
-
-// combine sweeps over the bounds of both classes. Having passed an odd number
-// of a class's bounds means being inside it.
-func (c Class) combine(d Class, keep func(inC, inD bool) bool) Class {
-	var out Class
-	var from rune
-	for i, j := 0, 0; i < len(c.ranges) || j < len(d.ranges); {
-		to := min(c.bound(i), d.bound(j))
-		if keep(i%2 == 1, j%2 == 1) {
-			out.extend(from, to-1)
-		}
-		if c.bound(i) == to {
-			i++
-		}
-		if d.bound(j) == to {
-			j++
-		}
-		from = to
-	}
-	return out
-}
-
-// bound returns the ith rune at which membership changes.
-func (c Class) bound(i int) rune {
-	if i >= len(c.ranges) {
-		return unicode.MaxRune + 2
-	}
-	return c.ranges[i] + rune(i%2)
-}
+func (c Class) intersect(d Class) Class { return Class{c.ranges.Intersect(d.ranges)} }
 
 // sample returns the first printable rune of the class, or else its first.
 func (c Class) sample() rune {

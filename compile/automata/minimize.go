@@ -1,14 +1,13 @@
 package automata
 
-// Minimisation splits the states of a deterministic automaton into blocks until
-// no letter leads two states of one block into different blocks. Hopcroft's
-// algorithm splits by one block at a time and queues only the smaller half of a
-// split, so an edge is looked at O(log n) times. Moore's splits every block in
-// each round, which may take n rounds but is what one does by hand.
+// Minimize uses Hopcroft's algorithm. Moore's splits every block in each round,
+// which may take n rounds but is what one does by hand.
 
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/glush/glush/compile/internal/hopcroft"
 )
 
 // Minimize returns the smallest deterministic automaton of the language,
@@ -22,7 +21,7 @@ func (a *Automaton) Minimize() (*Automaton, error) {
 func (a *Automaton) minimize(m *meter) *Automaton {
 	// Every subset of a trim automaton's states can still accept, so none is a sink.
 	d := a.trim(m).determinize(m, leanSubsets)
-	return d.quotient(m, hopcroft(d))
+	return d.quotient(m, equivalentStates(d))
 }
 
 // shrink returns a small automaton without ε-edges: the minimal one if that is
@@ -36,84 +35,18 @@ func (a *Automaton) shrink(m *meter) *Automaton {
 	return a.removeEpsilon(m).trim(m)
 }
 
-// blocks is a partition of states in which each block is a run of one array.
-type blocks struct {
-	states []int32
-	place  []int32 // of each state in states
-	block  []int32 // of each state
-	runs   []run
-	hit    []int32 // the blocks that have marked states
-}
-
-// A run is states[start:end], with the marked states first.
-type run struct{ start, marked, end int32 }
-
-func newBlocks(n int) *blocks {
-	b := &blocks{states: make([]int32, n), block: make([]int32, n), runs: []run{{end: int32(n)}}}
-	for q := range b.states {
-		b.states[q] = int32(q)
-	}
-	b.place = slices.Clone(b.states)
-	return b
-}
-
-// split divides each block into the given states and the rest. The smaller
-// part becomes a new block.
-func (b *blocks) split(states []int32) {
-	for _, q := range states {
-		r := &b.runs[b.block[q]]
-		if r.marked == 0 {
-			b.hit = append(b.hit, b.block[q])
-		}
-		from, to := b.place[q], r.start+r.marked
-		other := b.states[to]
-		b.states[from], b.states[to] = other, q
-		b.place[other], b.place[q] = from, to
-		r.marked++
-	}
-	for _, i := range b.hit {
-		r := b.runs[i]
-		middle := r.start + r.marked
-		small, large := run{start: r.start, end: middle}, run{start: middle, end: r.end}
-		if r.marked > r.end-middle {
-			small, large = large, small
-		}
-		b.runs[i] = large
-		for _, q := range b.states[small.start:small.end] {
-			b.block[q] = int32(len(b.runs))
-		}
-		if small.start < small.end {
-			b.runs = append(b.runs, small)
-		}
-	}
-	b.hit = b.hit[:0]
-}
-
-// hopcroft returns the block of each state of d, which has no sink and whose
-// labels are disjoint. The list of blocks is also the queue; both of the first
-// two are in it because edges may be missing.
-func hopcroft(d *Automaton) []int32 {
+// equivalentStates returns the block of each state of d, which has no sink and whose
+// labels are disjoint.
+func equivalentStates(d *Automaton) []int32 {
 	back := d.backward()
-	b := newBlocks(d.Len())
-	b.split(d.finals())
-	sources := make([][]int32, len(d.labels))
-	var labels []int32
-	for i := 0; i < len(b.runs); i++ { //nolint:intrange // the queue grows
-		for _, q := range b.states[b.runs[i].start:b.runs[i].end] {
-			for _, e := range back[q] {
-				if len(sources[e.label]) == 0 {
-					labels = append(labels, e.label)
-				}
-				sources[e.label] = append(sources[e.label], e.to)
-			}
+	p := hopcroft.New(d.Len())
+	p.Split(d.finals())
+	p.Refine(len(d.labels), func(q int32, visit func(label, from int32)) {
+		for _, e := range back[q] {
+			visit(e.label, e.to)
 		}
-		for _, label := range labels {
-			b.split(sources[label])
-			sources[label] = sources[label][:0]
-		}
-		labels = labels[:0]
-	}
-	return b.block
+	})
+	return p.Block
 }
 
 // quotient merges the states of each block of the deterministic automaton a.
@@ -160,7 +93,8 @@ func (a *Automaton) MinimizeByRounds(round func(blocks [][]int)) (*Automaton, er
 			}
 			m.spend(40 + len(edges))
 			var isNew bool
-			if next[q], isNew = signatures.number(string(signature)); isNew {
+			next[q], isNew = signatures.number(string(signature))
+			if isNew {
 				members = append(members, nil)
 			}
 			members[next[q]] = append(members[next[q]], q)

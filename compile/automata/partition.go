@@ -15,7 +15,7 @@ func newPartition(m *meter, labels []Class) partition {
 	var cuts []rune // interval i is from cuts[i] up to cuts[i+1]
 	for _, c := range labels {
 		for i := range c.ranges {
-			cuts = append(cuts, c.bound(i))
+			cuts = append(cuts, c.ranges.Bound(i))
 		}
 	}
 	slices.Sort(cuts)
@@ -52,10 +52,12 @@ func newPartition(m *meter, labels []Class) partition {
 			continue
 		}
 		var isNew bool
-		if class[i], isNew = order.number(c); isNew {
+		class[i], isNew = order.number(c)
+		if isNew {
 			p.classes = append(p.classes, Class{})
 		}
-		p.classes[class[i]].extend(cuts[i], cuts[i+1]-1)
+		to := &p.classes[class[i]]
+		to.ranges = to.ranges.Append(cuts[i], cuts[i+1]-1)
 	}
 	for l, c := range labels {
 		intervals(c, func(i int) {

@@ -173,14 +173,6 @@ func (o *Options) compile(sources []Source, m *Matcher) (finder, []string, error
 	return re, names, err
 }
 
-func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err error) {
-	if o.Syntax == Go || o.Syntax == Boolean {
-		return parseGo(text, o)
-	}
-	tree, n, err := parsePOSIX(text, o)
-	return tree, make([]string, n), err
-}
-
 // widen turns each byte into the rune of the same number, as the engine does with the text.
 func widen(s string) string {
 	wide := make([]byte, 0, 2*len(s))
