@@ -31,7 +31,8 @@ func (p *Program) Cut(costs []int64) (cut, before []int32, ok bool) {
 		}
 	}
 	for g.explore(int32(p.start), sink) {
-		if g.push(int32(p.start), sink, unlimited); g.work < 0 {
+		g.push(int32(p.start), sink, unlimited)
+		if g.work < 0 {
 			return nil, nil, false
 		}
 	}
@@ -56,6 +57,7 @@ const (
 	cutWork   = 100 // steps allowed for each node; usual patterns take under 10
 )
 
+// A network is the residual graph of a flow.
 type network struct {
 	arcs   []arc   // arcs[i^1] is the reverse of arcs[i]; index 0 ends a list
 	head   []int32 // by vertex: its first arc
@@ -67,7 +69,7 @@ type network struct {
 
 type arc struct {
 	to, next int32
-	room     int64
+	residual int64
 }
 
 func (g *network) connect(from, to int32, capacity int64) {
@@ -77,7 +79,7 @@ func (g *network) connect(from, to int32, capacity int64) {
 	g.head[to] = int32(len(g.arcs) - 1)
 }
 
-// explore begins a round, and reports whether arcs with room lead to the sink.
+// explore begins a round, and reports whether arcs with capacity left lead to the sink.
 func (g *network) explore(source, sink int32) bool {
 	g.cursor = append(g.cursor[:0], g.head...)
 	g.open = append(g.open[:0], make([]bool, len(g.head))...)
@@ -85,7 +87,7 @@ func (g *network) explore(source, sink int32) bool {
 	g.queue = append(g.queue[:0], source)
 	for i := 0; i < len(g.queue); i++ {
 		for a := g.head[g.queue[i]]; a != 0; a = g.arcs[a].next {
-			if to := g.arcs[a].to; g.arcs[a].room > 0 && !g.open[to] {
+			if to := g.arcs[a].to; g.arcs[a].residual > 0 && !g.open[to] {
 				g.open[to] = true
 				g.queue = append(g.queue, to)
 			}
@@ -100,12 +102,14 @@ func (g *network) push(v, sink int32, limit int64) (sent int64) {
 		return limit
 	}
 	g.open[v] = false
-	for g.work--; g.cursor[v] != 0 && g.work >= 0; g.cursor[v] = g.arcs[g.cursor[v]].next {
-		if a := g.cursor[v]; g.arcs[a].room > 0 && g.open[g.arcs[a].to] {
-			flow := g.push(g.arcs[a].to, sink, min(limit-sent, g.arcs[a].room))
-			g.arcs[a].room -= flow
-			g.arcs[a^1].room += flow
-			if sent += flow; sent == limit {
+	g.work--
+	for ; g.cursor[v] != 0 && g.work >= 0; g.cursor[v] = g.arcs[g.cursor[v]].next {
+		if a := g.cursor[v]; g.arcs[a].residual > 0 && g.open[g.arcs[a].to] {
+			flow := g.push(g.arcs[a].to, sink, min(limit-sent, g.arcs[a].residual))
+			g.arcs[a].residual -= flow
+			g.arcs[a^1].residual += flow
+			sent += flow
+			if sent == limit {
 				break
 			}
 		}

@@ -1,10 +1,10 @@
-// Package factor reads a prefilter off the automaton.
+// Package prefilter reads a prefilter off the automaton.
 //
 // A cut is a set of positions that every match passes through. Reading onward
-// from a cut gives needles, sequences of byte classes, one of which every match
+// from a cut gives literals, sequences of byte classes, one of which every match
 // holds at that point. A prefix, a suffix, an inner literal, a set of literals
-// and a run of classes are all the needles of some cut. Two cuts are tried, the
-// first positions and the rarest cut, and a cost estimate picks the needles.
+// and a run of classes are all the literals of some cut. Two cuts are tried, the
+// first positions and the rarest cut, and a cost estimate picks the literals.
 package prefilter
 
 import (
@@ -18,26 +18,26 @@ import (
 type Required struct {
 	Literals []literal.Literal
 	Before   []int32 // the positions that a match can pass before the cut
-	Whole    bool    // the needles are the matches, and no two begin at one offset
+	Whole    bool    // the literals are the matches, and no two begin at one offset
 	Cost     float64 // estimated nanoseconds for each byte searched
-	Search   float64 // the part of that which is not for hits
+	Search   float64 // the part of that which is not for candidates
 }
 
-// Limits bound the search for a factor.
+// Limits bound the search for required literals.
 type Limits struct {
-	Literals int  // the most needles
-	RawBytes bool // runes are spelled as single bytes, not in UTF-8
-	Shared   bool // one search will serve many factors, so only hits cost
+	Literals int  // the most literals
+	RawBytes bool // runes are encoded as single bytes, not in UTF-8
+	Shared   bool // one search will serve many patterns, so only candidates cost
 }
 
-// The nanoseconds that the automaton takes to reject a hit. After an inner
-// hit it also has to run backward, and after a whole one not at all.
+// The nanoseconds that the automaton takes to reject a candidate. After an inner
+// candidate it also has to run backward, and after a whole one not at all.
 const (
-	prefixHitCost = 20
-	innerHitCost  = 40
-	wholeHitCost  = 8
+	prefixCandidateCost = 20
+	innerCandidateCost  = 40
+	wholeCandidateCost  = 8
 
-	// People search for what occurs, so hits are commoner than any model says.
+	// People search for what occurs, so candidates are commoner than any model says.
 	innerBias = 1.1
 	wholeBias = 0.7
 )
@@ -46,30 +46,30 @@ const (
 // takes 150 bytes for each position, and as deep a stack.
 const maxCutPositions = 100_000
 
-// Choose returns the cheapest factor that it finds. It reports false if the
+// Choose returns the cheapest required literals that it finds. It reports false if the
 // program has none: if it can match the empty text, or reads no rune.
 func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	if prog.MinLen() == 0 {
 		return best, false
 	}
-	r := newReader(prog, limits.RawBytes)
+	r := newExtractor(prog, limits.RawBytes)
 	best.Cost = math.Inf(1)
-	most, good := min(limits.Literals, spareNeedles+2*prog.Positions()), goodCost
+	most, good := min(limits.Literals, spareLiterals+2*prog.Positions()), goodCost
 	if limits.Shared {
 		good = goodSharedCost
 	}
 	plain := prog.Patterns() == 1 && prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
 	try := func(cut, before []int32) {
-		for _, limit := range needleLimits {
-			needles, cramped := r.needles(cut, min(limit, most))
-			if len(needles) == 0 {
+		for _, limit := range literalLimits {
+			literals, limited := r.literals(cut, min(limit, most))
+			if len(literals) == 0 {
 				return
 			}
-			f := Required{Literals: needles, Before: before, Whole: r.whole && plain && len(before) == 0}
+			f := Required{Literals: literals, Before: before, Whole: r.whole && plain && len(before) == 0}
 			if f.estimate(limits.Shared); f.Cost < best.Cost {
 				best = f
 			}
-			if !cramped || limit >= most || best.Cost < good && (limits.Shared || limit >= fewNeedles) {
+			if !limited || limit >= most || best.Cost < good && (limits.Shared || limit >= fewLiterals) {
 				return
 			}
 		}
@@ -83,38 +83,39 @@ func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	return best, best.Literals != nil
 }
 
-// needleLimits are tried in turn: more needles are more exact, but dearer.
-var needleLimits = [...]int{1, 8, fewNeedles, 256, 100_000}
+// literalLimits are tried in turn: more literals are more exact, but dearer.
+var literalLimits = [...]int{1, 8, fewLiterals, 256, math.MaxInt}
 
-// fewNeedles are so quickly found that they are tried however good one needle is.
-const fewNeedles = 32
+// fewLiterals are so quickly found that they are tried however good one literal is.
+const fewLiterals = 32
 
-// A program gets at most two needles for each position, and spareNeedles more.
+// A program gets at most two literals for each position, and spareLiterals more.
 // Beyond that they only spell out the rounds of its loops.
-const spareNeedles = 8
+const spareLiterals = 8
 
-// The costs below which no better factor is sought. The first is near that of
+// The costs below which no better literals are sought. The first is near that of
 // a search for one rare byte.
 const (
 	goodCost       = 0.025
 	goodSharedCost = 1e-4
 )
 
-// sharedNeedleCost is what one more needle adds to a search for many, in
+// sharedLiteralCost is what one more literal adds to a search for many, in
 // nanoseconds a byte. It only serves to prefer few.
-const sharedNeedleCost = 1e-5
+const sharedLiteralCost = 1e-5
 
 func (f *Required) estimate(shared bool) {
-	if f.Search = sharedNeedleCost * float64(len(f.Literals)); !shared {
+	f.Search = sharedLiteralCost * float64(len(f.Literals))
+	if !shared {
 		f.Search = literal.Cost(f.Literals)
 	}
 	switch rate := literal.Rate(f.Literals); {
 	case len(f.Before) > 0:
-		f.Cost = innerBias * (f.Search + innerHitCost*rate)
+		f.Cost = innerBias * (f.Search + innerCandidateCost*rate)
 	case f.Whole && !shared:
-		f.Cost = wholeBias * (f.Search + wholeHitCost*rate)
+		f.Cost = wholeBias * (f.Search + wholeCandidateCost*rate)
 	default:
-		f.Cost = f.Search + prefixHitCost*rate
+		f.Cost = f.Search + prefixCandidateCost*rate
 	}
 }
 
@@ -125,15 +126,15 @@ const (
 	rateScale   = 1 << 30
 )
 
-// rarity estimates for each position how often its needles would occur.
-func (r *reader) rarity() []int64 {
+// rarity estimates for each position how often its literals would occur.
+func (r *extractor) rarity() []int64 {
 	n := r.prog.Positions()
 	own, rate, next := make([]float64, n), make([]float64, n), make([]float64, n)
 	// follow(p) is follows[ends[p]:ends[p+1]], or empty if nothing need follow.
 	var follows []int32
 	ends := make([]int32, n+1)
 	for pos := range int32(n) {
-		own[pos] = r.spell(pos).rate
+		own[pos] = r.encode(pos).rate
 		r.walker.Reset()
 		more, whole := r.walker.WalkWithin(follows, r.prog.Follow(pos), compile.Always, rarityReach)
 		if whole && !r.accepts(more[len(follows):]) {

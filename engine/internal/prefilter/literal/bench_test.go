@@ -25,7 +25,7 @@ func read(b *testing.B, path string) string {
 
 type workload struct {
 	name, text string
-	needles    []Literal
+	literals   []Literal
 }
 
 func workloads(b *testing.B) []workload {
@@ -41,15 +41,15 @@ func workloads(b *testing.B) []workload {
 		namesZh = []string{"夏洛克·福尔摩斯", "约翰华生", "阿德勒", "雷斯垂德", "莫里亚蒂教授"}
 	)
 	variants := func(texts ...string) []Literal {
-		needles := folded(texts...)
+		literals := folded(texts...)
 		for _, text := range texts {
 			for i, r := range text {
 				if other, ok := map[rune]string{'s': "ſ", 'k': "\u212A"}[r|caseBit]; ok {
-					needles = append(needles, slices.Concat(folded(text[:i])[0], literals(other)[0]))
+					literals = append(literals, slices.Concat(folded(text[:i])[0], plain(other)[0]))
 				}
 			}
 		}
-		return needles
+		return literals
 	}
 	// A scanner's keywords are seldom in the text.
 	lower := suffixarray.New([]byte(strings.ToLower(code[:32<<10])))
@@ -63,16 +63,16 @@ func workloads(b *testing.B) []workload {
 	vocabulary = slices.DeleteFunc(slices.Compact(vocabulary), func(w string) bool { return len(w) < 5 })
 	longer := slices.DeleteFunc(words(100000), func(w string) bool { return len(w) < 7 })
 	return []workload{
-		{"literal-en", en, literals(namesEn[0])},
-		{"literal-ru", ru, literals(namesRu[0])},
-		{"literal-zh", zh, literals(namesZh[0])},
-		{"literal-code", code, literals("context.Context")},
+		{"literal-en", en, plain(namesEn[0])},
+		{"literal-ru", ru, plain(namesRu[0])},
+		{"literal-zh", zh, plain(namesZh[0])},
+		{"literal-code", code, plain("context.Context")},
 		{"folded-en", en, folded(namesEn[0])},
 		{"folded-variants", en, variants(namesEn[0])},
 		{"folded-ru", ru, folded(namesRu[0])},
-		{"five-en", en, literals(namesEn...)},
-		{"five-ru", ru, literals(namesRu...)},
-		{"five-zh", zh, literals(namesZh...)},
+		{"five-en", en, plain(namesEn...)},
+		{"five-ru", ru, plain(namesRu...)},
+		{"five-zh", zh, plain(namesZh...)},
 		{"five-folded-en", en, folded(namesEn...)},
 		{"five-variants", en, variants(namesEn...)},
 		{"five-folded-ru", ru, folded(namesRu...)},
@@ -81,12 +81,12 @@ func workloads(b *testing.B) []workload {
 		{"hex-32", code, []Literal{run("09af", 32)}},
 		{"phone", code, []Literal{slices.Concat(run("09", 3), run("--", 1), run("09", 4))}},
 		{"quote", code, []Literal{run("\"\"\\\\\n\n", 1)}},
-		{"words-10", en, literals(words(10)...)},
-		{"words-30", en, literals(words(30)...)},
-		{"words-100", en, literals(words(100)...)},
-		{"words-long", en, literals(long...)},
-		{"words-common", en, literals(vocabulary...)},
-		{"words-50000", en, literals(longer[:50000]...)},
+		{"words-10", en, plain(words(10)...)},
+		{"words-30", en, plain(words(30)...)},
+		{"words-100", en, plain(words(100)...)},
+		{"words-long", en, plain(long...)},
+		{"words-common", en, plain(vocabulary...)},
+		{"words-50000", en, plain(longer[:50000]...)},
 		{"rules-100", code[:32<<10], rules(100)},
 		{"rules-1000", code[:32<<10], rules(1000)},
 		{"rules-10000", code[:32<<10], rules(10000)},
@@ -98,7 +98,7 @@ func BenchmarkIndex(b *testing.B) {
 	for _, w := range workloads(b) {
 		for _, level := range simd.Levels {
 			b.Run(w.name+"/"+level.String(), func(b *testing.B) {
-				f, hits := newFinder(w.needles, &machines[level]), 0
+				f, hits := newFinder(w.literals, &levelCosts[level]), 0
 				b.SetBytes(int64(len(w.text)))
 				for b.Loop() {
 					hits = 0
@@ -107,9 +107,9 @@ func BenchmarkIndex(b *testing.B) {
 					}
 				}
 				b.ReportMetric(float64(hits), "hits")
-				b.ReportMetric(Rate(w.needles)*float64(len(w.text)), "expected-hits")
+				b.ReportMetric(Rate(w.literals)*float64(len(w.text)), "expected-hits")
 				if level == simd.Best() {
-					b.ReportMetric(1000/Cost(w.needles), "expected-MB/s")
+					b.ReportMetric(1000/Cost(w.literals), "expected-MB/s")
 				}
 				if testing.Verbose() {
 					b.Log(f)
@@ -125,7 +125,7 @@ func BenchmarkCall(b *testing.B) {
 	for _, w := range workloads(b) {
 		for _, level := range simd.Levels {
 			b.Run(w.name+"/"+level.String(), func(b *testing.B) {
-				f := newFinder(w.needles, &machines[level])
+				f := newFinder(w.literals, &levelCosts[level])
 				for b.Loop() {
 					f.Index(line, 0)
 				}
@@ -139,7 +139,7 @@ func BenchmarkNew(b *testing.B) {
 		b.Run(w.name, func(b *testing.B) {
 			var f *Finder
 			for b.Loop() {
-				f = New(w.needles)
+				f = New(w.literals)
 			}
 			b.ReportMetric(float64(f.Size()), "B-held")
 		})
@@ -150,7 +150,7 @@ func BenchmarkCost(b *testing.B) {
 	for _, w := range workloads(b) {
 		b.Run(w.name, func(b *testing.B) {
 			for b.Loop() {
-				Cost(w.needles)
+				Cost(w.literals)
 			}
 		})
 	}

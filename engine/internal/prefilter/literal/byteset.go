@@ -98,10 +98,10 @@ func writeByte(sb *strings.Builder, b byte, special string) {
 	sb.WriteByte(b)
 }
 
-// cube returns the bits on which all members agree, and their values. The set
+// masked returns the bits on which all members agree, and their values. The set
 // is exact if it has every byte b with b&mask == value, as a single byte or the
 // two cases of an ASCII letter do.
-func (s *ByteSet) cube() (mask, value byte, exact bool) {
+func (s *ByteSet) masked() (mask, value byte, exact bool) {
 	var first, differ byte
 	n := s.Len()
 	for i, word := range s {
@@ -154,8 +154,8 @@ func (s *ByteSet) within(t *ByteSet) bool {
 	return s[0]&^t[0]|s[1]&^t[1]|s[2]&^t[2]|s[3]&^t[3] == 0
 }
 
-// isCube reports whether the set is exactly the bytes that equal a value under a mask.
-func (s *ByteSet) isCube() bool {
-	_, _, exact := s.cube()
+// isMasked reports whether the set is exactly the bytes that equal a value under a mask.
+func (s *ByteSet) isMasked() bool {
+	_, _, exact := s.masked()
 	return exact
 }

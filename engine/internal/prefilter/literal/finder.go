@@ -10,7 +10,7 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
-// A Finder searches for a fixed list of needles. It is immutable, and so safe
+// A Finder searches for a fixed list of literals. It is immutable, and so safe
 // for concurrent use.
 type Finder struct {
 	first pass   // often the only one
@@ -18,74 +18,78 @@ type Finder struct {
 	tree  tree
 }
 
-// A pass filters a text for some of the needles, by grams or by a sieve.
+// A pass filters a text for some of the literals, by q-grams, by a trie, or else by probes.
 type pass struct {
 	grams    *gramFilter
-	shortest int  // length of its shortest needle
-	exact    bool // whatever survives the sieve is an occurrence
-	sieve    simd.Sieve
+	trie     *trieFilter
+	shortest int  // length of its shortest literal
+	exact    bool // whatever passes the probes is an occurrence
+	filter   simd.Filter
 
-	needles, tables int // counts, for String and Size
+	literals, tables int // counts, for String and Size
 }
 
-// New returns a Finder for the needles, which it does not keep. It panics if one
+// New returns a Finder for the literals, which it does not keep. It panics if one
 // has no sets or more than MaxLen.
-func New(needles []Literal) *Finder { return newFinder(needles, &machines[simd.Best()]) }
+func New(literals []Literal) *Finder { return newFinder(literals, &levelCosts[simd.Best()]) }
 
-func newFinder(needles []Literal, m *machine) *Finder {
-	for i, n := range needles {
+func newFinder(literals []Literal, m *costs) *Finder {
+	for i, n := range literals {
 		if len(n) == 0 || len(n) > MaxLen {
-			panic(fmt.Sprintf("needle: needle %d has %d sets, not 1 to %d", i, len(n), MaxLen))
+			panic(fmt.Sprintf("literal: literal %d has %d sets, not 1 to %d", i, len(n), MaxLen))
 		}
 	}
-	if len(needles) == 0 {
-		needles = []Literal{{ByteSet{}}} // which occurs nowhere
+	if len(literals) == 0 {
+		literals = []Literal{{ByteSet{}}} // which occurs nowhere
 	}
-	if len(needles) <= maxBuckets {
-		return build(needles, plan{probes: []probePlan{planProbes(needles, m)}}, m)
+	if len(literals) <= maxBuckets {
+		return build(literals, layout{probes: []probeLayout{layOutProbes(literals, m)}}, m)
 	}
-	return build(needles, choose(needles, m), m)
+	return build(literals, choose(literals, m), m)
 }
 
-// build carries out a plan.
-func build(needles []Literal, p plan, m *machine) *Finder {
-	f := &Finder{more: make([]pass, len(p.probes)+len(p.grams)-1)}
-	f.tree.init(needles)
+// build carries out a layout.
+func build(literals []Literal, p layout, m *costs) *Finder {
+	f := &Finder{more: make([]pass, len(p.probes)+len(p.grams)+min(len(p.trie), 1)-1)}
+	f.tree.init(literals)
 	for i := range p.probes {
-		probes, pass := p.probes[i], f.passAt(i, p.probes[i].needles)
+		probes, pass := p.probes[i], f.passAt(i, p.probes[i].literals)
 		if probes.count == 0 && !probes.run {
-			probes = planProbes(probes.needles, m)
+			probes = layOutProbes(probes.literals, m)
 		}
-		pass.tables, pass.exact = probes.build(&pass.sieve, m.level)
+		pass.tables, pass.exact = probes.build(&pass.filter, m.level)
 	}
 	for i := range p.grams {
-		f.passAt(len(p.probes)+i, p.grams[i].needles).grams = p.grams[i].build(m.level)
+		f.passAt(len(p.probes)+i, p.grams[i].literals).grams = p.grams[i].build(m.level)
+	}
+	if len(p.trie) > 0 {
+		f.passAt(len(f.more), p.trie).trie = newTrieFilter(p.trie)
 	}
 	return f
 }
 
-// passAt returns pass i, with its counts set for the given needles.
-func (f *Finder) passAt(i int, needles []Literal) *pass {
+// passAt returns pass i, with its counts set for the given literals.
+func (f *Finder) passAt(i int, literals []Literal) *pass {
 	p := &f.first
 	if i > 0 {
 		p = &f.more[i-1]
 	}
-	p.needles = len(needles)
-	p.shortest, _ = lengths(needles)
+	p.literals = len(literals)
+	p.shortest, _ = lengths(literals)
 	return p
 }
 
-// Index returns the least i >= from at which a needle occurs wholly inside
+// Index returns the least i >= from at which a literal occurs wholly inside
 // text, or -1. It takes time in proportion to the distance from from to i.
 func (f *Finder) Index(text string, from int) int {
 	from = max(from, 0)
 	if len(f.more) > 0 {
 		return f.interleave(text, from)
 	}
-	// The first survivor of a lone sieve is usually the answer, so that case
+	// The first candidate of a lone filter is usually the answer, so that case
 	// makes no more calls than it must.
-	if p := &f.first; p.grams == nil {
-		base, mask := p.sieve.Next(text, from, len(text)-p.shortest+1)
+	if p := &f.first; p.grams == nil && p.trie == nil {
+		base, mask := p.filter.Next(text, from, len(text)-p.shortest+1)
 		if mask == 0 {
 			return -1
 		}
@@ -98,16 +102,16 @@ func (f *Finder) Index(text string, from int) int {
 	return f.first.index(&f.tree, text, from, len(text))
 }
 
-// Passes take turns on stretches of text that grow from firstStretch bytes, so
-// that none runs far past another's hit, to lastStretch, which stays in the
+// Passes take turns on chunks of text that grow from firstChunk bytes, so
+// that none runs far past another's hit, to lastChunk, which stays in the
 // first-level cache.
 const (
-	firstStretch = 128
-	lastStretch  = 8 << 10
+	firstChunk = 128
+	lastChunk  = 8 << 10
 )
 
 func (f *Finder) interleave(text string, from int) int {
-	for size := firstStretch; from < len(text); size = min(4*size, lastStretch) {
+	for size := firstChunk; from < len(text); size = min(4*size, lastChunk) {
 		end, found := from+min(size, len(text)-from), -1
 		for k := -1; k < len(f.more); k++ {
 			p := &f.first
@@ -126,15 +130,18 @@ func (f *Finder) interleave(text string, from int) int {
 	return -1
 }
 
-// index returns a start in [from, end) at which t has a needle, such that none
-// of the pass's own needles starts earlier, or -1 if none of those starts at all.
+// index returns a start in [from, end) at which t has a literal, such that none
+// of the pass's own literals starts earlier, or -1 if none of those starts at all.
 func (p *pass) index(t *tree, text string, from, end int) int {
 	end = min(end, len(text)-p.shortest+1)
 	if p.grams != nil {
 		return p.grams.index(t, text, from, end)
 	}
+	if p.trie != nil {
+		return p.trie.index(t, text, from, end)
+	}
 	for from < end {
-		base, mask := p.sieve.Next(text, from, end)
+		base, mask := p.filter.Next(text, from, end)
 		if mask == 0 {
 			break
 		}
@@ -148,7 +155,7 @@ func (p *pass) index(t *tree, text string, from, end int) int {
 	return -1
 }
 
-// AppendAt appends to dst the indexes of the needles that occur at offset i of
+// AppendAt appends to dst the indexes of the literals that occur at offset i of
 // text, in ascending order.
 func (f *Finder) AppendAt(dst []int32, text string, i int) []int32 {
 	if i < 0 || i >= len(text) {
@@ -173,15 +180,18 @@ func (f *Finder) String() string {
 
 func (p *pass) String() string {
 	var method string
-	if p.grams != nil {
+	switch {
+	case p.trie != nil:
+		method = "Aho-Corasick"
+	case p.grams != nil:
 		method = fmt.Sprintf("hashed %d-byte grams at stride %d", p.grams.size, p.grams.stride)
-	} else {
-		method = p.sieve.String()
+	default:
+		method = p.filter.String()
 	}
-	if p.needles == 1 {
+	if p.literals == 1 {
 		return method
 	}
-	return fmt.Sprintf("%s for %d needles", method, p.needles)
+	return fmt.Sprintf("%s for %d literals", method, p.literals)
 }
 
 // Size returns the bytes that the Finder holds.
@@ -200,6 +210,9 @@ func (f *Finder) Size() int {
 func (p *pass) size() int {
 	if g := p.grams; g != nil {
 		return int(unsafe.Sizeof(*g)) + g.grams.Size() + len(g.heads.slots)
+	}
+	if p.trie != nil {
+		return p.trie.Size()
 	}
 	return p.tables * int(unsafe.Sizeof(simd.Table{}))
 }

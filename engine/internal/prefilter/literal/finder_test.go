@@ -12,9 +12,9 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/simd/guard"
 )
 
-// occurrences returns, by brute force, the needles that occur at i.
-func occurrences(needles []Literal, text string, i int) (ids []int32) {
-	for id, n := range needles {
+// occurrences returns, by brute force, the literals that occur at i.
+func occurrences(literals []Literal, text string, i int) (ids []int32) {
+	for id, n := range literals {
 		k := 0
 		for k < len(n) && i+k < len(text) && n[k].has(text[i+k]) {
 			k++
@@ -27,26 +27,26 @@ func occurrences(needles []Literal, text string, i int) (ids []int32) {
 }
 
 // checkFinders holds the finders to brute force at every offset of text.
-func checkFinders(t *testing.T, finders []*Finder, needles []Literal, text string) {
+func checkFinders(t *testing.T, finders []*Finder, literals []Literal, text string) {
 	t.Helper()
 	next := -1
 	for i := len(text); i >= 0; i-- {
-		want := occurrences(needles, text, i)
+		want := occurrences(literals, text, i)
 		if len(want) > 0 {
 			next = i
 		}
 		for _, f := range finders {
 			if got := f.Index(text, i); got != next {
-				t.Fatalf("%v\nneedles %v\nIndex(%q, %d) = %d, want %d", f, needles, text, i, got, next)
+				t.Fatalf("%v\nliterals %v\nIndex(%q, %d) = %d, want %d", f, literals, text, i, got, next)
 			}
 		}
 		if got := finders[0].AppendAt([]int32{1 << 30}, text, i); got[0] != 1<<30 || !slices.Equal(got[1:], want) {
-			t.Fatalf("needles %v\nAppendAt(%q, %d) added %v, want %v", needles, text, i, got[1:], want)
+			t.Fatalf("literals %v\nAppendAt(%q, %d) added %v, want %v", literals, text, i, got[1:], want)
 		}
 	}
 }
 
-// A generator makes needles and texts over a small alphabet, so that near misses
+// A generator makes literals and texts over a small alphabet, so that near misses
 // are common.
 type generator struct {
 	*rand.Rand
@@ -87,11 +87,11 @@ func (g generator) set() (s ByteSet) {
 	return s
 }
 
-func (g generator) needles(count int) []Literal {
+func (g generator) literals(count int) []Literal {
 	shortest := 1 + g.IntN(1+g.IntN(MaxLen))
 	spread := 1 + g.IntN(2)*g.IntN(MaxLen-shortest+1)
-	needles := make([]Literal, count)
-	for i := range needles {
+	literals := make([]Literal, count)
+	for i := range literals {
 		n := make(Literal, shortest+g.IntN(spread))
 		for k := range n {
 			n[k] = g.set()
@@ -100,18 +100,18 @@ func (g generator) needles(count int) []Literal {
 		case 0:
 			n = slices.Repeat(n[:1], len(n))
 		case 1:
-			copy(n, needles[g.IntN(i+1)])
+			copy(n, literals[g.IntN(i+1)])
 		case 2:
-			other := needles[g.IntN(i+1)]
+			other := literals[g.IntN(i+1)]
 			copy(n, other[:g.IntN(len(other)+1)])
 		}
-		needles[i] = n
+		literals[i] = n
 	}
-	return needles
+	return literals
 }
 
-// text strings together needles, damaged needles, letters and filler.
-func (g generator) text(needles []Literal, size int) []byte {
+// text strings together literals, damaged literals, letters and filler.
+func (g generator) text(literals []Literal, size int) []byte {
 	var text []byte
 	for len(text) < size {
 		switch g.IntN(4) {
@@ -120,7 +120,7 @@ func (g generator) text(needles []Literal, size int) []byte {
 		case 1:
 			text = append(text, g.letter(), g.letter())
 		default:
-			n := needles[g.IntN(len(needles))]
+			n := literals[g.IntN(len(literals))]
 			for k := range n {
 				members := append(slices.Collect(n[k].all()), g.letter())
 				text = append(text, members[g.IntN(max(1, len(members)-1))])
@@ -136,66 +136,69 @@ func (g generator) text(needles []Literal, size int) []byte {
 	return text[:size]
 }
 
-// randomPlan deals the needles out to passes of any kind that can take them.
-func (g generator) randomPlan(needles []Literal) (p plan) {
-	for len(needles) > 0 {
-		n := max(1, len(needles)-g.IntN(2)*g.IntN(len(needles)))
+// randomLayout deals the literals out to passes of any kind that can take them.
+func (g generator) randomLayout(literals []Literal) (p layout) {
+	for len(literals) > 0 {
+		n := max(1, len(literals)-g.IntN(2)*g.IntN(len(literals)))
 		window := maxWindow
-		for _, needle := range needles[:n] {
-			window = min(window, needle.window())
+		for _, lit := range literals[:n] {
+			window = min(window, lit.window())
 		}
-		if window == 0 || g.IntN(4) == 0 {
-			p.probes = append(p.probes, probePlan{needles: needles[:n]})
-		} else {
+		switch {
+		case window == 0 || g.IntN(4) == 0:
+			p.probes = append(p.probes, probeLayout{literals: literals[:n]})
+		case g.IntN(4) == 0:
+			p.trie = append(p.trie, literals[:n]...)
+		default:
 			size := 1 + g.IntN(min(window, maxGram))
-			p.grams = append(p.grams, gramPlan{needles[:n], size, 1 + g.IntN(min(window-size+1, simd.MaxStride))})
+			p.grams = append(p.grams, gramLayout{literals[:n], size, 1 + g.IntN(min(window-size+1, simd.MaxStride))})
 		}
-		needles = needles[n:]
+		literals = literals[n:]
 	}
 	return p
 }
 
-// everyMethod returns, for each instruction set, the planner's finder, one that
-// only probes, and one with a random plan.
-func (g generator) everyMethod(needles []Literal) (finders []*Finder) {
+// everyMethod returns, for each instruction set, the chosen finder, one that
+// only probes, and one with a random layout.
+func (g generator) everyMethod(literals []Literal) (finders []*Finder) {
 	for _, level := range simd.Levels {
-		m := &machines[level]
-		finders = append(finders, newFinder(needles, m),
-			build(needles, plan{probes: []probePlan{{needles: needles}}}, m),
-			build(needles, g.randomPlan(needles), m))
+		m := &levelCosts[level]
+		finders = append(finders, newFinder(literals, m),
+			build(literals, layout{probes: []probeLayout{{literals: literals}}}, m),
+			build(literals, g.randomLayout(literals), m))
 	}
 	return finders
 }
 
 func TestFinderEqualsBruteForce(t *testing.T) {
 	page := guard.Page(t)
-	for _, c := range []struct{ needles, rounds int }{{1, 600}, {2, 200}, {8, 150}, {12, 100}, {40, 60}, {300, 20}, {3000, 4}} {
-		t.Run(fmt.Sprint(c.needles), func(t *testing.T) {
+	for _, c := range []struct{ literals, rounds int }{{1, 600}, {2, 200}, {8, 150}, {12, 100}, {40, 60}, {300, 20}, {3000, 4}} {
+		t.Run(fmt.Sprint(c.literals), func(t *testing.T) {
 			if testing.Short() {
 				c.rounds = 1 + c.rounds/8
 			}
 			for round := range c.rounds {
-				g := newGenerator(c.needles<<16 + round)
-				needles := g.needles(c.needles)
-				finders := g.everyMethod(needles)
+				g := newGenerator(c.literals<<16 + round)
+				literals := g.literals(c.literals)
+				finders := g.everyMethod(literals)
 				for _, size := range []int{g.IntN(40), g.IntN(150), g.IntN(700)} {
-					text := g.text(needles, size)
-					checkFinders(t, finders, needles, guard.Head(page, text))
-					checkFinders(t, finders, needles, guard.Tail(page, text))
+					text := g.text(literals, size)
+					checkFinders(t, finders, literals, guard.Head(page, text))
+					checkFinders(t, finders, literals, guard.Tail(page, text))
 				}
 			}
 		})
 	}
 }
 
-// Interleaved passes must meet a needle wherever their stretches are cut.
+// Interleaved passes must meet a literal wherever their chunks are cut.
 func TestFarHits(t *testing.T) {
 	g := newGenerator(1)
-	needles := append(literals("far", "a needle of some length"), run("09", 12))
-	filler := strings.Repeat("~", 3*lastStretch)
-	for _, f := range append(g.everyMethod(needles), g.everyMethod(needles)...) {
-		for at := 0; at < len(filler); at += 1 + g.IntN(firstStretch) {
-			text := filler[:at] + []string{"far", "a needle of some length", "012345678901"}[at%3]
+	literals := append(plain("far", "a literal of some length"), run("09", 12))
+	filler := strings.Repeat("~", 3*lastChunk)
+	for _, f := range append(g.everyMethod(literals), g.everyMethod(literals)...) {
+		for at := 0; at < len(filler); at += 1 + g.IntN(firstChunk) {
+			text := filler[:at] + []string{"far", "a literal of some length", "012345678901"}[at%3]
 			if got := f.Index(text, 0); got != at {
 				t.Fatalf("%v: Index = %d, want %d", f, got, at)
 			}
@@ -204,27 +207,27 @@ func TestFarHits(t *testing.T) {
 }
 
 func TestOffsetsOutsideTheText(t *testing.T) {
-	for _, needles := range [][]Literal{literals("ab"), literals("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
-		for _, f := range newGenerator(1).everyMethod(needles) {
+	for _, literals := range [][]Literal{plain("ab"), plain("ab", "b"), {run("az", 2)}, folded(words(100)...)} {
+		for _, f := range newGenerator(1).everyMethod(literals) {
 			if got, want := f.Index("ab", -5), f.Index("ab", 0); got != want {
 				t.Errorf("%v: Index from -5 = %d, want %d", f, got, want)
 			}
 			if f.Index("ab", 3) != -1 || f.Index("ab", math.MaxInt) != -1 || f.Index("", 0) != -1 || f.AppendAt(nil, "ab", 3) != nil || f.AppendAt(nil, "ab", -1) != nil {
-				t.Errorf("%v: found a needle outside the text", f)
+				t.Errorf("%v: found a literal outside the text", f)
 			}
 		}
 	}
 	if got := New(nil).Index("\x00abc", 0); got != -1 {
-		t.Errorf("no needles: Index = %d", got)
+		t.Errorf("no literals: Index = %d", got)
 	}
 }
 
 func TestSearchDoesNotAllocate(t *testing.T) {
-	for _, needles := range [][]Literal{literals("needle"), {run("az", 4)}, folded(words(500)...)} {
-		for _, f := range newGenerator(1).everyMethod(needles) {
-			ids := make([]int32, 0, len(needles))
+	for _, literals := range [][]Literal{plain("literal"), {run("az", 4)}, folded(words(500)...)} {
+		for _, f := range newGenerator(1).everyMethod(literals) {
+			ids := make([]int32, 0, len(literals))
 			allocs := testing.AllocsPerRun(10, func() {
-				text := []byte("a needle on the stack") // allocated only if it escapes
+				text := []byte("a literal on the stack") // allocated only if it escapes
 				ids = f.AppendAt(ids[:0], string(text), f.Index(string(text), 0))
 			})
 			if allocs != 0 {
@@ -234,7 +237,7 @@ func TestSearchDoesNotAllocate(t *testing.T) {
 	}
 }
 
-// Whatever the needles have in common, a walk of the tree meets few of them.
+// Whatever the literals have in common, a walk of the tree meets few of them.
 func TestTreeKeepsLeavesSmall(t *testing.T) {
 	var prefixed, equal []string
 	for _, w := range words(5000) {
@@ -244,11 +247,11 @@ func TestTreeKeepsLeavesSmall(t *testing.T) {
 	for _, n := range folded(words(5000)...) {
 		mixed = append(mixed, append(run("az", 3), n...))
 	}
-	for name, needles := range map[string][]Literal{
-		"words": folded(words(5000)...), "prefixed": literals(prefixed...), "equal": literals(equal...), "class first": mixed,
+	for name, literals := range map[string][]Literal{
+		"words": folded(words(5000)...), "prefixed": plain(prefixed...), "equal": plain(equal...), "class first": mixed,
 	} {
 		var tr tree
-		tr.init(needles)
+		tr.init(literals)
 		var worst func(n node) int
 		worst = func(n node) (most int) {
 			if n >= 0 {

@@ -1,14 +1,14 @@
 package literal
 
-// Filtering by hashed grams, for many needles. If every needle has at least
+// Filtering by hashed q-grams (strings of a fixed size), for many literals. If every literal has at least
 // size+stride-1 bytes, then sampling the text's grams of that size at every
 // stride-th offset meets each occurrence once, at one of its first stride
-// offsets. A table gives for a gram's hash the offsets at which some needle has
-// that gram, and so the starts to consider. A second table, of the needles'
+// offsets. A table gives for a gram's hash the offsets at which some literal has
+// that gram, and so the starts to consider. A second table, of the literals'
 // first bytes, stops most false starts before the tree is walked.
 //
 // Hashing ignores caseBit. A class is entered once for each of its members, so
-// only needles that begin with few enough spellings are filtered this way.
+// only literals that begin with few enough variants are filtered this way.
 
 import (
 	"math/bits"
@@ -18,9 +18,9 @@ import (
 )
 
 const (
-	maxGram      = 8  // bytes: one word
-	maxSpellings = 16 // of the part of a needle that is hashed
-	maxWindow    = maxGram + simd.MaxStride - 1
+	maxGram     = 8  // bytes: one word
+	maxVariants = 16 // of the part of a literal that is hashed
+	maxWindow   = maxGram + simd.MaxStride - 1
 
 	// A table has at least so many slots for each key, but at most 1<<maxTableBits,
 	// which fits a second-level cache.
@@ -34,9 +34,10 @@ const (
 
 // window returns the length of the longest prefix of n that may be hashed.
 func (n Literal) window() int {
-	spellings := 1
+	variants := 1
 	for k := range min(len(n), maxWindow) {
-		if spellings *= n[k].caseBlindLen(); spellings > maxSpellings {
+		variants *= n[k].caseBlindLen()
+		if variants > maxVariants {
 			return k
 		}
 	}
@@ -80,22 +81,22 @@ func (s *keySet) mayHave(key uint64) bool {
 	return bitPairs[hash%64]&^s.slots[hash/64] == 0
 }
 
-// A gramFilter finds the starts at which one of its needles may occur.
+// A gramFilter finds the starts at which one of its literals may occur.
 type gramFilter struct {
-	grams        simd.Sampler // bit j: the gram is stride-1-j bytes into a needle
+	grams        simd.Sampler // bit j: the gram is stride-1-j bytes into a literal
 	heads        keySet
 	headMasks    []uint64 // the lengths that heads come in
-	overhang     int      // bytes that every needle's window has past a word
+	overhang     int      // bytes that every literal's window has past a word
 	size, stride int
 }
 
-// A gramPlan is a way to filter some needles by grams.
-type gramPlan struct {
-	needles      []Literal
+// A gramLayout is a way to filter some literals by grams.
+type gramLayout struct {
+	literals     []Literal
 	size, stride int
 }
 
-// headSize returns how much of a needle with the given window is its head: all
+// headSize returns how much of a literal with the given window is its head: all
 // of a short one, and otherwise one of few lengths, since each takes a lookup.
 func headSize(window, least int) int {
 	for _, size := range [...]int{8, 6, 4} {
@@ -106,21 +107,21 @@ func headSize(window, least int) int {
 	return max(window, least)
 }
 
-// headKey joins a needle's first word to the one that ends with the overhang.
+// headKey joins a literal's first word to the one that ends with the overhang.
 func headKey(first, last uint64) uint64 { return first + bits.RotateLeft64(last&prefixMask(8), 29) }
 
-func (p *gramPlan) build(level simd.Level) *gramFilter {
+func (p *gramLayout) build(level simd.Level) *gramFilter {
 	least := p.size + p.stride - 1
-	g := &gramFilter{heads: newKeySet(len(p.needles)), overhang: max(0, least-maxGram), size: p.size, stride: p.stride}
-	g.grams.Init(level, tableBits(len(p.needles)*p.stride*slotsPerGram), prefixMask(p.size), p.stride)
-	var space [maxSpellings]spelling
-	for _, n := range p.needles {
+	g := &gramFilter{heads: newKeySet(len(p.literals)), overhang: max(0, least-maxGram), size: p.size, stride: p.stride}
+	g.grams.Init(level, tableBits(len(p.literals)*p.stride*slotsPerGram), prefixMask(p.size), p.stride)
+	var space [maxVariants]variant
+	for _, n := range p.literals {
 		size := headSize(n.window(), least)
 		mask := prefixMask(size)
 		if !slices.Contains(g.headMasks, mask) {
 			g.headMasks = append(g.headMasks, mask)
 		}
-		for _, s := range n[:max(size, least)].spell(space[:0]) {
+		for _, s := range n[:max(size, least)].variants(space[:0]) {
 			if g.overhang > 0 {
 				g.heads.add(headKey(s[0], s.from(g.overhang)) & mask)
 			} else {
@@ -134,15 +135,15 @@ func (p *gramPlan) build(level simd.Level) *gramFilter {
 	return g
 }
 
-// A spelling is up to sixteen bytes, little-endian.
-type spelling [2]uint64
+// A variant is up to sixteen bytes, little-endian.
+type variant [2]uint64
 
 // from returns the word at an offset below eight.
-func (s spelling) from(offset int) uint64 { return s[0]>>(8*offset) | s[1]<<(64-8*offset) }
+func (s variant) from(offset int) uint64 { return s[0]>>(8*offset) | s[1]<<(64-8*offset) }
 
-// spell returns, in the empty slice dst, every case-blind spelling of n.
-func (n Literal) spell(dst []spelling) []spelling {
-	dst = append(dst, spelling{})
+// variants returns, in the empty slice dst, every case-blind variant of n.
+func (n Literal) variants(dst []variant) []variant {
+	dst = append(dst, variant{})
 	for k := range n {
 		set, before := n[k].caseBlind(), len(dst)
 		shift, done := k%8*8, 0
@@ -161,7 +162,7 @@ func (n Literal) spell(dst []spelling) []spelling {
 }
 
 // index returns the least start in [from, end) that passes the filter and at
-// which t has a needle, or -1. The text has room for a window at each start.
+// which t has a literal, or -1. The text has room for a window at each start.
 func (g *gramFilter) index(t *tree, text string, from, end int) int {
 	var hits simd.Hits
 	for samples := firstSamples; from < end; samples = min(2*samples, simd.MaxSamples) {

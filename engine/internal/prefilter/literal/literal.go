@@ -1,11 +1,11 @@
-// Package needle finds short sequences of byte classes in text.
+// Package literal finds short sequences of byte classes in text.
 //
-// A Finder makes one or a few passes over the text, each of which filters for a
-// group of the needles: vector probes for a few needles of any shape
-// (probes.go), hashed grams for many that are nearly literal (grams.go). What
-// a filter lets through is verified in a decision tree (tree.go). The groups
-// and filters are chosen by cost (plan.go), from a fixed model of how often
-// bytes occur (rarity.go). The model affects speed and never an answer.
+// A Finder makes one or a few passes over the text, each of which lists candidates
+// for some of the literals: by vector probes for a few of any shape (probes.go),
+// by hashed q-grams for many that are nearly plain text (grams.go), or by
+// Aho-Corasick for very many (trie.go). Candidates are verified in a decision tree
+// (tree.go). The passes are chosen (layout.go) from their costs (costs.go) and a
+// model of how often bytes occur (frequency.go), which never affects an answer.
 package literal
 
 import (

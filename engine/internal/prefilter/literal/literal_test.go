@@ -8,21 +8,21 @@ import (
 	"unicode/utf8"
 )
 
-func literals(texts ...string) []Literal {
-	needles := make([]Literal, len(texts))
+func plain(texts ...string) []Literal {
+	literals := make([]Literal, len(texts))
 	for i, text := range texts {
-		needles[i] = make(Literal, min(len(text), MaxLen))
-		for k := range needles[i] {
-			needles[i][k].Add(text[k])
+		literals[i] = make(Literal, min(len(text), MaxLen))
+		for k := range literals[i] {
+			literals[i][k].Add(text[k])
 		}
 	}
-	return needles
+	return literals
 }
 
-// folded is literals with the other cases that have the same length added.
+// folded is plain with the other cases that have the same length added.
 func folded(texts ...string) []Literal {
-	needles := literals(texts...)
-	for i, n := range needles {
+	literals := plain(texts...)
+	for i, n := range literals {
 		for at, r := range texts[i] {
 			for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
 				if bytes := string(other); len(bytes) == utf8.RuneLen(r) && at+len(bytes) <= len(n) {
@@ -33,7 +33,7 @@ func folded(texts ...string) []Literal {
 			}
 		}
 	}
-	return needles
+	return literals
 }
 
 // run returns n times the class whose ranges are given as pairs of bytes.
@@ -62,7 +62,7 @@ func words(n int) []string {
 
 func TestString(t *testing.T) {
 	for want, n := range map[string]Literal{
-		`a\[b\\ \x0A\xD0`:     literals("a[b\\ \n\xd0")[0],
+		`a\[b\\ \x0A\xD0`:     plain("a[b\\ \n\xd0")[0],
 		`[Gg][Oo]!`:           folded("go!")[0],
 		`[0-9]{3}-[0-9a-f]`:   slices.Concat(run("09", 3), run("--", 1), run("09af", 1)),
 		`[^\x0A]{2}`:          run("\x00\x09\x0b\xff", 2),
@@ -75,21 +75,21 @@ func TestString(t *testing.T) {
 	}
 }
 
-func TestCube(t *testing.T) {
+func TestMasked(t *testing.T) {
 	g := newGenerator(0)
 	g.classes = 100
 	for i := range 3000 {
 		g.alphabet = string([]byte{byte(i), byte(g.Uint32())})
 		s := g.set()
-		mask, value, exact := s.cube()
-		var cube ByteSet
+		mask, value, exact := s.masked()
+		var hull ByteSet
 		for b := range 256 {
 			if byte(b)&mask == value {
-				cube.Add(byte(b))
+				hull.Add(byte(b))
 			}
 		}
-		if !s.within(&cube) || exact != (s == cube) {
-			t.Fatalf("%v: cube %v, exact %v", s, cube, exact)
+		if !s.within(&hull) || exact != (s == hull) {
+			t.Fatalf("%v: hull %v, exact %v", s, hull, exact)
 		}
 	}
 }
@@ -97,32 +97,32 @@ func TestCube(t *testing.T) {
 // The model does not know which words are common, so the bounds are wide.
 func TestRateIsPlausible(t *testing.T) {
 	for _, c := range []struct {
-		needle    Literal
+		lit       Literal
 		low, high float64
 	}{
-		{literals("the")[0], 5e-4, 0.05},
-		{literals("which")[0], 1e-6, 0.005},
-		{literals("Sherlock Holmes")[0], 0, 1e-7},
-		{literals("\xd0")[0], 0.1, 0.5},
-		{literals("что")[0], 1e-5, 0.02},
-		{literals("的")[0], 1e-4, 0.03},
+		{plain("the")[0], 5e-4, 0.05},
+		{plain("which")[0], 1e-6, 0.005},
+		{plain("Sherlock Holmes")[0], 0, 1e-7},
+		{plain("\xd0")[0], 0.1, 0.5},
+		{plain("что")[0], 1e-5, 0.02},
+		{plain("的")[0], 1e-4, 0.03},
 		{run("AZaz", 8), 0.005, 0.15},
 		{run("09", 4), 1e-3, 0.05},
 		{run("09af", 32), 0, 1e-5},
 		{run("\x00\xff", 5), 0.9, 1},
 	} {
-		if rate := Rate([]Literal{c.needle}); rate <= c.low || rate > c.high {
-			t.Errorf("Rate(%v) = %.2g, want %g to %g", c.needle, rate, c.low, c.high)
+		if rate := Rate([]Literal{c.lit}); rate <= c.low || rate > c.high {
+			t.Errorf("Rate(%v) = %.2g, want %g to %g", c.lit, rate, c.low, c.high)
 		}
 	}
 }
 
 func TestCostRisesWithDifficulty(t *testing.T) {
 	last := 0.0
-	for _, needles := range [][]Literal{literals("Sherlock"), folded(words(8)...), folded(words(200)...), folded(words(20000)...)} {
-		cost := Cost(needles)
+	for _, literals := range [][]Literal{plain("Sherlock"), folded(words(8)...), folded(words(200)...), folded(words(20000)...)} {
+		cost := Cost(literals)
 		if !(cost > last) {
-			t.Errorf("%d needles cost %g, and fewer cost %g", len(needles), cost, last)
+			t.Errorf("%d literals cost %g, and fewer cost %g", len(literals), cost, last)
 		}
 		last = cost
 	}

@@ -1,9 +1,9 @@
 package literal
 
-// Filtering by probes. The needles are shared among eight buckets. A probe looks
-// at the byte at one offset from the start and passes the buckets in which some
-// needle accepts it; a start survives if one bucket passes every probe. This
-// file chooses the buckets and the offsets, and package simd runs the probes.
+// Filtering by probes, a relative of Hyperscan's Teddy. The literals are shared
+// among eight buckets. A probe looks at the byte at one offset from the start and
+// passes the buckets in which some literal accepts it; a start is a candidate if one
+// bucket passes every probe. This file chooses the offsets; package simd runs them.
 
 import (
 	"math"
@@ -14,23 +14,8 @@ import (
 )
 
 const (
-	maxBuckets = 8
+	maxBuckets = 8 // one for each bit of a table's entry
 	narrowSet  = 4 // bytes: the cases of one letter
-
-	// minProbes are used however rare the lead looks, since the model can be
-	// wrong (for DNA, say). A needle of up to coverProbes sets is probed in full,
-	// which spares its verification. Further probes are added while more than
-	// leakRate of all starts survive.
-	minProbes   = 6
-	coverProbes = 8
-	leakRate    = 1e-4
-
-	// doubt multiplies the model's survival rates when the lead is chosen: one
-	// probe too many costs less than one too few.
-	doubt = 3
-
-	// refineFactor is the cost of a probe that has to be fetched, over one in the lead.
-	refineFactor = 2
 )
 
 var anyByte = ByteSet{math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}
@@ -74,7 +59,7 @@ func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o
 		alive[b] = 1
 	}
 	var taken uint64
-	for o.count < min(most, length) && (o.count < least || o.survive[o.count-1] > leakRate) {
+	for o.count < min(most, length) && (o.count < least || o.survive[o.count-1] > tolerableRate) {
 		// A byte next to one that has passed is likelier to pass too.
 		beside := taken<<1 | taken>>1
 		best, fewest := 0, float32(math.MaxFloat32)
@@ -102,35 +87,33 @@ func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o
 	return o
 }
 
-// A probePlan is a way to probe for some needles.
-type probePlan struct {
+// A probeLayout is a way to probe for some literals.
+type probeLayout struct {
 	order
-	needles  []Literal
-	bucketOf []uint8 // by needle; nil if each has its own
-	lead     int
-	run      bool    // one needle, all of one set
+	literals []Literal
+	bucketOf []uint8 // by literal; nil if each has its own
+	primary  int
+	run      bool    // one literal, all of one set
 	compare  Literal // if not nil, what is probed for: each probed set is a byte under a mask
 	cost     float32
 }
 
-func planProbes(needles []Literal, m *machine) probePlan {
-	p := probePlan{needles: needles}
-	_, longest := lengths(needles)
-	if len(needles) == 1 && needles[0].isRun() {
-		if p.run = !needles[0][0].isCube() || longest > coverProbes; p.run {
-			p.cost = m.run * 64 / float32(65-longest)
-			return p
-		}
+func layOutProbes(literals []Literal, m *costs) probeLayout {
+	p := probeLayout{literals: literals}
+	_, longest := lengths(literals)
+	if len(literals) == 1 && literals[0].isRun() && (!literals[0][0].isMasked() || longest > coverProbes) {
+		p.run, p.cost = true, m.run*64/float32(65-longest)
+		return p
 	}
 	var buckets [maxBuckets]profile
 	var alive [maxBuckets]float32
-	n := min(len(needles), maxBuckets)
-	if len(needles) > maxBuckets {
-		p.bucketOf = cluster(needles, longest)
+	n := min(len(literals), maxBuckets)
+	if len(literals) > maxBuckets {
+		p.bucketOf = cluster(literals, longest)
 		p.fillShared(&buckets, longest)
 	} else {
-		for b, needle := range needles {
-			buckets[b].fill(needle, longest)
+		for b, lit := range literals {
+			buckets[b].fill(lit, longest)
 		}
 	}
 	least := minProbes
@@ -138,66 +121,63 @@ func planProbes(needles []Literal, m *machine) probePlan {
 		least = longest
 	}
 	p.order = chooseOrder(buckets[:n], alive[:n], longest, least, simd.MaxProbes)
-	if n == 1 && !slices.ContainsFunc(p.offsets[:p.count], func(k uint8) bool { return !needles[0][k].isCube() }) {
-		p.compare = needles[0]
+	if n == 1 && !slices.ContainsFunc(p.offsets[:p.count], func(k uint8) bool { return !literals[0][k].isMasked() }) {
+		p.compare = literals[0]
 	}
-	p.chooseLead(m)
+	p.choosePrimary(m)
 	if n > 1 || p.count < longest {
-		p.cost += p.leakCost()
+		p.cost += p.falseCost()
 	}
-	if alike, ok := planAlike(needles, m); ok && alike.cost < p.cost {
-		return alike
+	if common, ok := layOutCommon(literals, m); ok && common.cost < p.cost {
+		return common
 	}
 	return p
 }
 
-// minAlike is the fewest offsets at which needles must agree to be probed as one.
-const minAlike = 4
-
-// planAlike probes for several needles only where they agree, as those of https?://
+// layOutCommon probes for several literals only where they agree, as those of https?://
 // do at first. That takes compares, which are cheaper than lookups.
-func planAlike(needles []Literal, m *machine) (p probePlan, ok bool) {
-	shortest, _ := lengths(needles)
-	if len(needles) == 1 || shortest < minAlike {
+func layOutCommon(literals []Literal, m *costs) (p probeLayout, ok bool) {
+	shortest, _ := lengths(literals)
+	if len(literals) == 1 || shortest < minCommon {
 		return p, false
 	}
 	var common [MaxLen]ByteSet
 	agree := 0
 	for k := range shortest {
-		for i := 0; i < len(needles) && common[k].Len() <= narrowSet; i++ {
-			common[k] = common[k].Union(needles[i][k])
+		for i := 0; i < len(literals) && common[k].Len() <= narrowSet; i++ {
+			common[k] = common[k].Union(literals[i][k])
 		}
-		if common[k].Len() <= narrowSet && common[k].isCube() {
+		if common[k].Len() <= narrowSet && common[k].isMasked() {
 			agree++
 		} else {
 			common[k] = anyByte
 		}
 	}
-	if agree < minAlike {
+	if agree < minCommon {
 		return p, false
 	}
-	p = probePlan{needles: needles, compare: slices.Clone(common[:shortest])}
+	p = probeLayout{literals: literals, compare: slices.Clone(common[:shortest])}
 	var bucket [1]profile
 	bucket[0].fill(p.compare, shortest)
 	p.order = chooseOrder(bucket[:], make([]float32, 1), shortest, minProbes, min(agree, simd.MaxProbes))
-	p.chooseLead(m)
-	p.cost += p.leakCost()
+	p.choosePrimary(m)
+	p.cost += p.falseCost()
 	return p, true
 }
 
-// leakCost estimates the time per byte spent on verifying false survivors.
-func (p *probePlan) leakCost() float32 { return p.survive[p.count-1] * verifyCost * p.falseShare() }
+// falseCost estimates the time per byte spent on verifying false candidates.
+func (p *probeLayout) falseCost() float32 { return p.survive[p.count-1] * verifyCost * p.falseShare() }
 
-// falseShare estimates the share of survivors at which no needle occurs.
-func (p *probePlan) falseShare() float32 {
-	if p.survive[p.count-1] < leakRate {
+// falseShare estimates the share of candidates at which no literal occurs.
+func (p *probeLayout) falseShare() float32 {
+	if p.survive[p.count-1] < tolerableRate {
 		return 1
 	}
-	return max(0, 1-float32(Rate(p.needles))/p.survive[p.count-1])
+	return max(0, 1-float32(Rate(p.literals))/p.survive[p.count-1])
 }
 
-// fillShared sets the profiles of buckets that hold several needles.
-func (p *probePlan) fillShared(buckets *[maxBuckets]profile, length int) {
+// fillShared sets the profiles of buckets that hold several literals.
+func (p *probeLayout) fillShared(buckets *[maxBuckets]profile, length int) {
 	for k := range length {
 		sets := p.setsAt(k)
 		for b := range sets {
@@ -209,32 +189,32 @@ func (p *probePlan) fillShared(buckets *[maxBuckets]profile, length int) {
 	}
 }
 
-// chooseLead decides how many probes run on every block, and sets the cost.
-func (p *probePlan) chooseLead(m *machine) {
+// choosePrimary decides how many probes run on every block, and sets the cost.
+func (p *probeLayout) choosePrimary(m *costs) {
 	probe := m.lookup
 	if p.compare != nil {
 		probe = m.compare
 	}
 	p.cost = math.MaxFloat32
-	for lead := min(m.minLead, p.count); lead <= min(simd.MaxLead, p.count); lead++ {
-		cost := m.loop + float32(lead)*probe
-		if lead < p.count {
+	for primary := min(m.minPrimary, p.count); primary <= min(simd.MaxPrimary, p.count); primary++ {
+		cost := m.loop + float32(primary)*probe
+		if primary < p.count {
 			width := float32(m.level.Width())
-			x := doubt * p.survive[lead-1] * width
+			x := pessimism * p.survive[primary-1] * width
 			blocks := x / (1 + x) // the share that survive
-			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-lead)*probe*refineFactor)
+			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-primary)*probe*secondaryFactor)
 		}
 		if cost < p.cost {
-			p.lead, p.cost = lead, cost
+			p.primary, p.cost = primary, cost
 		}
 	}
 }
 
 // build sets up s, and returns the number of its tables and whether every
-// survivor is an occurrence.
-func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bool) {
-	first := p.needles[0]
-	shortest, longest := lengths(p.needles)
+// candidate is an occurrence.
+func (p *probeLayout) build(s *simd.Filter, level simd.Level) (tables int, exact bool) {
+	first := p.literals[0]
+	shortest, longest := lengths(p.literals)
 	covered := p.bucketOf == nil && shortest == longest && p.count == longest
 	switch {
 	case p.run:
@@ -243,13 +223,13 @@ func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bo
 		s.InitRun(level, t, len(first))
 		return 1, !s.Widened()
 	case p.compare != nil:
-		covered = covered && len(p.needles) == 1
+		covered = covered && len(p.literals) == 1
 		var probes [simd.MaxProbes]simd.Compare
 		for i, k := range p.offsets[:p.count] {
-			mask, value, _ := p.compare[k].cube()
+			mask, value, _ := p.compare[k].masked()
 			probes[i] = simd.Compare{Offset: int(k), Mask: mask, Value: value}
 		}
-		s.InitCompare(level, probes[:p.count], p.lead)
+		s.InitCompare(level, probes[:p.count], p.primary)
 	default:
 		var probes [simd.MaxProbes]simd.Lookup
 		space := make([]simd.Table, p.count)
@@ -257,16 +237,16 @@ func (p *probePlan) build(s *simd.Sieve, level simd.Level) (tables int, exact bo
 			p.fillTable(&space[i], int(k))
 			probes[i] = simd.Lookup{Offset: int(k), Table: &space[i]}
 		}
-		s.InitLookup(level, probes[:p.count], p.lead, min(len(p.needles), maxBuckets), !covered && p.narrow())
+		s.InitLookup(level, probes[:p.count], p.primary, min(len(p.literals), maxBuckets), !covered && p.narrow())
 		tables = p.count
 	}
 	return tables, covered && !s.Widened()
 }
 
-// narrow reports whether the probed sets are so small that the sieve may confuse
+// narrow reports whether the probed sets are so small that the filter may confuse
 // ASCII with other bytes. Wide ones would then pass much of some texts.
-func (p *probePlan) narrow() bool {
-	for _, n := range p.needles {
+func (p *probeLayout) narrow() bool {
+	for _, n := range p.literals {
 		for _, k := range p.offsets[:p.count] {
 			if int(k) < len(n) && n[k].Len() > narrowSet {
 				return false
@@ -277,8 +257,8 @@ func (p *probePlan) narrow() bool {
 }
 
 // setsAt returns the bytes that each bucket accepts at an offset.
-func (p *probePlan) setsAt(offset int) (sets [maxBuckets]ByteSet) {
-	for i, n := range p.needles {
+func (p *probeLayout) setsAt(offset int) (sets [maxBuckets]ByteSet) {
+	for i, n := range p.literals {
 		if p.bucketOf != nil {
 			i = int(p.bucketOf[i])
 		}
@@ -287,10 +267,10 @@ func (p *probePlan) setsAt(offset int) (sets [maxBuckets]ByteSet) {
 	return sets
 }
 
-func (p *probePlan) fillTable(t *simd.Table, offset int) {
+func (p *probeLayout) fillTable(t *simd.Table, offset int) {
 	var open uint8 // buckets that accept every byte
 	sets := p.setsAt(offset)
-	for b := range min(len(p.needles), maxBuckets) {
+	for b := range min(len(p.literals), maxBuckets) {
 		if sets[b] == anyByte {
 			open |= 1 << b
 		} else {
@@ -310,9 +290,9 @@ func mark(t *simd.Table, s *ByteSet, buckets uint8) {
 	}
 }
 
-func lengths(needles []Literal) (shortest, longest int) {
+func lengths(literals []Literal) (shortest, longest int) {
 	shortest = MaxLen
-	for _, n := range needles {
+	for _, n := range literals {
 		shortest, longest = min(shortest, len(n)), max(longest, len(n))
 	}
 	return shortest, longest

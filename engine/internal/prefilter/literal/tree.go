@@ -1,13 +1,13 @@
 package literal
 
-// A decision tree finds the few needles that may occur at a given start. A
+// A decision tree finds the few literals that may occur at a given start. A
 // branch reads one digit of the text, five bits of one byte, and has a child for
 // each value. Literals that the digit says little about, because they are shorter
 // or have a wide class there, go to one more child that is always visited. The
-// low five bits ignore case, so folded needles cost no more than plain ones.
+// low five bits ignore case, so folded literals cost no more than plain ones.
 //
-// A walk takes time logarithmic in the number of needles, unless they differ
-// only in wide classes: such needles share a leaf, which is checked in order.
+// A walk takes time logarithmic in the number of literals, unless they differ
+// only in wide classes: such literals share a leaf, which is checked in order.
 
 import (
 	"math/bits"
@@ -17,15 +17,15 @@ import (
 )
 
 const (
-	leafSize  = 4  // needles that are checked sooner than split; a branch costs about as much
+	leafSize  = 4  // literals that are checked sooner than split; a branch costs about as much
 	rootSize  = 8  // the same when no branch has been needed yet, to keep New cheap
-	maxCopies = 16 // leaves that hold one needle, on average at worst
+	maxCopies = 16 // leaves that hold one literal, on average at worst
 )
 
 // A node is ^i for branch i, or the index in tree.leaves of a leaf.
 type node int32
 
-// emptyLeaf is the node with no needles.
+// emptyLeaf is the node with no literals.
 const emptyLeaf node = 0
 
 // A digit is the low or the high five bits of the byte at an offset.
@@ -40,38 +40,38 @@ type branch struct {
 }
 
 type tree struct {
-	patterns
+	verifier
 	root     node
 	branches []branch
-	leaves   []int32 // each leaf is a count and then that many needle indexes
+	leaves   []int32 // each leaf is a count and then that many literal indexes
 }
 
-func (t *tree) init(needles []Literal) {
-	t.list = make([]pattern, 0, len(needles))
-	for _, n := range needles {
+func (t *tree) init(literals []Literal) {
+	t.list = make([]compiled, 0, len(literals))
+	for _, n := range literals {
 		t.add(n)
 	}
-	t.leaves = make([]int32, 2, 2+len(needles))
-	t.root, t.leaves[1] = 1, int32(len(needles))
-	for id := range needles {
+	t.leaves = make([]int32, 2, 2+len(literals))
+	t.root, t.leaves[1] = 1, int32(len(literals))
+	for id := range literals {
 		t.leaves = append(t.leaves, int32(id))
 	}
-	if len(needles) > rootSize {
+	if len(literals) > rootSize {
 		ids := t.leaves[2:]
-		t.leaves = make([]int32, 1, 2*len(needles))
-		t.root = t.grow(needles, ids, 0, maxCopies)
+		t.leaves = make([]int32, 1, 2*len(literals))
+		t.root = t.grow(literals, ids, 0, maxCopies)
 	}
 }
 
-// grow returns a node for the needles in ids. It tries the digits from the given
-// offset on first, and may multiply the number of needles by room.
-func (t *tree) grow(needles []Literal, ids []int32, offset int, room float32) node {
+// grow returns a node for the literals in ids. It tries the digits from the given
+// offset on first, and may multiply the number of literals by room.
+func (t *tree) grow(literals []Literal, ids []int32, offset int, room float32) node {
 	if len(ids) <= leafSize {
-		return t.addLeaf(needles, ids)
+		return t.addLeaf(literals, ids)
 	}
-	best, ok := bestSplit(needles, ids, offset, int(room))
+	best, ok := bestSplit(literals, ids, offset, int(room))
 	if !ok {
-		return t.addLeaf(needles, ids)
+		return t.addLeaf(literals, ids)
 	}
 	var groups [len(best.counts)][]int32
 	space := make([]int32, best.total)
@@ -79,33 +79,33 @@ func (t *tree) grow(needles []Literal, ids []int32, offset int, room float32) no
 		groups[key], space = space[:0:count], space[count:]
 	}
 	for _, id := range ids {
-		for keys := best.keys(needles[id], int(room)); keys != 0; keys &= keys - 1 {
+		for keys := best.keys(literals[id], int(room)); keys != 0; keys &= keys - 1 {
 			key := bits.TrailingZeros64(keys)
 			groups[key] = append(groups[key], id)
 		}
 	}
 	room = max(1, room*float32(len(ids))/float32(max(best.total, len(ids))))
-	b := branch{digit: best.digit, always: t.grow(needles, groups[alwaysKey], offset, room)}
+	b := branch{digit: best.digit, always: t.grow(literals, groups[alwaysKey], offset, room)}
 	for key := range b.children {
 		if len(groups[key]) > 0 {
-			b.children[key] = t.grow(needles, groups[key], int(best.offset)+1, room)
+			b.children[key] = t.grow(literals, groups[key], int(best.offset)+1, room)
 		}
 	}
 	t.branches = append(t.branches, b)
 	return ^node(len(t.branches) - 1)
 }
 
-// addLeaf makes a leaf. Equal needles go everywhere together, so a leaf keeps
+// addLeaf makes a leaf. Equal literals go everywhere together, so a leaf keeps
 // the first of them and chains the others to it.
-func (t *tree) addLeaf(needles []Literal, ids []int32) node {
+func (t *tree) addLeaf(literals []Literal, ids []int32) node {
 	if len(ids) == 0 {
 		return emptyLeaf
 	}
-	slices.SortStableFunc(ids, func(a, b int32) int { return slices.CompareFunc(needles[a], needles[b], compareSets) })
+	slices.SortStableFunc(ids, func(a, b int32) int { return slices.CompareFunc(literals[a], literals[b], compareSets) })
 	leaf := len(t.leaves)
 	t.leaves = append(t.leaves, 0)
 	for i, id := range ids {
-		if i > 0 && slices.Equal(needles[id], needles[ids[i-1]]) {
+		if i > 0 && slices.Equal(literals[id], literals[ids[i-1]]) {
 			t.list[ids[i-1]].same = id
 		} else {
 			t.leaves = append(t.leaves, id)
@@ -150,25 +150,25 @@ func (d digit) keys(n Literal, limit int) (keys uint64) {
 	return keys
 }
 
-// A split is what a digit makes of some needles.
+// A split is what a digit makes of some literals.
 type split struct {
 	digit
 	counts [alwaysKey + 1]int32
 	total  int
 }
 
-// bestSplit looks for the digit that leaves the fewest needles to check, and
+// bestSplit looks for the digit that leaves the fewest literals to check, and
 // settles for the first that halves them. It fails if none makes progress.
-func bestSplit(needles []Literal, ids []int32, offset, limit int) (best split, ok bool) {
+func bestSplit(literals []Literal, ids []int32, offset, limit int) (best split, ok bool) {
 	longest := 0
 	for _, id := range ids {
-		longest = max(longest, len(needles[id]))
+		longest = max(longest, len(literals[id]))
 	}
 	least := float32(len(ids))
 	for i := 0; i < 2*longest && least > float32(len(ids))/2; i++ {
 		s := split{digit: digit{uint8((offset + i) % longest), uint8(i / longest * highShift)}}
 		for _, id := range ids {
-			for keys := s.keys(needles[id], limit); keys != 0; keys &= keys - 1 {
+			for keys := s.keys(literals[id], limit); keys != 0; keys &= keys - 1 {
 				s.counts[bits.TrailingZeros64(keys)]++
 				s.total++
 			}
@@ -177,7 +177,7 @@ func bestSplit(needles []Literal, ids []int32, offset, limit int) (best split, o
 		if int(always+slices.Max(children)) == len(ids) {
 			continue
 		}
-		// A text leads to a child about as often as the needles do.
+		// A text leads to a child about as often as the literals do.
 		var squares float32
 		for _, count := range children {
 			squares += float32(count) * float32(count)
@@ -199,7 +199,7 @@ func (b *branch) child(text string) node {
 
 func (t *tree) leaf(n node) []int32 { return t.leaves[n+1:][:t.leaves[n]] }
 
-// starts reports whether a needle under n starts text.
+// starts reports whether a literal under n starts text.
 func (t *tree) starts(n node, text string) bool {
 	for n < 0 {
 		b := &t.branches[^n]
@@ -217,7 +217,7 @@ func (t *tree) starts(n node, text string) bool {
 	return false
 }
 
-// appendStarting appends the needles under n that start text, in no order.
+// appendStarting appends the literals under n that start text, in no order.
 func (t *tree) appendStarting(dst []int32, n node, text string) []int32 {
 	for n < 0 {
 		b := &t.branches[^n]

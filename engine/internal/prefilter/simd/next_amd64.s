@@ -4,7 +4,7 @@
 // includes the loop that it shares with the others, probes_amd64.h or
 // run_amd64.h. All have the frame of next, which jumps to them with:
 //
-//	DI  the sieve
+//	DI  the filter
 //	SI  the text
 //	CX  its length
 //	AX  the first start of the block
@@ -14,7 +14,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func next(s *Sieve, text string, from, end int) (base int, mask uint64)
+// func next(s *Filter, text string, from, end int) (base int, mask uint64)
 TEXT ·next(SB), NOSPLIT, $0-56
 	MOVQ    s+0(FP), DI
 	MOVQ    text_base+8(FP), SI
@@ -22,18 +22,18 @@ TEXT ·next(SB), NOSPLIT, $0-56
 	MOVQ    from+24(FP), AX
 	MOVQ    end+32(FP), DX
 	MOVQ    CX, BX
-	SUBQ    Sieve_span(DI), BX
+	SUBQ    Filter_span(DI), BX
 	CMPQ    BX, DX
 	CMOVQGT DX, BX
-	MOVBLZX Sieve_kind(DI), R8
-	CMPB    Sieve_level(DI), $const_AVX2
+	MOVBLZX Filter_kind(DI), R8
+	CMPB    Filter_level(DI), $const_AVX2
 	JEQ     avx2
 	JLT     plain
 	CMPL    R8, $const_kindCompare
 	JEQ     compare512
 	CMPL    R8, $const_kindRun
 	JEQ     run512
-	CMPB    Sieve_folded(DI), $0
+	CMPB    Filter_folded(DI), $0
 	JEQ     whole512
 	JMP     folded512<>(SB)
 
@@ -91,7 +91,7 @@ plain:
 #define ONE Z1
 #define LOAD VMOVDQU64
 #define READ(bytes, x, a, b) LOAD bytes, x; PROBE(x, a, b)
-#define PAIRS(label, lead, pair, pick, last)
+#define PAIRS(label, primary, pair, pick, last)
 #define HELD0(op, arg) op(arg, Z16, Z17)
 #define HELD1(op, arg) op(arg, Z18, Z19)
 #define HELD2(op, arg) op(arg, Z20, Z21)
@@ -114,13 +114,13 @@ plain:
 
 // A compare's verdict is the bits that differ: zero passes.
 #define FETCH(p, mask, value) \
-	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
-	VPBROADCASTD (Sieve_probes+probe_value)p, value
+	VPBROADCASTD (Filter_probes+probe_mask)p, mask \
+	VPBROADCASTD (Filter_probes+probe_value)p, value
 #define PROBE(x, mask, value) VPTERNLOGD $0x6A, value, mask, x
 #define PASSALL VPXORD Z0, Z0, Z0
 #define GATHER VPORD Z1, Z0, Z0
 #define TEST VPTESTNMB Z0, Z0, K1; KORTESTQ K1, K1
-#define SURVIVORS KMOVQ K1, R14
+#define CANDIDATES KMOVQ K1, R14
 
 TEXT compare512<>(SB), NOSPLIT, $0-56
 #include "probes_amd64.h"
@@ -134,7 +134,7 @@ TEXT compare512<>(SB), NOSPLIT, $0-56
 // A lookup's verdict is the buckets that pass. VPERMI2B looks up 128 entries by
 // the low seven bits, so a folded table takes one instruction.
 #define FETCH(p, a, b) \
-	MOVQ      (Sieve_probes+probe_table)p, R15 \
+	MOVQ      (Filter_probes+probe_table)p, R15 \
 	VMOVDQU64 (R15), a                         \
 	VMOVDQU64 64(R15), b
 #define PROBE(x, a, b) VPERMI2B b, a, x
@@ -150,7 +150,7 @@ TEXT folded512<>(SB), NOSPLIT, $0-56
 
 // A whole table, in Z4 to Z7, takes two lookups and a blend: twice the time.
 #define WHOLE(p) \
-	MOVQ      (Sieve_probes+probe_table)p, R15 \
+	MOVQ      (Filter_probes+probe_table)p, R15 \
 	VMOVDQU64 (R15), Z4                        \
 	VMOVDQU64 64(R15), Z5                      \
 	VMOVDQU64 128(R15), Z6                     \
@@ -162,8 +162,8 @@ TEXT folded512<>(SB), NOSPLIT, $0-56
 	VPERMI2B  Z7, Z6, Z2 \
 	VMOVDQU8  Z2, K2, Z1
 
-// So the lead folds its tables as it fetches them, and a block that survives is
-// probed again from the first probe.
+// So the primary probes fold their tables as they fetch them, and a block that
+// passes is probed again from the first probe.
 #define FETCH(p, a, b) WHOLE(p); VPORD Z4, Z6, a; VPORD Z5, Z7, b
 #define REFINE WHOLE((R12)); LOOKUP
 
@@ -196,7 +196,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 #undef PASSALL
 #undef GATHER
 #undef TEST
-#undef SURVIVORS
+#undef CANDIDATES
 #undef BLOCK
 #undef PARTBLOCK
 
@@ -214,7 +214,7 @@ TEXT run512<>(SB), NOSPLIT, $0-56
 
 // Two blocks share one test and one turn of the loop, with the first's verdict
 // in Y3. If either survives, the loop of single blocks meets it again.
-#define PAIRS(label, lead, pair, pick, last) \
+#define PAIRS(label, primary, pair, pick, last) \
 	LEAQ    -WIDTH(BX), R15 \
 	JMP     last            \
 pick:                       \
@@ -225,9 +225,9 @@ pick:                       \
 	JMP     label           \
 	PCALIGN $32             \
 pair:                       \
-	lead(0)                 \
+	primary(0)                 \
 	VMOVDQA Y0, Y3          \
-	lead(32)                \
+	primary(32)                \
 	VPOR    Y3, Y0, Y0      \
 	TEST                    \
 	JNE     pick            \
@@ -254,7 +254,7 @@ GLOBL ones<>(SB), RODATA|NOPTR, $128
 #define TAIL \
 	LEAQ -1(SI)(CX*1), R8    \
 	LEAQ (SI)(AX*1), R9      \
-	ADDQ Sieve_span(DI), R9  \
+	ADDQ Filter_span(DI), R9  \
 	XORQ R8, R9              \
 	CMPQ R9, $PAGE           \
 	JCS  inpage              \
@@ -267,14 +267,14 @@ inpage:                      \
 #define LOADPART VMOVDQU (SI)(R14*1), Y1; VPAND (R8)(R14*1), Y1, Y1
 
 #define FETCH(p, mask, value) \
-	VPBROADCASTD (Sieve_probes+probe_mask)p, mask \
-	VPBROADCASTD (Sieve_probes+probe_value)p, value
+	VPBROADCASTD (Filter_probes+probe_mask)p, mask \
+	VPBROADCASTD (Filter_probes+probe_value)p, value
 #define READ(bytes, x, mask, value) VPAND bytes, mask, x; VPCMPEQB value, x, x
 #define PROBE(x, mask, value) READ(x, x, mask, value)
 #define PASSALL VPCMPEQB Y0, Y0, Y0
 #define GATHER VPAND Y1, Y0, Y0
 #define TEST VPMOVMSKB Y0, R14; TESTL R14, R14
-#define SURVIVORS
+#define CANDIDATES
 
 TEXT compare256<>(SB), NOSPLIT, $0-56
 #include "probes_amd64.h"
@@ -290,7 +290,7 @@ TEXT compare256<>(SB), NOSPLIT, $0-56
 	VPBROADCASTD X14, Y14        \
 	VPXOR        Y15, Y15, Y15
 #define FETCH(p, lo, hi) \
-	MOVQ           (Sieve_probes+probe_table)p, R15 \
+	MOVQ           (Filter_probes+probe_table)p, R15 \
 	VBROADCASTI128 Table_lo(R15), lo                \
 	VBROADCASTI128 Table_hi(R15), hi
 #define PROBE(x, lo, hi) \

@@ -4,7 +4,7 @@
 // how to probe one and includes the loop in probes_arm64.h. All have the frame
 // of next, which jumps to them with:
 //
-//	R0  the sieve
+//	R0  the filter
 //	R1  the text
 //	R3  the first start of the block
 //	R4  the end of the starts
@@ -15,23 +15,23 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func next(s *Sieve, text string, from, end int) (base int, mask uint64)
+// func next(s *Filter, text string, from, end int) (base int, mask uint64)
 TEXT ·next(SB), NOSPLIT|NOFRAME, $0-56
 	MOVD  s+0(FP), R0
-	MOVBU Sieve_level(R0), R6
+	MOVBU Filter_level(R0), R6
 	CBZ   R6, plain
 	MOVD  text_base+8(FP), R1
 	MOVD  text_len+16(FP), R2
 	MOVD  from+24(FP), R3
 	MOVD  end+32(FP), R4
-	MOVD  Sieve_span(R0), R5
+	MOVD  Filter_span(R0), R5
 	SUB   R5, R2, R5
 	CMP   R4, R5
 	CSEL  GT, R4, R5, R5
 	VMOVI $15, V30.B16
 	MOVD  $0x8040201008040201, R6
 	VDUP  R6, V31.D2
-	MOVBU Sieve_kind(R0), R6
+	MOVBU Filter_kind(R0), R6
 	CMP   $const_kindBuckets, R6
 	BLT   compare
 	BEQ   buckets
@@ -85,23 +85,23 @@ none:                     \
 	VMOV  V4.S[0], r
 
 #define FETCH(p, m, v) \
-	MOVWU (Sieve_probes+probe_mask)(p), R6  \
-	MOVWU (Sieve_probes+probe_value)(p), R7 \
+	MOVWU (Filter_probes+probe_mask)(p), R6  \
+	MOVWU (Filter_probes+probe_value)(p), R7 \
 	VDUP  R6, m.S4                          \
 	VDUP  R7, v.S4
 #define PROBE(x, m, v) VAND m.B16, x.B16, x.B16; VCMEQ v.B16, x.B16, x.B16
 #define GATHER VAND
-#define SURVIVORS PACK(V0, V1, R14)
+#define CANDIDATES PACK(V0, V1, R14)
 
 TEXT compare<>(SB), NOSPLIT|NOFRAME, $0-56
 #include "probes_arm64.h"
 
 #undef FETCH
 #undef PROBE
-#undef SURVIVORS
+#undef CANDIDATES
 
 #define FETCH(p, lo, hi) \
-	MOVD (Sieve_probes+probe_table)(p), R6 \
+	MOVD (Filter_probes+probe_table)(p), R6 \
 	ADD  $Table_lo, R6                     \
 	VLD1 (R6), [lo.B16, hi.B16]
 #define PROBE(x, lo, hi) \
@@ -114,7 +114,7 @@ TEXT compare<>(SB), NOSPLIT|NOFRAME, $0-56
 	VCMTST x.B16, x.B16, V4.B16 \
 	VCMTST y.B16, y.B16, V5.B16 \
 	PACK(V4, V5, r)
-#define SURVIVORS NONZERO(V0, V1, R14)
+#define CANDIDATES NONZERO(V0, V1, R14)
 
 TEXT buckets<>(SB), NOSPLIT|NOFRAME, $0-56
 #include "probes_arm64.h"
@@ -127,7 +127,7 @@ TEXT classes<>(SB), NOSPLIT|NOFRAME, $0-56
 #include "probes_arm64.h"
 
 #define SHIFT(n) \
-	MOVBU (Sieve_shifts+n)(R0), R6 \
+	MOVBU (Filter_shifts+n)(R0), R6 \
 	LSR   R6, R14, R6              \
 	AND   R6, R14
 
@@ -136,7 +136,7 @@ TEXT classes<>(SB), NOSPLIT|NOFRAME, $0-56
 // blocks overlap by the run's length less one.
 TEXT run<>(SB), NOSPLIT|NOFRAME, $0-56
 	FETCH(R0, V16, V17)
-	MOVD Sieve_count(R0), R6
+	MOVD Filter_count(R0), R6
 	MOVD $(const_runBlock+1), R13
 	SUB  R6, R13
 

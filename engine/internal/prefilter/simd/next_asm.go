@@ -25,18 +25,18 @@ func detect() []Level {
 	return []Level{Plain, AVX2, AVX512}
 }
 
-// next jumps to the kernel for the sieve's level and kind, or to nextPlain.
-// Choosing in assembly lets Sieve.Next be inlined, which saves a call.
+// next jumps to the kernel for the filter's level and kind, or to nextPlain.
+// Choosing in assembly lets Filter.Next be inlined, which saves a call.
 //
 //go:noescape
-func next(s *Sieve, text string, from, end int) (base int, mask uint64)
+func next(s *Filter, text string, from, end int) (base int, mask uint64)
 
 // Only the assembly refers to these, which a linter cannot see.
 var _, _ = nextPlain, nextPadded
 
 // nextPadded finishes a search for the kernels that have no masked loads. They
 // jump here with less than one block's reading left, and get a padded copy of it.
-func nextPadded(s *Sieve, text string, from, end int) (base int, mask uint64) {
+func nextPadded(s *Filter, text string, from, end int) (base int, mask uint64) {
 	var padded [2 * runBlock]byte
 	copy(padded[:], text[from:])
 	// The string is dead before the array is, and nothing writes to either.

@@ -5,6 +5,6 @@ package simd
 // Levels lists the levels that this processor runs, slowest first.
 var Levels = []Level{Plain}
 
-func next(s *Sieve, text string, from, end int) (base int, mask uint64) {
+func next(s *Filter, text string, from, end int) (base int, mask uint64) {
 	return nextPlain(s, text, from, end)
 }

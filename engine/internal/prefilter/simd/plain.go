@@ -1,6 +1,6 @@
 package simd
 
-// The kernels in plain Go. The method passes is the definition of a Sieve; the
+// The kernels in plain Go. The method passes is the definition of a Filter; the
 // rest only skips starts that cannot pass.
 
 import (
@@ -10,7 +10,7 @@ import (
 )
 
 // passes reports whether the start i passes every probe.
-func (s *Sieve) passes(text string, i int) bool {
+func (s *Filter) passes(text string, i int) bool {
 	if s.kind == kindRun {
 		return s.runGap(text, i) < 0
 	}
@@ -28,7 +28,7 @@ func (s *Sieve) passes(text string, i int) bool {
 }
 
 // runGap returns the offset of the last byte that breaks a run from i, or -1.
-func (s *Sieve) runGap(text string, i int) int {
+func (s *Filter) runGap(text string, i int) int {
 	class := &s.probes[0].table.Buckets
 	k := s.count - 1
 	for k >= 0 && class[byteAt(text, i+k)] != 0 {
@@ -44,8 +44,8 @@ func byteAt(text string, i int) byte {
 	return 0
 }
 
-// nextPlain is Sieve.Next, one start at a time.
-func nextPlain(s *Sieve, text string, from, end int) (base int, mask uint64) {
+// nextPlain is Filter.Next, one start at a time.
+func nextPlain(s *Filter, text string, from, end int) (base int, mask uint64) {
 	if s.kind == kindRun && s.count > 1 {
 		for i := from; i < end; {
 			gap := s.runGap(text, i)
@@ -69,18 +69,18 @@ func nextPlain(s *Sieve, text string, from, end int) (base int, mask uint64) {
 	return 0, 0
 }
 
-// skip returns a start, at least i, before which none passes the lead. It looks
+// skip returns a start, at least i, before which none passes the primary probes. It looks
 // at starts below end, and up to seven more.
-func (s *Sieve) skip(text string, i, end int) int {
-	p, q, r := &s.probes[0], &s.probes[min(1, s.lead-1)], &s.probes[min(2, s.lead-1)]
+func (s *Filter) skip(text string, i, end int) int {
+	p, q, r := &s.probes[0], &s.probes[min(1, s.primary-1)], &s.probes[min(2, s.primary-1)]
 	switch {
-	case s.kind == kindCompare && s.lead == 1 && byte(p.mask) == 0xFF:
+	case s.kind == kindCompare && s.primary == 1 && byte(p.mask) == 0xFF:
 		if j := strings.IndexByte(text[i+p.offset:end+p.offset], byte(p.value)); j >= 0 {
 			return i + j
 		}
 	case s.kind == kindCompare:
 		return skipWords(bytesOf(text), i, end, p, q)
-	case s.lead == 1:
+	case s.primary == 1:
 		class, ps := &p.table.Buckets, text[i+p.offset:end+p.offset]
 		for j := range len(ps) {
 			if class[ps[j]] != 0 {

@@ -4,7 +4,7 @@
 //	TAIL       prepares for a block that ends past the text
 //	LOADPART   loads ONE from offset R14 of such a block
 //	ALL, ONE   the vectors for the verdict of all probes so far, and of one
-//	HELDn      the registers of lead probe n
+//	HELDn      the registers of primary probe n
 //	FETCH      loads a probe into its registers
 //	PROBE      turns a vector of bytes into a verdict
 //	READ       loads a vector of bytes, and does the same
@@ -13,39 +13,39 @@
 //	PASSALL    makes ALL pass every start
 //	GATHER     adds ONE to ALL
 //	TEST       clears the zero flag if a start survives in ALL
-//	SURVIVORS  after TEST, leaves their mask in R14
+//	CANDIDATES  after TEST, leaves their mask in R14
 //
-// R8 to R11 point at the text plus the lead's offsets, R12 at the probes as DI
+// R8 to R11 point at the text plus the primary probes' offsets, R12 at the probes as DI
 // does but moved along, and R13 is the step to the next block.
 
 #define HOLD(held, n, text) \
 	LEAQ (n*probe__size)(DI), R12              \
-	MOVQ (Sieve_probes+probe_offset)(R12), text \
+	MOVQ (Filter_probes+probe_offset)(R12), text \
 	LEAQ (SI)(text*1), text                    \
 	held(FETCH, (R12))
 
 #define FIRST(bytes, a, b) READ(bytes, ALL, a, b)
 #define NEXT(bytes, a, b) READ(bytes, ONE, a, b); GATHER
-#define LEAD1(at) HELD0(FIRST, at(R8)(AX*1))
-#define LEAD2(at) LEAD1(at); HELD1(NEXT, at(R9)(AX*1))
-#define LEAD3(at) LEAD2(at); HELD2(NEXT, at(R10)(AX*1))
-#define LEAD4(at) LEAD3(at); HELD3(NEXT, at(R11)(AX*1))
+#define PRIMARY1(at) HELD0(FIRST, at(R8)(AX*1))
+#define PRIMARY2(at) PRIMARY1(at); HELD1(NEXT, at(R9)(AX*1))
+#define PRIMARY3(at) PRIMARY2(at); HELD2(NEXT, at(R10)(AX*1))
+#define PRIMARY4(at) PRIMARY3(at); HELD3(NEXT, at(R11)(AX*1))
 
-#define LOOP(label, lead, pair, pick, last) \
+#define LOOP(label, primary, pair, pick, last) \
 	PCALIGN $32                          \
 label:                                   \
-	lead(0)                              \
+	primary(0)                              \
 	TEST                                 \
 	JNE  survived                        \
 	ADDQ R13, AX                         \
 	MOVL $WIDTH, R13                     \
-	PAIRS(label, lead, pair, pick, last) \
+	PAIRS(label, primary, pair, pick, last) \
 	CMPQ AX, BX                          \
 	JLT  label                           \
 	JMP  tail
 
 // OFFSET leaves in R14 where the block's bytes for the probe at R12 begin.
-#define OFFSET MOVQ (Sieve_probes+probe_offset)(R12), R14; ADDQ AX, R14
+#define OFFSET MOVQ (Filter_probes+probe_offset)(R12), R14; ADDQ AX, R14
 
 // APPLY runs the probe at R12 on ONE and moves to the next.
 #define APPLY REFINE; GATHER; ADDQ $probe__size, R12
@@ -63,46 +63,46 @@ label:                                   \
 	CMPQ    R15, BX
 	CMOVQLT R14, R13
 
-	CMPQ Sieve_lead(DI), $2
-	JLT  lead1
+	CMPQ Filter_primary(DI), $2
+	JLT  primary1
 	HOLD(HELD1, 1, R9)
-	JEQ  lead2
+	JEQ  primary2
 	HOLD(HELD2, 2, R10)
-	CMPQ Sieve_lead(DI), $3
-	JEQ  lead3
+	CMPQ Filter_primary(DI), $3
+	JEQ  primary3
 	HOLD(HELD3, 3, R11)
-	LOOP(lead4, LEAD4, pair4, pick4, last4)
-	LOOP(lead3, LEAD3, pair3, pick3, last3)
-	LOOP(lead2, LEAD2, pair2, pick2, last2)
-	LOOP(lead1, LEAD1, pair1, pick1, last1)
+	LOOP(primary4, PRIMARY4, pair4, pick4, last4)
+	LOOP(primary3, PRIMARY3, pair3, pick3, last3)
+	LOOP(primary2, PRIMARY2, pair2, pick2, last2)
+	LOOP(primary1, PRIMARY1, pair1, pick1, last1)
 
 survived:
-	MOVQ Sieve_rest(DI), R12
+	MOVQ Filter_rest(DI), R12
 	ADDQ DI, R12
-	CMPQ Sieve_rest(DI), $0
+	CMPQ Filter_rest(DI), $0
 	JLT  found
-	SURVIVORS
+	CANDIDATES
 	MOVQ R14, CX
 
 refine:
 	OFFSET
 	LOAD (SI)(R14*1), ONE
 	APPLY
-	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
+	CMPB (Filter_probes+probe_last-probe__size)(R12), $0
 	JEQ  refine
 	TEST
 	JEQ  resume
-	SURVIVORS
+	CANDIDATES
 	CMPQ R14, CX
 	JNE  fewer
 
-	// The masks are equal, but the lead's is ready sooner, and the caller can
+	// The masks are equal, but the first is ready sooner, and the caller can
 	// run ahead with it while the probes above confirm this branch.
 	MOVQ CX, R14
 	FOUND
 
 found:
-	SURVIVORS
+	CANDIDATES
 
 fewer:
 	FOUND
@@ -113,12 +113,12 @@ resume:
 	MOVL $WIDTH, R13
 	CMPQ AX, BX
 	JGE  tail
-	CMPQ Sieve_lead(DI), $2
-	JLT  lead1
-	JEQ  lead2
-	CMPQ Sieve_lead(DI), $3
-	JEQ  lead3
-	JMP  lead4
+	CMPQ Filter_primary(DI), $2
+	JLT  primary1
+	JEQ  primary2
+	CMPQ Filter_primary(DI), $3
+	JEQ  primary3
+	JMP  primary4
 
 tail:
 	CMPQ AX, DX
@@ -127,7 +127,7 @@ tail:
 	TAIL
 	PASSALL
 	MOVQ DI, R12
-	MOVQ Sieve_lead(DI), R11
+	MOVQ Filter_primary(DI), R11
 
 part:
 	OFFSET
@@ -137,7 +137,7 @@ part:
 	JGT  part
 	TEST
 	JEQ  nextpart
-	CMPB (Sieve_probes+probe_last-probe__size)(R12), $0
+	CMPB (Filter_probes+probe_last-probe__size)(R12), $0
 	JEQ  part
 	JMP  found
 
@@ -151,10 +151,10 @@ none:
 #undef HOLD
 #undef FIRST
 #undef NEXT
-#undef LEAD1
-#undef LEAD2
-#undef LEAD3
-#undef LEAD4
+#undef PRIMARY1
+#undef PRIMARY2
+#undef PRIMARY3
+#undef PRIMARY4
 #undef LOOP
 #undef OFFSET
 #undef APPLY

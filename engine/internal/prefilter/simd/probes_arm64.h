@@ -3,13 +3,13 @@
 //	FETCH      loads a probe into two registers
 //	PROBE      turns a vector of bytes into a verdict
 //	GATHER     the instruction that joins two verdicts
-//	SURVIVORS  leaves in R14 the mask of the starts that survive in V0 and V1
+//	CANDIDATES  leaves in R14 the mask of the starts that survive in V0 and V1
 //
-// R8 to R11 point at the text plus the lead's offsets, R12 at the probes as R0
-// does but moved along, and R13 is the number of lead probes.
+// R8 to R11 point at the text plus the primary probes' offsets, R12 at the probes as R0
+// does but moved along, and R13 is the number of primary probes.
 
 #define HOLD(text, a, b) \
-	MOVD (Sieve_probes+probe_offset)(R12), text \
+	MOVD (Filter_probes+probe_offset)(R12), text \
 	ADD  R1, text                               \
 	FETCH(R12, a, b)                            \
 	ADD  $probe__size, R12
@@ -23,7 +23,7 @@
 	GATHER V3.B16, V1.B16, V1.B16
 
 	// Slots past the last probe have no table to fetch.
-	MOVD Sieve_lead(R0), R13
+	MOVD Filter_primary(R0), R13
 	MOVD R0, R12
 	HOLD(R8, V16, V17)
 	CMP  $2, R13
@@ -52,22 +52,22 @@ block:
 	APPLY(R11, V22, V23)
 
 test:
-	SURVIVORS
+	CANDIDATES
 	CBNZ R14, survived
 	ADD  $32, R3
 	B    block
 
 survived:
-	MOVD Sieve_rest(R0), R12
+	MOVD Filter_rest(R0), R12
 	TBNZ $63, R12, found
 	ADD  R0, R12
 
 refine:
-	MOVBU (Sieve_probes+probe_last)(R12), R2
+	MOVBU (Filter_probes+probe_last)(R12), R2
 	HOLD(R15, V6, V7)
 	APPLY(R15, V6, V7)
 	CBZ   R2, refine
-	SURVIVORS
+	CANDIDATES
 	CBNZ  R14, found
 	ADD   $32, R3
 	B     block

@@ -5,16 +5,16 @@
 // are those of probes_amd64.h.
 
 #define SHIFTS \
-	MOVBLZX (Sieve_shifts+0)(DI), R8  \
-	MOVBLZX (Sieve_shifts+1)(DI), R9  \
-	MOVBLZX (Sieve_shifts+2)(DI), R10 \
-	MOVBLZX (Sieve_shifts+3)(DI), R11 \
-	MOVBLZX (Sieve_shifts+4)(DI), R12
+	MOVBLZX (Filter_shifts+0)(DI), R8  \
+	MOVBLZX (Filter_shifts+1)(DI), R9  \
+	MOVBLZX (Filter_shifts+2)(DI), R10 \
+	MOVBLZX (Filter_shifts+3)(DI), R11 \
+	MOVBLZX (Filter_shifts+4)(DI), R12
 #define SHIFT(n) SHRXQ n, R14, R15; ANDQ R15, R14
 #define RUNS SHIFT(R8); SHIFT(R9); SHIFT(R10); SHIFT(R11); SHIFT(R12)
 
 	MOVL $(const_runBlock+1), R13
-	SUBQ Sieve_count(DI), R13
+	SUBQ Filter_count(DI), R13
 	CMPQ AX, BX
 	JGE  tail
 	CMPQ R13, $const_runBlock

@@ -97,7 +97,8 @@ func (s *Sampler) sampleEightsPlain(hits *Hits, text string, samples int) (n int
 			entry := entries >> shift & 0xFF
 			hits[n] = uint16(number<<8 + shift<<5 + int(entry))
 			n += int((entry + 0xFF) >> 8)
-			if entries ^= entry << shift; entries == 0 {
+			entries ^= entry << shift
+			if entries == 0 {
 				break
 			}
 		}

@@ -1,6 +1,6 @@
 package literal
 
-// A fixed model of text. A needle's own bytes tell which script it will be
+// A fixed model of text. A literal's own bytes tell which script it will be
 // searched in, so each byte has the frequency of the texts in which it is at
 // home: ASCII that of a blend of English, source code and logs, 0xD0 and 0xD1
 // that of Russian, 0xE4 to 0xE9 that of Chinese. The figures are rough, and
@@ -124,7 +124,7 @@ func (n Literal) after(k int, p float32) float32 {
 	case n[k].Len() > 8:
 		odds = 1 // a wide class says little about its neighbours
 	case both.within(&wordBytes):
-		odds = 2 + 2*float32(min(k, 3)) // a needle is likely a word, not random letters
+		odds = 2 + 2*float32(min(k, 3)) // a literal is likely a word, not random letters
 	default:
 		odds = 4
 	}
@@ -149,10 +149,10 @@ func (n Literal) rate() float64 {
 }
 
 // Rate estimates the share of the offsets of a typical text at which one of
-// the needles occurs.
-func Rate(needles []Literal) float64 {
+// the literals occurs.
+func Rate(literals []Literal) float64 {
 	sum := 0.0
-	for _, n := range needles {
+	for _, n := range literals {
 		sum += n.rate()
 	}
 	return min(sum, 1)

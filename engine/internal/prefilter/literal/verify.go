@@ -1,6 +1,6 @@
 package literal
 
-// Exact verification of one needle. Most sets are a byte under a mask, so eight
+// Exact verification of one literal. Most sets are a byte under a mask, so eight
 // of them are checked by one comparison of words; only the others are looked up.
 
 import (
@@ -14,23 +14,23 @@ type word struct{ mask, value uint64 }
 
 // A check is a set that a word only approximates.
 type check struct {
-	set    int32 // index in patterns.sets
+	set    int32 // index in verifier.sets
 	offset uint8
 }
 
-// A pattern is a needle, compiled.
-type pattern struct {
+// A compiled is a literal, compiled.
+type compiled struct {
 	head    word  // the first eight sets
-	words   int32 // index in patterns.words of the rest
-	checks  int32 // index in patterns.checks
-	same    int32 // a later needle with the same sets, or 0; see tree.addLeaf
+	words   int32 // index in verifier.words of the rest
+	checks  int32 // index in verifier.checks
+	same    int32 // a later literal with the same sets, or 0; see tree.addLeaf
 	length  uint8
 	nChecks uint8
 }
 
-// patterns holds compiled needles by their index.
-type patterns struct {
-	list   []pattern
+// verifier holds compiled literals by their index.
+type verifier struct {
+	list   []compiled
 	words  []word
 	checks []check
 	sets   []ByteSet
@@ -39,11 +39,11 @@ type patterns struct {
 // recentSets is how far back to look for a set to share, instead of hashing.
 const recentSets = 16
 
-func (ps *patterns) add(n Literal) {
-	p := pattern{length: uint8(len(n)), words: int32(len(ps.words)), checks: int32(len(ps.checks))}
+func (ps *verifier) add(n Literal) {
+	p := compiled{length: uint8(len(n)), words: int32(len(ps.words)), checks: int32(len(ps.checks))}
 	var words [MaxLen / 8]word
 	for k := range n {
-		mask, value, exact := n[k].cube()
+		mask, value, exact := n[k].masked()
 		words[k/8].mask |= uint64(mask) << (k % 8 * 8)
 		words[k/8].value |= uint64(value) << (k % 8 * 8)
 		if !exact {
@@ -56,7 +56,7 @@ func (ps *patterns) add(n Literal) {
 	ps.list = append(ps.list, p)
 }
 
-func (ps *patterns) intern(s *ByteSet) int32 {
+func (ps *verifier) intern(s *ByteSet) int32 {
 	first := max(0, len(ps.sets)-recentSets)
 	if i := slices.Index(ps.sets[first:], *s); i >= 0 {
 		return int32(first + i)
@@ -69,7 +69,7 @@ func (ps *patterns) intern(s *ByteSet) int32 {
 func (w word) matches(head uint64) bool { return head&w.mask == w.value }
 
 // finish reports whether p starts text, given that its head matches.
-func (ps *patterns) finish(p *pattern, text string) bool {
+func (ps *verifier) finish(p *compiled, text string) bool {
 	if len(text) < int(p.length) {
 		return false
 	}

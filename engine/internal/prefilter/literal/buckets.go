@@ -1,7 +1,7 @@
 package literal
 
-// Sharing buckets. A bucket passes any mixture of its needles' bytes, so it pays
-// to put like with like. Each needle in turn opens a ninth bucket, and the two
+// Sharing buckets. A bucket passes any mixture of its literals' bytes, so it pays
+// to put like with like. Each literal in turn opens a ninth bucket, and the two
 // buckets whose union lets the fewest extra starts through are merged. Only the
 // few offsets that will probably be probed are considered.
 
@@ -9,27 +9,27 @@ import "math"
 
 const (
 	clusterOffsets = minProbes
-	clusterLead    = 3  // offsets that are taken to be the lead
-	clusterSample  = 32 // needles from which the offsets are chosen
+	clusterPrimary = 3  // offsets that are taken to be the primary probes
+	clusterSample  = 32 // literals from which the offsets are chosen
 )
 
-// A bucket is the union of some needles at the chosen offsets.
+// A bucket is the union of some literals at the chosen offsets.
 type bucket struct {
 	sets   [clusterOffsets]ByteSet
 	passes [clusterOffsets]float32 // the sets' frequencies
 	cost   float32
 }
 
-// bucketCost estimates the time per byte lost to a bucket's survivors.
+// bucketCost estimates the time per byte lost to a bucket's candidates.
 func bucketCost(passes *[clusterOffsets]float32) float32 {
-	lead, rest := float32(1), float32(1)
-	for _, p := range passes[:clusterLead] {
-		lead *= p
+	primary, rest := float32(1), float32(1)
+	for _, p := range passes[:clusterPrimary] {
+		primary *= p
 	}
-	for _, p := range passes[clusterLead:] {
+	for _, p := range passes[clusterPrimary:] {
 		rest *= p
 	}
-	return lead * (missCost + rest*verifyCost)
+	return primary * (missCost + rest*verifyCost)
 }
 
 // unionPasses returns the frequencies for the union of a and b.
@@ -71,23 +71,23 @@ func newBucket(n Literal, o *order) (b bucket) {
 }
 
 // likelyOrder returns the offsets to probe if no buckets were shared.
-func likelyOrder(needles []Literal, length int) order {
+func likelyOrder(literals []Literal, length int) order {
 	var profiles [clusterSample]profile
 	var alive [clusterSample]float32
-	n := min(len(needles), clusterSample)
+	n := min(len(literals), clusterSample)
 	for i := range n {
-		profiles[i].fill(needles[i*len(needles)/n], length)
+		profiles[i].fill(literals[i*len(literals)/n], length)
 	}
 	return chooseOrder(profiles[:n], alive[:n], length, clusterOffsets, clusterOffsets)
 }
 
-// cluster returns a bucket for each of more than maxBuckets needles, the longest
+// cluster returns a bucket for each of more than maxBuckets literals, the longest
 // of which has the given length.
-func cluster(needles []Literal, length int) []uint8 {
+func cluster(literals []Literal, length int) []uint8 {
 	const extra = maxBuckets
 	var (
-		o        = likelyOrder(needles, length)
-		bucketOf = make([]uint8, len(needles))
+		o        = likelyOrder(literals, length)
+		bucketOf = make([]uint8, len(literals))
 		buckets  [maxBuckets + 1]bucket
 		costs    [maxBuckets + 1][maxBuckets + 1]float32 // of merging each pair
 	)
@@ -99,7 +99,7 @@ func cluster(needles []Literal, length int) []uint8 {
 			}
 		}
 	}
-	for i, n := range needles {
+	for i, n := range literals {
 		last := min(i, extra)
 		bucketOf[i], buckets[last] = uint8(last), newBucket(n, &o)
 		price(last, last)

@@ -24,10 +24,10 @@ func randomTable(rng *rand.Rand, alphabet []byte, buckets uint8, noisy bool) *Ta
 	return t
 }
 
-func randomSieve(rng *rand.Rand, level Level, kind int, alphabet []byte) *Sieve {
-	s := new(Sieve)
-	lead := 1 + rng.IntN(MaxLead)
-	count := lead + rng.IntN(2)*rng.IntN(MaxProbes-lead+1)
+func randomFilter(rng *rand.Rand, level Level, kind int, alphabet []byte) *Filter {
+	s := new(Filter)
+	primary := 1 + rng.IntN(MaxPrimary)
+	count := primary + rng.IntN(2)*rng.IntN(MaxProbes-primary+1)
 	offsets := rng.Perm(count + rng.IntN(MaxReach-count+1))[:count]
 	noisy := rng.IntN(2) == 0
 	switch kind {
@@ -37,7 +37,7 @@ func randomSieve(rng *rand.Rand, level Level, kind int, alphabet []byte) *Sieve 
 			mask := []byte{0xFF, 0xDF, byte(rng.Uint32()), 0}[rng.IntN(4)]
 			probes = append(probes, Compare{offset, mask, alphabet[1+rng.IntN(8)/7] & mask})
 		}
-		s.InitCompare(level, probes, lead)
+		s.InitCompare(level, probes, primary)
 	case kindRun:
 		s.InitRun(level, randomTable(rng, alphabet, 1, noisy), 1+rng.IntN(1+rng.IntN(MaxReach)))
 	default:
@@ -53,7 +53,7 @@ func randomSieve(rng *rand.Rand, level Level, kind int, alphabet []byte) *Sieve 
 			}
 			probes = append(probes, Lookup{offset, table})
 		}
-		s.InitLookup(level, probes, lead, buckets, rng.IntN(2) == 0)
+		s.InitLookup(level, probes, primary, buckets, rng.IntN(2) == 0)
 	}
 	return s
 }
@@ -71,7 +71,7 @@ func randomText(rng *rand.Rand, alphabet []byte, n int) []byte {
 	return text[:n]
 }
 
-func checkSieve(t *testing.T, s *Sieve, text string, from, end int) {
+func checkFilter(t *testing.T, s *Filter, text string, from, end int) {
 	t.Helper()
 	var got, want []int
 	for i := from; i < end; i++ {
@@ -90,7 +90,7 @@ func checkSieve(t *testing.T, s *Sieve, text string, from, end int) {
 		}
 	}
 	if !slices.Equal(got, want) {
-		t.Fatalf("sieve %+v\ntext %q, starts [%d, %d)\n got %v\nwant %v", s, text, from, end, got, want)
+		t.Fatalf("filter %+v\ntext %q, starts [%d, %d)\n got %v\nwant %v", s, text, from, end, got, want)
 	}
 }
 
@@ -108,12 +108,12 @@ func TestKernelsEqualTheirDefinition(t *testing.T) {
 							continue
 						}
 						alphabet := []byte{byte(rng.Uint32()), byte(rng.Uint32()), byte(rng.Uint32()), 0}
-						s := randomSieve(rng, level, kind, alphabet)
+						s := randomFilter(rng, level, kind, alphabet)
 						text := randomText(rng, alphabet, align+length)
-						checkSieve(t, s, guard.Head(page, text), align, len(text))
-						checkSieve(t, s, guard.Tail(page, text), align, len(text))
-						checkSieve(t, s, guard.Tail(page, text), 0, rng.IntN(len(text)+1))
-						checkSieve(t, s, guard.Tail(page, text), align, len(text)-rng.IntN(MaxReach))
+						checkFilter(t, s, guard.Head(page, text), align, len(text))
+						checkFilter(t, s, guard.Tail(page, text), align, len(text))
+						checkFilter(t, s, guard.Tail(page, text), 0, rng.IntN(len(text)+1))
+						checkFilter(t, s, guard.Tail(page, text), align, len(text)-rng.IntN(MaxReach))
 					}
 				}
 			})
@@ -127,7 +127,7 @@ func TestFittingOnlyWidens(t *testing.T) {
 		buckets := []int{1, 8}[i%2]
 		table := randomTable(rng, []byte{0, 'a', 'Z', byte(i)}, uint8(1<<buckets-1), i%3 == 0)
 		before := table.Buckets
-		var s Sieve
+		var s Filter
 		level := []Level{AVX2, AVX512}[i/2%2]
 		s.InitLookup(level, []Lookup{{0, table}}, 1, buckets, true)
 		for b, was := range before {

@@ -6,9 +6,9 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-// A spelling is the bytes that a position may read: a sequence of byte classes
+// An encoding is the bytes that a position may read: a sequence of byte classes
 // for each length of encoding. It may admit more than the position does.
-type spelling struct {
+type encoding struct {
 	forms []literal.Literal
 	rate  float64
 	exact bool // it admits no more
@@ -20,27 +20,27 @@ type runesID struct {
 	len   int
 }
 
-func (r *reader) spell(pos int32) *spelling {
+func (r *extractor) encode(pos int32) *encoding {
 	pairs := r.prog.Runes(pos)
 	if len(pairs) == 0 {
-		return &spelling{}
+		return &encoding{}
 	}
 	id := runesID{&pairs[0], len(pairs)}
-	s := r.spellings[id]
+	s := r.encodings[id]
 	if s == nil {
-		s = &spelling{forms: spellRanges(pairs, r.rawBytes)}
-		s.exact = r.rawBytes || spellsOnly(s.forms, pairs)
+		s = &encoding{forms: encodeRanges(pairs, r.rawBytes)}
+		s.exact = r.rawBytes || encodesOnly(s.forms, pairs)
 		if len(s.forms) > 0 {
 			s.rate = literal.Rate(s.forms)
 		}
-		r.spellings[id] = s
+		r.encodings[id] = s
 	}
 	return s
 }
 
-// spellsOnly reports whether the forms admit as few sequences as the ranges have
-// runes. A surrogate has no valid spelling, so it makes them inexact.
-func spellsOnly(forms []literal.Literal, pairs []rune) bool {
+// encodesOnly reports whether the forms admit as few sequences as the ranges have
+// runes. A surrogate has no valid encoding, so it makes them inexact.
+func encodesOnly(forms []literal.Literal, pairs []rune) bool {
 	surplus := 0
 	for _, form := range forms {
 		sequences := 1
@@ -58,13 +58,13 @@ func spellsOnly(forms []literal.Literal, pairs []rune) bool {
 	return surplus == 0
 }
 
-// encodings gives, by length less one, the runes and the marker of a lead byte.
-var encodings = [utf8.UTFMax]struct {
+// utf8Lengths gives, by length less one, the runes and the top bits of a first byte.
+var utf8Lengths = [utf8.UTFMax]struct {
 	lo, hi rune
-	lead   byte
+	marker byte
 }{{0, 0x7f, 0}, {0x80, 0x7ff, 0xc0}, {0x800, 0xffff, 0xe0}, {0x10000, utf8.MaxRune, 0xf0}}
 
-func spellRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
+func encodeRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
 	var byLength [utf8.UTFMax]literal.Literal
 	form := func(n int) literal.Literal {
 		if byLength[n] == nil {
@@ -83,9 +83,9 @@ func spellRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
 		if lo <= utf8.RuneError && utf8.RuneError <= hi {
 			form(0)[0].AddRange(utf8.RuneSelf, 0xff) // any of these may be invalid
 		}
-		for n, enc := range encodings {
+		for n, enc := range utf8Lengths {
 			if lo, hi := max(lo, enc.lo), min(hi, enc.hi); lo <= hi {
-				addEncoded(form(n), lo, hi, enc.lead)
+				addEncoded(form(n), lo, hi, enc.marker)
 			}
 		}
 	}
@@ -99,7 +99,7 @@ func spellRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
 
 // addEncoded adds the bytes of a range of runes whose encodings are all as
 // long as form.
-func addEncoded(form literal.Literal, lo, hi rune, lead byte) {
+func addEncoded(form literal.Literal, lo, hi rune, marker byte) {
 	for k := len(form) - 1; k > 0; k-- {
 		first, last := 0x80|byte(lo&0x3f), 0x80|byte(hi&0x3f)
 		switch {
@@ -113,5 +113,5 @@ func addEncoded(form literal.Literal, lo, hi rune, lead byte) {
 		}
 		lo, hi = lo>>6, hi>>6
 	}
-	form[0].AddRange(lead|byte(lo), lead|byte(hi))
+	form[0].AddRange(marker|byte(lo), marker|byte(hi))
 }

@@ -1,9 +1,9 @@
 package prefilter
 
-// Literals grow a byte at a time from the cut. Where the threads of a needle
-// disagree about the next byte, the needle splits if the limit allows, and
-// otherwise takes the union of their bytes. The commonest needle goes first,
-// as it gains most from a split. A needle ends where a match may end.
+// Literals grow a byte at a time from the cut. Where the threads of a literal
+// disagree about the next byte, the literal splits if the limit allows, and
+// otherwise takes the union of their bytes. The commonest literal goes first,
+// as it gains most from a split. A literal ends where a match may end.
 
 import (
 	"container/heap"
@@ -13,33 +13,33 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-type reader struct {
+type extractor struct {
 	prog      *compile.Program
 	walker    *compile.Walker
 	rawBytes  bool
-	spellings map[runesID]*spelling
+	encodings map[runesID]*encoding
 	rates     map[literal.ByteSet]float64
 	members   []int32
-	whole     bool // the needles so far admit nothing but whole matches, each in one way
+	whole     bool // the literals so far admit nothing but whole matches, each in one way
 	work      int  // threads that may still be advanced
 }
 
-func newReader(prog *compile.Program, rawBytes bool) *reader {
-	return &reader{
+func newExtractor(prog *compile.Program, rawBytes bool) *extractor {
+	return &extractor{
 		prog: prog, walker: prog.NewWalker(), rawBytes: rawBytes,
-		spellings: map[runesID]*spelling{}, rates: map[literal.ByteSet]float64{},
+		encodings: map[runesID]*encoding{}, rates: map[literal.ByteSet]float64{},
 	}
 }
 
-// A thread is a position part of the way through one of its spellings.
+// A thread is a position part of the way through one of its encodings.
 type thread struct {
 	pos  int32
 	rest literal.Literal
 }
 
-// A sprout is a needle that is still growing.
-type sprout struct {
-	needle  literal.Literal
+// A partial is a literal that is still growing.
+type partial struct {
+	lit     literal.Literal
 	threads []thread
 	rate    float64
 }
@@ -51,29 +51,29 @@ const (
 	spareWork       = 1 << 11
 )
 
-// needles returns at most limit needles for the cut, and whether a higher
+// literals returns at most limit literals for the cut, and whether a higher
 // limit would have given others.
-func (r *reader) needles(cut []int32, limit int) (done []literal.Literal, cramped bool) {
+func (r *extractor) literals(cut []int32, limit int) (done []literal.Literal, limited bool) {
 	if r.accepts(cut) {
 		return nil, false
 	}
 	r.work = workPerPosition*r.prog.Positions() + spareWork
 	r.whole = true
-	growing := &sprouts{{threads: r.appendThreads(nil, cut), rate: 1}}
+	growing := &partials{{threads: r.appendThreads(nil, cut), rate: 1}}
 	for growing.Len() > 0 {
-		s := heap.Pop(growing).(*sprout)
+		s := heap.Pop(growing).(*partial)
 		groups, apart := groupByNextByte(s.threads, limit-len(done)-growing.Len())
-		cramped = cramped || !apart
+		limited = limited || !apart
 		r.whole = r.whole && apart && disjoint(groups)
 		for i, group := range groups {
 			child := s
 			if i < len(groups)-1 {
-				child = &sprout{needle: slices.Clone(s.needle), rate: s.rate}
+				child = &partial{lit: slices.Clone(s.lit), rate: s.rate}
 			}
 			if r.grow(child, group) {
 				heap.Push(growing, child)
 			} else {
-				done = append(done, child.needle)
+				done = append(done, child.lit)
 			}
 		}
 	}
@@ -82,7 +82,7 @@ func (r *reader) needles(cut []int32, limit int) (done []literal.Literal, crampe
 			done[i] = trim(done[i])
 		}
 	}
-	return done, cramped
+	return done, limited
 }
 
 // disjoint reports whether no byte continues two of the groups.
@@ -115,9 +115,9 @@ func groupByNextByte(threads []thread, limit int) (groups [][]thread, ok bool) {
 	return groups, true
 }
 
-// grow adds the threads' next byte to the sprout, and reports whether it can
+// grow adds the threads' next byte to the partial, and reports whether it can
 // grow further. It reuses the threads' memory.
-func (r *reader) grow(s *sprout, threads []thread) (more bool) {
+func (r *extractor) grow(s *partial, threads []thread) (more bool) {
 	var column literal.ByteSet
 	s.threads = threads[:0]
 	r.walker.Reset()
@@ -131,8 +131,8 @@ func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 		}
 	}
 	r.work -= len(threads) + r.walker.Steps()
-	s.needle, s.rate = append(s.needle, column), s.rate*r.rate(column)
-	if len(s.needle) == literal.MaxLen || r.work < 0 || r.accepts(r.members) {
+	s.lit, s.rate = append(s.lit, column), s.rate*r.rate(column)
+	if len(s.lit) == literal.MaxLen || r.work < 0 || r.accepts(r.members) {
 		r.whole = r.whole && len(s.threads) == 0 && len(r.members) == 1 && r.accepts(r.members)
 		return false
 	}
@@ -140,7 +140,7 @@ func (r *reader) grow(s *sprout, threads []thread) (more bool) {
 	return true
 }
 
-func (r *reader) rate(column literal.ByteSet) float64 {
+func (r *extractor) rate(column literal.ByteSet) float64 {
 	rate, ok := r.rates[column]
 	if !ok {
 		rate = literal.Rate([]literal.Literal{{column}})
@@ -149,9 +149,9 @@ func (r *reader) rate(column literal.ByteSet) float64 {
 	return rate
 }
 
-func (r *reader) appendThreads(threads []thread, positions []int32) []thread {
+func (r *extractor) appendThreads(threads []thread, positions []int32) []thread {
 	for _, pos := range positions {
-		s := r.spell(pos)
+		s := r.encode(pos)
 		r.whole = r.whole && s.exact
 		for _, form := range s.forms {
 			threads = append(threads, thread{pos, form})
@@ -160,31 +160,31 @@ func (r *reader) appendThreads(threads []thread, positions []int32) []thread {
 	return threads
 }
 
-func (r *reader) accepts(positions []int32) bool {
+func (r *extractor) accepts(positions []int32) bool {
 	return slices.ContainsFunc(positions, func(pos int32) bool { return int(pos) >= r.prog.Positions() })
 }
 
-// vague is the size from which a byte class at a needle's end is not worth testing.
-const vague = 240
+// wideSet is the size from which a byte class at a literal's end is not worth testing.
+const wideSet = 240
 
 func trim(n literal.Literal) literal.Literal {
-	for len(n) > 1 && n[len(n)-1].Len() >= vague {
+	for len(n) > 1 && n[len(n)-1].Len() >= wideSet {
 		n = n[:len(n)-1]
 	}
 	return n
 }
 
-// sprouts is a heap with the commonest on top.
-type sprouts []*sprout
+// partials is a heap with the commonest on top.
+type partials []*partial
 
-func (h sprouts) Len() int           { return len(h) }
-func (h sprouts) Less(i, j int) bool { return h[i].rate > h[j].rate }
-func (h sprouts) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h partials) Len() int           { return len(h) }
+func (h partials) Less(i, j int) bool { return h[i].rate > h[j].rate }
+func (h partials) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
 
 // Push and Pop deal in any because heap.Interface does.
-func (h *sprouts) Push(s any) { *h = append(*h, s.(*sprout)) }
+func (h *partials) Push(s any) { *h = append(*h, s.(*partial)) }
 
-func (h *sprouts) Pop() any {
+func (h *partials) Pop() any {
 	s := (*h)[len(*h)-1]
 	*h = (*h)[:len(*h)-1]
 	return s

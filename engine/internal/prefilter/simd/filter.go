@@ -1,11 +1,11 @@
-// Package simd holds the vector kernels under package needle.
+// Package simd holds the vector kernels under package literal.
 //
-// A Sieve tests every start in a text against a few probes, each of which
+// A Filter tests every start in a text against a few probes, each of which
 // looks at the byte at a fixed offset from the start. The first one to four
-// probes, the lead, stay in registers and run on every block of 32 or 64
-// starts; the others run only on blocks that survive the lead.
+// are the primary probes, which stay in registers and run on every block of 32
+// or 64 starts. The others run only on the blocks that those pass.
 //
-// A Sampler looks up hashed grams of a text in a table.
+// A Sampler looks up hashed q-grams of a text in a table.
 //
 // The kernels are chosen at run time. Each has a twin in plain Go that defines
 // its answers and stands in for it on other processors and under purego.
@@ -35,20 +35,30 @@ func (l Level) Width() int { return [...]int{8, 32, 32, 64}[l] }
 // usesNibbles reports whether the level can only look up 16 entries at a time.
 func (l Level) usesNibbles() bool { return l == NEON || l == AVX2 }
 
-// Best returns the fastest level that this processor runs.
-func Best() Level { return Levels[len(Levels)-1] }
+var best = Levels[len(Levels)-1]
 
-// Limits of a Sieve.
+// Best returns the level to build searches for: the fastest that this processor runs.
+func Best() Level { return best }
+
+// SetLevel makes Best return one of Levels until restore is called. It is for
+// tests, and is not safe while another goroutine compiles or searches.
+func SetLevel(level Level) (restore func()) {
+	before := best
+	best = level
+	return func() { best = before }
+}
+
+// Limits of a Filter.
 const (
-	MaxLead   = 4  // probes that run on every block
-	MaxProbes = 12 // probes in all
-	MaxReach  = 32 // bytes from a start that probes may look at
+	MaxPrimary = 4  // probes that run on every block
+	MaxProbes  = 12 // probes in all
+	MaxReach   = 32 // bytes from a start that probes may look at
 )
 
 // runBlock is the number of bytes that a run kernel turns into one mask.
 const runBlock = 64
 
-// The kinds of Sieve, each with a kernel at each level.
+// The kinds of Filter, each with a kernel at each level.
 const (
 	kindCompare = iota // every probe's byte equals a value under a mask
 	kindBuckets        // the probes' table entries have a bit in common
@@ -56,17 +66,17 @@ const (
 	kindRun            // no table entry is zero for a run of bytes
 )
 
-// A Sieve finds the starts in a text that pass all of its probes. Set it up
+// A Filter finds the starts in a text that pass all of its probes. Set it up
 // once with an Init method; it is then safe for concurrent use.
-type Sieve struct {
+type Filter struct {
 	level   Level
 	kind    uint8
 	folded  bool     // the tables ignore a byte's top bit
 	widened bool     // the tables pass more than was asked
 	shifts  [5]uint8 // run: the shift-and steps that leave the starts of runs
-	lead    int      // number of lead probes
+	primary int      // number of primary probes
 	count   int      // number of probes; run: its length
-	rest    int      // byte offset in probes of the first to run after the lead, or -1
+	rest    int      // byte offset in probes of the first to run after the primary ones, or -1
 	span    int      // bytes that one block reads, less one
 	probes  [MaxProbes]probe
 }
@@ -99,18 +109,18 @@ type Lookup struct {
 }
 
 // InitCompare makes s pass the starts that pass every probe.
-func (s *Sieve) InitCompare(level Level, probes []Compare, lead int) {
-	*s = Sieve{level: level, kind: kindCompare, lead: lead, rest: -1}
+func (s *Filter) InitCompare(level Level, probes []Compare, primary int) {
+	*s = Filter{level: level, kind: kindCompare, primary: primary, rest: -1}
 	for _, p := range probes {
 		s.add(probe{offset: p.Offset, mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
 	}
 }
 
 // InitLookup makes s pass the starts at which some bucket, of the given number,
-// passes every probe. The sieve takes the tables over and may widen them; with
+// passes every probe. The filter takes the tables over and may widen them; with
 // fold it may also ignore the top bit of every byte, where that is faster.
-func (s *Sieve) InitLookup(level Level, probes []Lookup, lead, buckets int, fold bool) {
-	*s = Sieve{level: level, kind: kindBuckets, lead: lead, rest: -1, folded: fold && level == AVX512}
+func (s *Filter) InitLookup(level Level, probes []Lookup, primary, buckets int, fold bool) {
+	*s = Filter{level: level, kind: kindBuckets, primary: primary, rest: -1, folded: fold && level == AVX512}
 	if buckets == 1 {
 		s.kind = kindClasses
 	}
@@ -119,14 +129,14 @@ func (s *Sieve) InitLookup(level Level, probes []Lookup, lead, buckets int, fold
 		s.add(probe{offset: p.Offset, table: p.Table})
 	}
 	if level == AVX512 && !s.folded {
-		s.rest = 0 // the lead is folded even so
+		s.rest = 0 // the primary probes are folded even so
 	}
 }
 
 // InitRun makes s pass the starts of n bytes in a row, at most MaxReach, that
-// are all in bucket 0 of t. The sieve takes the table over and may widen it.
-func (s *Sieve) InitRun(level Level, t *Table, n int) {
-	*s = Sieve{level: level, kind: kindRun, lead: 1, count: n, span: runBlock - 1}
+// are all in bucket 0 of t. The filter takes the table over and may widen it.
+func (s *Filter) InitRun(level Level, t *Table, n int) {
+	*s = Filter{level: level, kind: kindRun, primary: 1, count: n, span: runBlock - 1}
 	s.adopt(t)
 	s.probes[0].table = t
 	for i, have := 0, 1; have < n; i++ {
@@ -136,11 +146,11 @@ func (s *Sieve) InitRun(level Level, t *Table, n int) {
 	}
 }
 
-func (s *Sieve) add(p probe) {
+func (s *Filter) add(p probe) {
 	if s.count > 0 {
 		s.probes[s.count-1].last = false
 	}
-	if s.count == s.lead {
+	if s.count == s.primary {
 		s.rest = s.count * int(unsafe.Sizeof(p))
 	}
 	p.last = true
@@ -149,8 +159,8 @@ func (s *Sieve) add(p probe) {
 	s.span = max(s.span, p.offset+s.level.Width()-1)
 }
 
-// adopt prepares t for the sieve's level, unless an earlier probe shares it.
-func (s *Sieve) adopt(t *Table) {
+// adopt prepares t for the filter's level, unless an earlier probe shares it.
+func (s *Filter) adopt(t *Table) {
 	if !s.level.usesNibbles() && !s.folded {
 		return
 	}
@@ -170,10 +180,10 @@ func (s *Sieve) adopt(t *Table) {
 }
 
 // Widened reports whether s passes starts that its probes, as given, would not.
-func (s *Sieve) Widened() bool { return s.widened }
+func (s *Filter) Widened() bool { return s.widened }
 
-// String names the kernel and gives the offsets of the lead.
-func (s *Sieve) String() string {
+// String names the kernel and gives the offsets of the primary probes.
+func (s *Filter) String() string {
 	if s.kind == kindRun {
 		return fmt.Sprintf("%v scan for a run of %d in one class", s.level, s.count)
 	}
@@ -181,13 +191,13 @@ func (s *Sieve) String() string {
 	if s.kind == kindCompare {
 		verb = "compares"
 	}
-	offsets := make([]int, s.lead)
+	offsets := make([]int, s.primary)
 	for i := range offsets {
 		offsets[i] = s.probes[i].offset
 	}
 	text := fmt.Sprintf("%v %s at %v", s.level, verb, offsets)
-	if s.count > s.lead {
-		text += fmt.Sprintf(" and %d more", s.count-s.lead)
+	if s.count > s.primary {
+		text += fmt.Sprintf(" and %d more", s.count-s.primary)
 	}
 	return text
 }
@@ -197,7 +207,7 @@ func (s *Sieve) String() string {
 // and no page beyond the text's is touched. Bit j of mask tells whether base+j passes, up to the
 // highest bit that is set; no start from from to base-1 does. A mask of zero
 // means that there is none at all.
-func (s *Sieve) Next(text string, from, end int) (base int, mask uint64) {
+func (s *Filter) Next(text string, from, end int) (base int, mask uint64) {
 	return next(s, text, from, end)
 }
 

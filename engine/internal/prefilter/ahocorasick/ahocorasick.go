@@ -1,0 +1,177 @@
+// Package ahocorasick searches for up to millions of words at once, with the
+// automaton of Aho and Corasick.
+//
+// A node of the trie stands for a prefix of some word. After each byte the
+// search is at the longest such prefix that ends there, and a node's failure link
+// leads to the next longest. Nodes are numbered breadth first, so a node's
+// children are neighbours, its number tells its depth, and it costs 13 bytes.
+// The shallowest nodes, where a search spends most of its time, also have a row
+// of transitions with the failure links already followed, as in a DFA.
+package ahocorasick
+
+import (
+	"math"
+	"unicode"
+	"unicode/utf8"
+	"unsafe"
+)
+
+// Options say how words are compared with the text.
+type Options struct {
+	// Decode reads the text as UTF-8, in which an invalid byte is U+FFFD and an
+	// empty word does not occur inside a rune. The words must then be UTF-8.
+	Decode bool
+
+	// Fold ignores case: that of all scripts with Decode, and of ASCII without.
+	Fold bool
+
+	rowBytes int // overrides maxRowBytes in tests
+}
+
+// An Automaton is a compiled list of words. It is safe for concurrent use.
+type Automaton struct {
+	opt    Options
+	nodes  []node   // the root, the others, and a sentinel
+	labels []uint8  // by node: the column of the byte that leads to it
+	levels []uint32 // by depth: the first node so deep; then the number of nodes
+	words  []word   // in the order given, from index 1
+
+	columns [256]uint8 // by byte; the cases of a letter share one, as do bytes in no word
+	width   uint32     // of a row
+	dense   uint32     // the nodes below this number have a row
+	rows    []uint32
+}
+
+type node struct {
+	children uint32 // the first child; the next node's first child ends them
+	fail     uint32
+	word     uint32 // the longest word that ends here, or 0
+}
+
+type word struct {
+	length  uint32 // in bytes, after folding
+	shorter uint32 // the longest word that is a proper suffix of this one, or 0
+}
+
+// A Query says which occurrence [Automaton.Find] reports.
+type Query struct {
+	Longest  bool                      // of the words at one start the longest wins, not the first listed
+	Earliest bool                      // the first to end wins, wherever it starts
+	Accept   func(start, end int) bool // if set, only the occurrences that it accepts count
+}
+
+// Fold returns the least rune that equals r when case is ignored.
+func Fold(r rune) rune {
+	least := r
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		least = min(least, other)
+	}
+	return least
+}
+
+// Find returns the leftmost occurrence in text[from:], if one starts at or before
+// last. If none does, it may return a later leftmost occurrence, or else an end of
+// -1 and a start beyond last before which there is no occurrence. A caller that
+// goes on from that start has each byte read at most twice.
+func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) {
+	var (
+		at, best uint32
+		pos      = from
+		read     int           // bytes given to the automaton, whose count folding can change
+		bestRead int           // how many of them came before the best occurrence
+		lastRead = math.MaxInt // and how many up to the first offset beyond last
+	)
+	start, end = len(text)+1, -1
+	for {
+		for w := a.nodes[at].word; w != 0; w = a.words[w].shorter {
+			length := int(a.words[w].length)
+			if best != 0 && (read-length > bestRead || read-length == bestRead && w > best && !q.Longest) {
+				break
+			}
+			if begin := a.back(text, pos, length); q.Accept == nil || q.Accept(begin, pos) {
+				start, end, best, bestRead = begin, pos, w, read-length
+				break
+			}
+		}
+		switch {
+		case pos == len(text):
+			return start, end
+		case best != 0:
+			if q.Earliest || a.shallower(at, read-bestRead) {
+				return start, end
+			}
+		case pos > last:
+			lastRead = min(lastRead, read)
+			if a.shallower(at, min(read/2, read-lastRead)+1) {
+				return a.back(text, pos, a.depth(at)), -1
+			}
+		}
+		if c := text[pos]; c < utf8.RuneSelf || !a.opt.Decode {
+			at = a.step(at, a.columns[c])
+			pos, read = pos+1, read+1
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[pos:])
+		var folded [utf8.UTFMax]byte
+		for _, c := range utf8.AppendRune(folded[:0], a.fold(r)) {
+			at = a.step(at, a.columns[c])
+			read++
+		}
+		pos += size
+	}
+}
+
+// step returns the node that follows another on a byte of the given column.
+func (a *Automaton) step(at uint32, column uint8) uint32 {
+	for ; at >= a.dense; at = a.nodes[at].fail {
+		child, n := a.nodes[at].children, a.nodes[at+1].children-a.nodes[at].children
+		for n > 1 {
+			half := n / 2
+			// Add half if that label is at most the column, with no branch to mispredict.
+			child += half &^ uint32((int32(column)-int32(a.labels[child+half]))>>31)
+			n -= half
+		}
+		if n == 1 && a.labels[child] == column {
+			return child
+		}
+	}
+	return a.rows[at*a.width+uint32(column)]
+}
+
+// shallower reports whether a node's prefix has fewer than n bytes.
+func (a *Automaton) shallower(at uint32, n int) bool { return n >= len(a.levels) || at < a.levels[n] }
+
+func (a *Automaton) depth(at uint32) (n int) {
+	for a.levels[n+1] <= at {
+		n++
+	}
+	return n
+}
+
+// back returns the offset at which the n bytes that were read up to pos began.
+func (a *Automaton) back(text string, pos, n int) int {
+	if !a.opt.Decode {
+		return pos - n
+	}
+	for n > 0 {
+		r, size := utf8.DecodeLastRuneInString(text[:pos])
+		pos, n = pos-size, n-utf8.RuneLen(a.fold(r))
+	}
+	return pos
+}
+
+// fold returns a rune as the trie has it. The columns see to the case of ASCII.
+func (a *Automaton) fold(r rune) rune {
+	if a.opt.Fold && r >= utf8.RuneSelf {
+		return Fold(r)
+	}
+	return r
+}
+
+// Nodes returns the number of nodes in the trie.
+func (a *Automaton) Nodes() int { return len(a.labels) }
+
+// Size returns the bytes that the automaton holds.
+func (a *Automaton) Size() int {
+	return len(a.nodes)*int(unsafe.Sizeof(node{})+1) + len(a.words)*int(unsafe.Sizeof(word{})) + 4*(len(a.rows)+len(a.levels))
+}

@@ -1,0 +1,46 @@
+package literal
+
+// Filtering by Aho-Corasick, whose time does not depend on how many literals there
+// are. The trie holds each literal's window, ignoring the case of ASCII letters.
+
+import "github.com/glush/glush/engine/internal/prefilter/ahocorasick"
+
+type trieFilter struct{ *ahocorasick.Automaton }
+
+func newTrieFilter(literals []Literal) *trieFilter {
+	words := make([]string, 0, len(literals))
+	for _, n := range literals {
+		words = n.appendWords(words, nil)
+	}
+	return &trieFilter{ahocorasick.New(words, ahocorasick.Options{Fold: true})}
+}
+
+// appendWords appends the texts that the window of n admits and that begin with prefix.
+func (n Literal) appendWords(words []string, prefix []byte) []string {
+	if len(prefix) == 0 {
+		n, prefix = n[:n.window()], make([]byte, 0, maxWindow)
+	}
+	if len(prefix) == len(n) {
+		return append(words, string(prefix))
+	}
+	set := &n[len(prefix)]
+	for b := range set.all() {
+		if b < 'a' || b > 'z' || !set.has(b^caseBit) {
+			words = n.appendWords(words, append(prefix, b))
+		}
+	}
+	return words
+}
+
+// index returns the least start in [from, end) that the trie finds and at which t
+// has a literal, or -1.
+func (f *trieFilter) index(t *tree, text string, from, end int) int {
+	if from >= end {
+		return -1
+	}
+	verified := func(start, _ int) bool { return t.starts(t.root, text[start:]) }
+	if start, stop := f.Find(text, from, end-1, ahocorasick.Query{Accept: verified}); stop >= 0 && start < end {
+		return start
+	}
+	return -1
+}
