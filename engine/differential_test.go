@@ -14,6 +14,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/glush/glush/engine/internal/gen"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 var (
@@ -45,7 +46,19 @@ func textsFor(g gen.Gen, pattern string) []string {
 	return []string{g.Text(6, pattern), "", g.Text(gen.Short, pattern), g.Text(gen.Medium, pattern), g.Text(gen.Short, pattern)}
 }
 
-func TestShortTexts(t *testing.T) {
+// TestEveryLevel runs the suite with the kernels of each instruction set that this processor has.
+func TestEveryLevel(t *testing.T) {
+	for _, level := range simd.Levels {
+		t.Run(level.String(), func(t *testing.T) {
+			defer simd.SetLevel(level)()
+			t.Run("short", shortTexts)
+			t.Run("long", longTexts)
+			t.Run("alignment", everyAlignment)
+		})
+	}
+}
+
+func shortTexts(t *testing.T) {
 	for _, kind := range gen.Kinds {
 		t.Run(kind.Name, func(t *testing.T) {
 			forSeeds(t, 40, func(t *testing.T, g gen.Gen) {
@@ -56,7 +69,7 @@ func TestShortTexts(t *testing.T) {
 	}
 }
 
-func TestLongTexts(t *testing.T) {
+func longTexts(t *testing.T) {
 	for _, kind := range gen.Kinds {
 		t.Run(kind.Name, func(t *testing.T) {
 			forSeeds(t, 2, func(t *testing.T, g gen.Gen) {
@@ -132,9 +145,9 @@ func TestUnicodeClasses(t *testing.T) {
 	})
 }
 
-// TestEveryAlignment slides one match across the blocks of a vector kernel, up
+// everyAlignment slides one match across the blocks of a vector kernel, up
 // to the very end of a text that lies inside a longer one.
-func TestEveryAlignment(t *testing.T) {
+func everyAlignment(t *testing.T) {
 	for pattern, word := range map[string]string{
 		`q`: "q", `quiz`: "quiz", `(?i)kiosk`: "KIOſK", `\bjazz\b`: "jazz", `jinx|quay|zeta`: "quay",
 		`\d{3}-\d{4}`: "555-0199", `[0-9a-f]{32}`: strings.Repeat("0f", 16), `"[^"]*"`: `"` + strings.Repeat("é", 20) + `"`,

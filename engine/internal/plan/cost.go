@@ -17,7 +17,7 @@ const (
 // The choice of a prefilter.
 const (
 	// Literals that cost more nanoseconds a byte than this are not tried. One DFA walk
-	// takes 1.2, and as much again for every slowPositions, up to a point.
+	// takes 1.2, and as much again for every slowPositions.
 	maxLiteralCost, slowPositions = 0.9, 1000
 	// The estimate for candidates is discounted, since a back-off stops the literals
 	// if it comes true. That doubles the speed of [0-9]+ on source code.

@@ -47,7 +47,7 @@ func (a *Automata) newFilter() *filter {
 	}
 	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
 	cost := r.Search + candidateDiscount*(r.Cost-r.Search)
-	if ok && (cost < maxLiteralCost*min(1+float64(a.prog.Positions())/slowPositions, 4) || a.Eager) {
+	if ok && (cost < maxLiteralCost*(1+float64(a.prog.Positions())/slowPositions) || a.Eager) {
 		f.literals, f.finder, f.inner = r.Literals, literal.New(r.Literals), len(r.Before) > 0
 		a.SetCut(r.Before)
 		f.whole, f.length = r.Whole && a.Force == Impossible, len(r.Literals[0])

@@ -44,13 +44,6 @@ type partial struct {
 	rate    float64
 }
 
-// Growth stops after workPerPosition for each position and spareWork more,
-// which keeps it linear in the program.
-const (
-	workPerPosition = 16
-	spareWork       = 1 << 11
-)
-
 // literals returns at most limit literals for the cut, and whether a higher
 // limit would have given others.
 func (r *extractor) literals(cut []int32, limit int) (done []literal.Literal, limited bool) {
@@ -164,9 +157,7 @@ func (r *extractor) accepts(positions []int32) bool {
 	return slices.ContainsFunc(positions, func(pos int32) bool { return int(pos) >= r.prog.Positions() })
 }
 
-// wideSet is the size from which a byte class at a literal's end is not worth testing.
-const wideSet = 240
-
+// trim drops the sets at the end of a literal that are too wide to be worth testing.
 func trim(n literal.Literal) literal.Literal {
 	for len(n) > 1 && n[len(n)-1].Len() >= wideSet {
 		n = n[:len(n)-1]

@@ -1,10 +1,10 @@
-// Package prefilter reads a prefilter off the automaton.
+// Package prefilter finds the required literals of a pattern in its automaton.
 //
 // A cut is a set of positions that every match passes through. Reading onward
 // from a cut gives literals, sequences of byte classes, one of which every match
 // holds at that point. A prefix, a suffix, an inner literal, a set of literals
 // and a run of classes are all the literals of some cut. Two cuts are tried, the
-// first positions and the rarest cut, and a cost estimate picks the literals.
+// first positions and the rarest cut, and a cost estimate picks between them.
 package prefilter
 
 import (
@@ -30,22 +30,6 @@ type Limits struct {
 	Shared   bool // one search will serve many patterns, so only candidates cost
 }
 
-// The nanoseconds that the automaton takes to reject a candidate. After an inner
-// candidate it also has to run backward, and after a whole one not at all.
-const (
-	prefixCandidateCost = 20
-	innerCandidateCost  = 40
-	wholeCandidateCost  = 8
-
-	// People search for what occurs, so candidates are commoner than any model says.
-	innerBias = 1.1
-	wholeBias = 0.7
-)
-
-// maxCutPositions bounds the programs in which the rarest cut is sought, which
-// takes 150 bytes for each position, and as deep a stack.
-const maxCutPositions = 100_000
-
 // Choose returns the cheapest required literals that it finds. It reports false if the
 // program has none: if it can match the empty text, or reads no rune.
 func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
@@ -59,6 +43,7 @@ func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 		good = goodSharedCost
 	}
 	plain := prog.Patterns() == 1 && prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
+	slowdown := 1 + float64(prog.Positions())/slowPositions
 	try := func(cut, before []int32) {
 		for _, limit := range literalLimits {
 			literals, limited := r.literals(cut, min(limit, most))
@@ -66,7 +51,8 @@ func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 				return
 			}
 			f := Required{Literals: literals, Before: before, Whole: r.whole && plain && len(before) == 0}
-			if f.estimate(limits.Shared); f.Cost < best.Cost {
+			f.estimate(limits.Shared)
+			if f.weighted(slowdown) < best.weighted(slowdown) {
 				best = f
 			}
 			if !limited || limit >= most || best.Cost < good && (limits.Shared || limit >= fewLiterals) {
@@ -83,26 +69,8 @@ func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	return best, best.Literals != nil
 }
 
-// literalLimits are tried in turn: more literals are more exact, but dearer.
-var literalLimits = [...]int{1, 8, fewLiterals, 256, math.MaxInt}
-
-// fewLiterals are so quickly found that they are tried however good one literal is.
-const fewLiterals = 32
-
-// A program gets at most two literals for each position, and spareLiterals more.
-// Beyond that they only spell out the rounds of its loops.
-const spareLiterals = 8
-
-// The costs below which no better literals are sought. The first is near that of
-// a search for one rare byte.
-const (
-	goodCost       = 0.025
-	goodSharedCost = 1e-4
-)
-
-// sharedLiteralCost is what one more literal adds to a search for many, in
-// nanoseconds a byte. It only serves to prefer few.
-const sharedLiteralCost = 1e-5
+// weighted returns the cost, given how many times slower than usual the automaton is.
+func (f *Required) weighted(slowdown float64) float64 { return f.Search + slowdown*(f.Cost-f.Search) }
 
 func (f *Required) estimate(shared bool) {
 	f.Search = sharedLiteralCost * float64(len(f.Literals))
@@ -118,13 +86,6 @@ func (f *Required) estimate(shared bool) {
 		f.Cost = f.Search + prefixCandidateCost*rate
 	}
 }
-
-const (
-	rarityDepth = 8    // runes looked ahead from each position
-	rarityReach = 64   // junctions entered before a follow set counts as "anything"
-	rareEnough  = 1e-6 // below this rate, the earlier cut is the better
-	rateScale   = 1 << 30
-)
 
 // rarity estimates for each position how often its literals would occur.
 func (r *extractor) rarity() []int64 {
@@ -163,7 +124,3 @@ func (r *extractor) rarity() []int64 {
 	}
 	return costs
 }
-
-// correlation is how much likelier a pattern's next character is after the one
-// before it than anywhere: about 2 for English digrams.
-const correlation = 2

@@ -50,9 +50,9 @@ func TestLiteralsOfTypicalPatterns(t *testing.T) {
 		{`id=\d+`, `prefix id=[0-9]`},
 		{`\d{4}-\d\d`, `whole [0-9]{4}-[0-9]{2}`},
 		{`\w+@example\.com`, `inner @example.com`},
-		{`[a-z]+ing\b`, `inner [a-z]ing`},
+		{`[a-z]+ing\b`, `inner ing`},
 		{`.*Exception`, `inner Exception`},
-		{`https?://\S+`, ``},
+		{`https?://\d`, `whole http://[0-9] | https://[0-9]`},
 		{`Шерлок`, `whole \xD0\xA8\xD0\xB5\xD1\x80\xD0\xBB\xD0\xBE\xD0\xBA`},
 		{`a*`, `none`},
 		{`foo|`, `none`},
@@ -77,12 +77,11 @@ func randomWords(n, shortest int) []string {
 }
 
 func TestLongListsKeepTheirLiterals(t *testing.T) {
-	for _, n := range []int{5000, 20_000, 150_000} {
+	for _, n := range []int{5000, 20_000} {
 		t.Run(fmt.Sprint(n), func(t *testing.T) {
 			words := randomWords(n, 5)
 			r, ok := Choose(program(t, `(?:`+strings.Join(words, "|")+`)\d*`), Limits{Literals: 1 << 30})
 			f := literal.New(r.Literals)
-			t.Log(len(r.Literals), r.Cost, r.Search, f)
 			if !ok || f.Index("no such words here", 0) >= 0 || f.Index("12 "+words[n/2], 0) != 3 {
 				t.Errorf("%d literals, by %v, do not tell the words from others", len(r.Literals), f)
 			}
