@@ -40,7 +40,7 @@ var ErrTooManyStates = errors.New("boolean pattern too complex")
 // given to [NewPattern] is malformed, cyclic or has millions of nodes.
 func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 	switch {
-	case p == nil || p.tree == nil && p.parsed == nil:
+	case p == nil || p.tree == nil && p.parsed == nil && p.words == nil:
 		return nil, errors.New("compile: the pattern has no tree")
 	case maxStates < 0:
 		return nil, fmt.Errorf("compile: the limit on states is %d: want a positive number, or 0 for the default", maxStates)

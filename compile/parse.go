@@ -35,7 +35,8 @@ type Pattern struct {
 	parsed  *syntax.Regexp // nil if tree is set
 	room    room           // what converting parsed takes
 	tree    *Expr
-	regular bool // a parser has made it, of operators that NewProgram takes
+	words   *WordList // if set, it takes the place of both
+	regular bool      // a parser has made it, of operators that NewProgram takes
 }
 
 // Parse reads a pattern in Go's syntax. Its errors are those of regexp/syntax.
@@ -90,6 +91,9 @@ func (p *Pattern) Names() []string { return p.names }
 func (p *Pattern) Tree() *Expr {
 	if p.tree != nil {
 		return p.tree
+	}
+	if p.words != nil {
+		return p.words.tree()
 	}
 	s := newSlab(p.room)
 	return s.convert(p.parsed)

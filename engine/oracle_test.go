@@ -28,6 +28,7 @@ var configurations = []struct {
 	{"DFA and prefilter", Options{Disable: NFA}},
 	{"flushing DFA", Options{eager: true, Disable: NFA | Prefilter, CacheBudget: 1}},
 	{"small cache", Options{eager: true, CacheBudget: 4 << 10}},
+	{"words", Options{force: plan.Words}},
 	{"prefiltered", Options{eager: true, force: plan.Prefiltered}},
 	{"interleaved", Options{eager: true, force: plan.Interleaved}},
 	{"forward", Options{eager: true, force: plan.Forward}},

@@ -9,6 +9,7 @@ import (
 	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
 	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/prefilter/words"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -41,7 +42,7 @@ func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
 	}
 	trees := make([]*compile.Expr, len(patterns))
 	for i, p := range patterns {
-		trees[i] = p.Tree()
+		trees[i] = words.LeftFactor(p.Tree())
 	}
 	prog := compile.NewProgram(cfg.Unicode, trees...)
 	return &Automata{

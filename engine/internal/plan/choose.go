@@ -9,6 +9,7 @@ type Strategy uint8
 // The strategies. Each has a file of the same name.
 const (
 	Impossible  Strategy = iota // no match fits in what is left of the text
+	Words                       // the search for a long list of plain texts, with no program
 	Literals                    // the literal search alone
 	Liveness                    // a backward pass over the rest, then walks that never overshoot
 	OnePass                     // one walk from the start of the text, for bounds and groups
@@ -26,6 +27,8 @@ const (
 func (c *Cursor) choose(slots int) Strategy {
 	a, rest := c.automata, len(c.Text)-c.At
 	switch {
+	case c.words != nil:
+		return Words
 	case rest < a.minLen || a.atStart && c.At > 0:
 		return Impossible
 	case c.filter.whole && (!c.Earliest || c.filter.length > 0):
@@ -59,6 +62,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 		switch c.choose(len(slots)) {
 		case Impossible:
 			return noMatch
+		case Words:
+			return c.searchWords(slots)
 		case Literals:
 			return c.searchLiterals()
 		case Liveness:

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,6 +15,15 @@ func newMatcher(t testing.TB, pattern string, cfg Config) *Matcher {
 		t.Fatal(err)
 	}
 	return New(cfg, p)
+}
+
+// numbers returns an alternation of n numbers.
+func numbers(n int) string {
+	list := make([]string, n)
+	for i := range list {
+		list[i] = strconv.Itoa(i * 7919 % 100_003)
+	}
+	return strings.Join(list, "|")
 }
 
 // TestChoices holds typical patterns to the strategy that a long text gets, and
@@ -30,6 +40,9 @@ func TestChoices(t *testing.T) {
 		{`GET|POST|DELETE`, Literals, "POST"},
 		{`[0-9a-f]{32}`, Literals, ""},
 		{`\d{3}-\d{4}`, Literals, "-"},
+		{strings.Repeat("long ", 10), Words, ""},
+		{`(?i)\b(` + numbers(1000) + `)\b`, Words, ""},
+		{`x(?:` + numbers(1000) + `)\d+`, Prefiltered, ""},
 		{`^\d+$`, Anchored, ""},
 		{`^GET /`, Anchored, ""},
 		{`\A\s*#`, Anchored, ""},

@@ -25,6 +25,10 @@ const (
 	maxLiterals       = 1 << 30
 )
 
+// A list of plain texts is searched for without a program from so many words, or
+// runes in all. The DFA for a smaller one stays in the processor's caches.
+const minWords, minWordsSize = 256, 2048
+
 // Back-off, in the time that the DFA takes for one byte.
 const (
 	maxGain, maxLoss     = 2048, 256 // the running total stays between these

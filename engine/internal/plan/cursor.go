@@ -34,7 +34,8 @@ type Cursor struct {
 
 	automata *Automata
 	filter   *filter
-	pattern  int32 // of the last match
+	words    *wordList // if set, automata are only those of its assertions
+	pattern  int32     // of the last match
 
 	sparse        bool // cached transitions did not reach the next match
 	onePassFailed bool
@@ -49,9 +50,13 @@ type Cursor struct {
 
 // Start readies a zero cursor. Cursors are large, so they are made in place.
 func (c *Cursor) Start(m *Matcher, in Input) {
+	c.Input, c.LastEnd, c.candidate = in, -1, -1
+	if w := m.wordList(); w != nil {
+		c.words, c.automata = w, w.ends
+		return
+	}
 	c.automata = m.Automata()
 	c.filter = c.automata.filterFor(len(in.Text) - in.At)
-	c.Input, c.LastEnd, c.candidate = in, -1, -1
 	if !m.cfg.Eager {
 		c.blocks.resume = in.At + interleaveAfter
 	}

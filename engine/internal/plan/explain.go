@@ -16,6 +16,9 @@ type Report struct {
 
 // Report chooses the matcher's prefilter, if it has none yet, and describes how it runs.
 func (m *Matcher) Report() Report {
+	if w := m.wordList(); w != nil {
+		return w.report()
+	}
 	b := m.Automata()
 	r := Report{
 		Positions: b.prog.Positions(), Classes: b.prog.Alphabet().Classes() - 1,
@@ -33,6 +36,7 @@ func (m *Matcher) Report() Report {
 
 var descriptions = [...]string{
 	Impossible:  "nothing",
+	Words:       "word list",
 	Literals:    "literal search alone",
 	Liveness:    "walks over live positions",
 	Anchored:    "one pass from the start of the text",
@@ -45,6 +49,9 @@ var descriptions = [...]string{
 // Strategy returns what choose picks for the bounds of a match in a long text,
 // once the matcher is warm.
 func (m *Matcher) Strategy() Strategy {
+	if m.wordList() != nil {
+		return Words
+	}
 	a := m.Automata()
 	text := strings.Repeat(" ", dfa.MinWindow+min(a.minLen, 1<<24))
 	c := Cursor{Input: Input{Text: text}, automata: a, filter: a.filter.Get(a.newFilter), sparse: true}

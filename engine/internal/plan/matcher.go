@@ -33,6 +33,7 @@ type Config struct {
 // for concurrent use.
 type Matcher struct {
 	automata Lazy[Automata]
+	words    Lazy[wordList]
 	cfg      Config
 	patterns []*compile.Pattern
 	one      [1]*compile.Pattern // backs patterns if there is only one

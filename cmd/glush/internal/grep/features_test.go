@@ -317,6 +317,8 @@ func TestLongWordList(t *testing.T) {
 		{"-oiwFf list t", "w7\nW7e\n", 0, ""},
 		{"-nxf list t", "2:w7\r\n", 0, ""},
 		{`-nxf list --not \r\r t`, "2:w7\r\n", 0, ""},
-		{"--explain -Ff list", "words:     120000\nmatcher:   Aho-Corasick, 165002 nodes\nprefilter: none\n", 0, ""},
 	})
+	if got := (call{args: words("--explain -Ff list")}).run(t).stdout; !strings.Contains(got, "Aho-Corasick for 120000 words") {
+		t.Errorf("--explain printed %q", got)
+	}
 }

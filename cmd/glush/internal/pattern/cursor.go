@@ -3,8 +3,6 @@ package pattern
 import (
 	"iter"
 	"unicode/utf8"
-
-	"github.com/glush/glush/engine"
 )
 
 // shortLine is the longest line, in bytes, that is searched anew after each
@@ -31,9 +29,9 @@ func (m *Matcher) Cursor() *Cursor {
 // Search aims the cursor at a line. Call [Cursor.Next] until it returns nil.
 func (c *Cursor) Search(line []byte) {
 	c.line, c.at, c.lastEnd = c.m.Content(line), 0, -1
-	if re, ok := c.m.shown.(*engine.Regexp); ok && len(line) > shortLine {
+	if len(line) > shortLine {
 		// An iterator that has run to its end needs no stopping.
-		c.pull, _ = iter.Pull(re.AllSubmatchIndex(c.line))
+		c.pull, _ = iter.Pull(c.m.shown.AllSubmatchIndex(c.line))
 	}
 }
 

@@ -6,31 +6,23 @@ package pattern
 
 import (
 	"bytes"
-	"fmt"
 	"iter"
 
 	"github.com/glush/glush/engine"
 )
 
-// A finder is a compiled pattern: an *engine.Regexp or a *wordlist.List.
-type finder interface {
-	Lines(block []byte) iter.Seq2[int, int]
-	Match(line []byte) bool
-	FindAt(line []byte, at int, loc []int) bool
-}
-
 // A filter is an --and or a --not.
 type filter struct {
-	finder
+	*engine.Regexp
 	wanted bool
 }
 
 // A Matcher finds the lines that a [Query] selects. It is safe for concurrent use.
 type Matcher struct {
-	main     finder // of Query.Any
+	main     *engine.Regexp // of Query.Any
 	filters  []filter
-	shown    finder   // whose matches are printed: main, and the wanted filters
-	names    []string // of shown's groups
+	shown    *engine.Regexp // whose matches are printed: main, and the wanted filters
+	names    []string       // of shown's groups
 	cr       crUse
 	crlf     bool
 	nullData bool
@@ -46,12 +38,7 @@ func (m *Matcher) NeedsUTF8() bool { return m.unicode && !m.bytes }
 func (m *Matcher) Names() []string { return m.names }
 
 // Explain describes how the search runs.
-func (m *Matcher) Explain() string {
-	if re, ok := m.main.(*engine.Regexp); ok {
-		return re.Explain().String()
-	}
-	return fmt.Sprint(m.main)
-}
+func (m *Matcher) Explain() string { return m.main.Explain().String() }
 
 // Content returns a line without the CR of its CRLF.
 func (m *Matcher) Content(line []byte) []byte {

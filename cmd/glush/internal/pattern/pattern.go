@@ -25,14 +25,6 @@ const (
 	Fixed
 )
 
-// The longest lists of plain words that go to the engine. On source code it is
-// level with package wordlist at 2,500 words and ten times slower at 40,000,
-// but beyond ASCII that package has no rows to speed it.
-const (
-	maxEngineASCIIWords = 2500
-	maxEngineWords      = 20_000
-)
-
 // The cache of the engine's DFA, in bytes, grows with a list: 6,000 words
 // flushed 16 MB four times in 250 MB of source code.
 const (
@@ -61,7 +53,7 @@ type Options struct {
 func (o *Options) longest() bool { return o.Syntax != Go }
 
 // ordered reports whether the order of the patterns can show in the results.
-func (o *Options) ordered() bool { return o.Offsets && !o.longest() }
+func (o *Options) ordered() bool { return o.Offsets && (o.Groups || !o.longest()) }
 
 // A Source is a list of patterns, one on each line of Text.
 type Source struct {
@@ -123,16 +115,18 @@ func newMatcher(q Query, opt Options) (*Matcher, error) {
 	return m, nil
 }
 
-// compile builds a finder for the union of the sources, and names its groups.
+// compile compiles the union of the sources, and names its groups.
 // It notes in m what they ask of the text.
-func (o *Options) compile(sources []Source, m *Matcher) (finder, []string, error) {
-	var list []entry
-	plain, maxWords := true, maxEngineASCIIWords
+func (o *Options) compile(sources []Source, m *Matcher) (*engine.Regexp, []string, error) {
+	var list []string
+	trees := map[int]*compile.Expr{} // by index in list, of the patterns that are not plain words
+	plain := true
 	names := []string{""}
 	for _, source := range sources {
 		text, line := source.Text, 0
 		if !isASCII(text) {
-			maxWords, m.unicode = maxEngineWords, true
+			m.unicode = true
+			plain = plain && (!o.Bytes || !o.IgnoreCase) // a word list would ignore the case of bytes
 			if o.Bytes {
 				text = widen(text)
 			}
@@ -141,7 +135,7 @@ func (o *Options) compile(sources []Source, m *Matcher) (finder, []string, error
 		for text := range strings.SplitSeq(text, "\n") {
 			line++
 			if word, ok := plainWord(text, o.Syntax); ok {
-				list = append(list, entry{text: word})
+				list = append(list, word)
 				continue
 			}
 			tree, groups, err := o.parse(text)
@@ -152,20 +146,24 @@ func (o *Options) compile(sources []Source, m *Matcher) (finder, []string, error
 				return nil, nil, err
 			}
 			m.unicode = m.unicode || needsUnicode(tree)
-			head, tail := o.split(o.renumber(tree, len(names)-1))
-			list, plain = append(list, entry{text: head, tail: tail}), false
+			trees[len(list)] = o.renumber(tree, len(names)-1)
+			list, plain = append(list, text), false
 			if o.Groups {
 				names = append(names, groups...)
 			}
 		}
 	}
-	if plain && len(list) > maxWords {
-		return o.wordList(list, &m.cr), names, nil
+	var p *compile.Pattern
+	wordEdges := o.WholeWords && !o.WholeLines
+	if plain {
+		p = o.wordList(list, &m.cr)
+	} else {
+		tree := o.confine(o.bounded(o.union(list, trees)), &m.cr)
+		p, wordEdges = compile.NewPattern(tree, names), looksAtWords(tree)
 	}
-	tree := o.confine(o.bounded(o.trie(list)), &m.cr)
-	re, err := engine.CompileTree(compile.NewPattern(tree, names), engine.Options{
+	re, err := engine.CompileTree(p, engine.Options{
 		Longest:     o.Offsets && o.longest(),
-		Unicode:     !o.Bytes && looksAtWords(tree), // its tables take time to build
+		Unicode:     !o.Bytes && wordEdges, // its tables take time to build
 		Bytes:       o.Bytes,
 		MaxStates:   o.MaxStates,
 		CacheBudget: minCache + min(len(list), (maxCache-minCache)/cachePerPattern)*cachePerPattern,

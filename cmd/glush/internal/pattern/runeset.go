@@ -40,12 +40,3 @@ func (s runeSet) expr() *compile.Expr {
 	}
 	return &compile.Expr{Op: compile.OpClass, Runes: s}
 }
-
-// wordClass is taken from package compile so that it agrees with \b.
-func wordClass(asciiOnly bool) runeSet {
-	tree, _, err := (&Options{Bytes: asciiOnly}).parse(`\w`)
-	if err != nil {
-		panic(err) // the pattern is a constant
-	}
-	return tree.Runes
-}

@@ -62,6 +62,9 @@ type Query struct {
 
 // Fold returns the least rune that equals r when case is ignored.
 func Fold(r rune) rune {
+	if r < utf8.RuneSelf {
+		return unicode.ToUpper(r)
+	}
 	least := r
 	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
 		least = min(least, other)
@@ -78,7 +81,8 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 		at, best uint32
 		pos      = from
 		read     int           // bytes given to the automaton, whose count folding can change
-		bestRead int           // how many of them came before the best occurrence
+		resized  int           // how many of them came up to the end of the last rune that it changed
+		bestRead int           // how many came before the best occurrence
 		lastRead = math.MaxInt // and how many up to the first offset beyond last
 	)
 	start, end = len(text)+1, -1
@@ -88,7 +92,11 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 			if best != 0 && (read-length > bestRead || read-length == bestRead && w > best && !q.Longest) {
 				break
 			}
-			if begin := a.back(text, pos, length); q.Accept == nil || q.Accept(begin, pos) {
+			begin := pos - length
+			if read-length < resized {
+				begin = a.back(text, from, pos, length)
+			}
+			if q.Accept == nil || q.Accept(begin, pos) {
 				start, end, best, bestRead = begin, pos, w, read-length
 				break
 			}
@@ -103,7 +111,7 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 		case pos > last:
 			lastRead = min(lastRead, read)
 			if a.shallower(at, min(read/2, read-lastRead)+1) {
-				return a.back(text, pos, a.depth(at)), -1
+				return a.back(text, from, pos, a.depth(at)), -1
 			}
 		}
 		if c := text[pos]; c < utf8.RuneSelf || !a.opt.Decode {
@@ -113,11 +121,15 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 		}
 		r, size := utf8.DecodeRuneInString(text[pos:])
 		var folded [utf8.UTFMax]byte
-		for _, c := range utf8.AppendRune(folded[:0], a.fold(r)) {
+		n := utf8.EncodeRune(folded[:], a.fold(r))
+		for _, c := range folded[:n] {
 			at = a.step(at, a.columns[c])
 			read++
 		}
 		pos += size
+		if n != size {
+			resized = read
+		}
 	}
 }
 
@@ -149,12 +161,12 @@ func (a *Automaton) depth(at uint32) (n int) {
 }
 
 // back returns the offset at which the n bytes that were read up to pos began.
-func (a *Automaton) back(text string, pos, n int) int {
+func (a *Automaton) back(text string, from, pos, n int) int {
 	if !a.opt.Decode {
 		return pos - n
 	}
 	for n > 0 {
-		r, size := utf8.DecodeLastRuneInString(text[:pos])
+		r, size := utf8.DecodeLastRuneInString(text[from:pos])
 		pos, n = pos-size, n-utf8.RuneLen(a.fold(r))
 	}
 	return pos

@@ -22,7 +22,7 @@ type Finder struct {
 type pass struct {
 	grams    *gramFilter
 	trie     *trieFilter
-	shortest int  // length of its shortest literal
+	shortest int  // none of its literals is shorter
 	exact    bool // whatever passes the probes is an occurrence
 	filter   simd.Filter
 
@@ -48,35 +48,57 @@ func newFinder(literals []Literal, m *costs) *Finder {
 	return build(literals, choose(literals, m), m)
 }
 
-// build carries out a layout.
-func build(literals []Literal, p layout, m *costs) *Finder {
-	f := &Finder{more: make([]pass, len(p.probes)+len(p.grams)+min(len(p.trie), 1)-1)}
-	f.tree.init(literals)
-	for i := range p.probes {
-		probes, pass := p.probes[i], f.passAt(i, p.probes[i].literals)
-		if probes.count == 0 && !probes.run {
-			probes = layOutProbes(probes.literals, m)
-		}
-		pass.tables, pass.exact = probes.build(&pass.filter, m.level)
+// NewFilter returns a Finder for n literals that does not verify its candidates:
+// Index may stop short of an occurrence, and AppendAt is of no use. It asks for
+// each literal a few times, and is done with one before it asks for the next. It
+// returns nil if Aho-Corasick alone is quicker.
+func NewFilter(n int, at func(i int) Literal) *Finder {
+	m, literals := &levelCosts[simd.Best()], list{n, at}
+	if n <= literalsPerPass {
+		return newFinder(literals.written(), m)
 	}
-	for i := range p.grams {
-		f.passAt(len(p.probes)+i, p.grams[i].literals).grams = p.grams[i].build(m.level)
+	p := layOutMany(literals, m)
+	if p.cost >= trieCost {
+		return nil
 	}
-	if len(p.trie) > 0 {
-		f.passAt(len(f.more), p.trie).trie = newTrieFilter(p.trie)
-	}
+	f := new(Finder)
+	f.tree.init([]Literal{{anyByte}})
+	f.addPasses(p, m)
 	return f
 }
 
-// passAt returns pass i, with its counts set for the given literals.
-func (f *Finder) passAt(i int, literals []Literal) *pass {
-	p := &f.first
-	if i > 0 {
-		p = &f.more[i-1]
+// build carries out a layout.
+func build(literals []Literal, p layout, m *costs) *Finder {
+	f := new(Finder)
+	f.tree.init(literals)
+	f.addPasses(p, m)
+	return f
+}
+
+func (f *Finder) addPasses(p layout, m *costs) {
+	f.more = make([]pass, len(p.probes)+len(p.grams)+min(p.trie.len, 1)-1)
+	for i, probes := range p.probes {
+		if probes.count == 0 && !probes.run {
+			probes = layOutProbes(probes.literals, m)
+		}
+		shortest, _ := lengths(probes.literals)
+		pass := f.passAt(i)
+		pass.literals, pass.shortest = len(probes.literals), shortest
+		pass.tables, pass.exact = probes.build(&pass.filter, m.level)
 	}
-	p.literals = len(literals)
-	p.shortest, _ = lengths(literals)
-	return p
+	for i, g := range p.grams {
+		*f.passAt(len(p.probes) + i) = pass{grams: g.build(m.level), literals: g.literals.len, shortest: g.size + g.stride - 1}
+	}
+	if p.trie.len > 0 {
+		*f.passAt(len(f.more)) = pass{trie: newTrieFilter(p.trie), literals: p.trie.len, shortest: 1}
+	}
+}
+
+func (f *Finder) passAt(i int) *pass {
+	if i == 0 {
+		return &f.first
+	}
+	return &f.more[i-1]
 }
 
 // Index returns the least i >= from at which a literal occurs wholly inside
@@ -113,12 +135,8 @@ const (
 func (f *Finder) interleave(text string, from int) int {
 	for size := firstChunk; from < len(text); size = min(4*size, lastChunk) {
 		end, found := from+min(size, len(text)-from), -1
-		for k := -1; k < len(f.more); k++ {
-			p := &f.first
-			if k >= 0 {
-				p = &f.more[k]
-			}
-			if i := p.index(&f.tree, text, from, end); i >= 0 {
+		for k := range 1 + len(f.more) {
+			if i := f.passAt(k).index(&f.tree, text, from, end); i >= 0 {
 				end, found = i, i
 			}
 		}

@@ -148,10 +148,10 @@ func (g generator) randomLayout(literals []Literal) (p layout) {
 		case window == 0 || g.IntN(4) == 0:
 			p.probes = append(p.probes, probeLayout{literals: literals[:n]})
 		case g.IntN(4) == 0:
-			p.trie = append(p.trie, literals[:n]...)
+			p.trie = listOf(append(p.trie.written(), literals[:n]...))
 		default:
 			size := 1 + g.IntN(min(window, maxGram))
-			p.grams = append(p.grams, gramLayout{literals[:n], size, 1 + g.IntN(min(window-size+1, simd.MaxStride))})
+			p.grams = append(p.grams, gramLayout{listOf(literals[:n]), size, 1 + g.IntN(min(window-size+1, simd.MaxStride))})
 		}
 		literals = literals[n:]
 	}

@@ -22,12 +22,13 @@ const (
 	maxVariants = 16 // of the part of a literal that is hashed
 	maxWindow   = maxGram + simd.MaxStride - 1
 
-	// A table has at least so many slots for each key, but at most 1<<maxTableBits,
-	// which fits a second-level cache.
-	slotsPerGram = 64
-	slotsPerHead = 8
-	minTableBits = 10
-	maxTableBits = 19
+	// A table has at least so many slots for each key, while it fits a second-level
+	// cache. Beyond that it makes do with an eighth as many.
+	slotsPerGram    = 64
+	slotsPerHead    = 8
+	minTableBits    = 10
+	cachedTableBits = 19
+	maxTableBits    = 23
 
 	firstSamples = 32 // taken before looking at any, in case of a near hit
 )
@@ -50,7 +51,10 @@ func prefixMask(n int) uint64 {
 	return uint64(blind) >> (64 - 8*n)
 }
 
-func tableBits(slots int) int { return min(max(bits.Len(uint(slots)), minTableBits), maxTableBits) }
+func tableBits(slots int) int {
+	n := bits.Len(uint(slots))
+	return min(max(minTableBits, min(n, cachedTableBits), n-3), maxTableBits)
+}
 
 // A keySet is a Bloom filter that keeps both of a key's bits in one byte.
 type keySet struct {
@@ -92,7 +96,7 @@ type gramFilter struct {
 
 // A gramLayout is a way to filter some literals by grams.
 type gramLayout struct {
-	literals     []Literal
+	literals     list
 	size, stride int
 }
 
@@ -112,10 +116,11 @@ func headKey(first, last uint64) uint64 { return first + bits.RotateLeft64(last&
 
 func (p *gramLayout) build(level simd.Level) *gramFilter {
 	least := p.size + p.stride - 1
-	g := &gramFilter{heads: newKeySet(len(p.literals)), overhang: max(0, least-maxGram), size: p.size, stride: p.stride}
-	g.grams.Init(level, tableBits(len(p.literals)*p.stride*slotsPerGram), prefixMask(p.size), p.stride)
+	g := &gramFilter{heads: newKeySet(p.literals.len), overhang: max(0, least-maxGram), size: p.size, stride: p.stride}
+	g.grams.Init(level, tableBits(p.literals.len*p.stride*slotsPerGram), prefixMask(p.size), p.stride)
 	var space [maxVariants]variant
-	for _, n := range p.literals {
+	for i := range p.literals.len {
+		n := p.literals.at(i)
 		size := headSize(n.window(), least)
 		mask := prefixMask(size)
 		if !slices.Contains(g.headMasks, mask) {

@@ -15,11 +15,31 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
+// A list gives literals one at a time, each valid until the next is asked for.
+// Written out, a million words would take a quarter of a gigabyte.
+type list struct {
+	len int
+	at  func(i int) Literal
+}
+
+func listOf(literals []Literal) list {
+	return list{len(literals), func(i int) Literal { return literals[i] }}
+}
+
+// written returns a copy of each literal.
+func (l list) written() []Literal {
+	literals := make([]Literal, l.len)
+	for i := range literals {
+		literals[i] = slices.Clone(l.at(i))
+	}
+	return literals
+}
+
 // A layout gives every literal to one pass.
 type layout struct {
 	probes []probeLayout
 	grams  []gramLayout
-	trie   []Literal // for Aho-Corasick
+	trie   list // for Aho-Corasick
 	cost   float32
 }
 
@@ -36,10 +56,11 @@ type groups [maxWindow + 1]group
 
 // groupByWindow sums up the literals by window. It stores each one's window in
 // windows, unless that is nil.
-func groupByWindow(literals []Literal, windows []uint8) (cs groups) {
+func groupByWindow(literals list, windows []uint8) (cs groups) {
 	var samples [len(cs)]int
-	step := 1 + len(literals)/(rateSample*len(cs))
-	for i, n := range literals {
+	step := 1 + literals.len/(rateSample*len(cs))
+	for i := range literals.len {
+		n := literals.at(i)
 		w := n.window()
 		if windows != nil {
 			windows[i] = uint8(w)
@@ -201,18 +222,18 @@ func chooseBands(cs *groups, m *costs) (first int, bands [len(groups{}) + 1]band
 
 // layOutMany shares the literals among passes. Its probe layouts hold only their
 // literals so far.
-func layOutMany(literals []Literal, m *costs) layout {
-	windows := make([]uint8, len(literals))
+func layOutMany(literals list, m *costs) layout {
+	windows := make([]uint8, literals.len)
 	cs := groupByWindow(literals, windows)
 	first, bands, cost := chooseBands(&cs, m)
-	between := func(lo, hi int) []Literal {
-		group := make([]Literal, 0, count(cs[lo:hi]))
+	between := func(lo, hi int) list {
+		members := make([]int32, 0, count(cs[lo:hi]))
 		for i, w := range windows {
 			if lo <= int(w) && int(w) < hi {
-				group = append(group, literals[i])
+				members = append(members, int32(i))
 			}
 		}
-		return group
+		return list{len(members), func(i int) Literal { return literals.at(int(members[i])) }}
 	}
 	p := layout{cost: cost}
 	for w := first; w < len(cs); w = bands[w].end {
@@ -222,7 +243,7 @@ func layOutMany(literals []Literal, m *costs) layout {
 			p.grams = append(p.grams, gramLayout{between(w, b.end), b.size, b.stride})
 		}
 	}
-	probed := between(0, first)
+	probed := between(0, first).written()
 	slices.SortStableFunc(probed, func(a, b Literal) int { return cmp.Compare(len(a), len(b)) })
 	for passes := probePasses(len(probed)); passes > 0; passes-- {
 		n := len(probed) / passes
@@ -234,12 +255,12 @@ func layOutMany(literals []Literal, m *costs) layout {
 // choose returns the cheapest layout for more than maxBuckets literals.
 func choose(literals []Literal, m *costs) layout {
 	if len(literals) > literalsPerPass {
-		return layOutMany(literals, m)
+		return layOutMany(listOf(literals), m)
 	}
 	// Literals that resemble each other probe far better than layOutMany expects.
 	probes := layOutProbes(literals, m)
 	if probes.cost > m.sample/simd.MaxStride+passCost {
-		if p := layOutMany(literals, m); p.cost < probes.cost && len(p.grams) > 0 {
+		if p := layOutMany(listOf(literals), m); p.cost < probes.cost && len(p.grams) > 0 {
 			return p
 		}
 	}
@@ -256,7 +277,7 @@ func Cost(literals []Literal) float64 {
 	case len(literals) <= maxBuckets:
 		return float64(layOutProbes(literals, m).cost)
 	}
-	cs := groupByWindow(literals, nil)
+	cs := groupByWindow(listOf(literals), nil)
 	_, _, cost := chooseBands(&cs, m)
 	return float64(cost)
 }

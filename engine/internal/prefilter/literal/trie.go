@@ -7,10 +7,10 @@ import "github.com/glush/glush/engine/internal/prefilter/ahocorasick"
 
 type trieFilter struct{ *ahocorasick.Automaton }
 
-func newTrieFilter(literals []Literal) *trieFilter {
-	words := make([]string, 0, len(literals))
-	for _, n := range literals {
-		words = n.appendWords(words, nil)
+func newTrieFilter(literals list) *trieFilter {
+	words := make([]string, 0, literals.len)
+	for i := range literals.len {
+		words = literals.at(i).appendWords(words, nil)
 	}
 	return &trieFilter{ahocorasick.New(words, ahocorasick.Options{Fold: true})}
 }

@@ -1,0 +1,105 @@
+package plan
+
+// A pattern that is a long list of plain texts, or one long text, needs no
+// Glushkov program: package words finds its matches in linear time.
+
+import (
+	"unicode"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/prefilter/ahocorasick"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/prefilter/words"
+)
+
+// A wordList is a pattern that the strategy Words serves.
+type wordList struct {
+	*words.Searcher
+	groups        []int // that hold the whole match
+	before, after compile.Look
+	ends          *Automata // of one rune between those assertions: it tells what kinds runes are
+}
+
+var notWords = new(wordList)
+
+// wordList returns nil unless the matcher's pattern is a list that is long enough.
+func (m *Matcher) wordList() *wordList {
+	w := m.words.Load()
+	if w == nil {
+		w = m.words.Get(m.newWordList)
+	}
+	if w == notWords {
+		return nil
+	}
+	return w
+}
+
+func (m *Matcher) newWordList() *wordList {
+	forced := m.cfg.Force == Words
+	if len(m.patterns) != 1 || m.cfg.NoPrefilter || m.cfg.Force != Impossible && !forced {
+		return notWords
+	}
+	var list words.List
+	var ok bool
+	if given := m.patterns[0].WordList(); given != nil {
+		if forced || len(given.Words) >= minWords {
+			list, ok = words.FromList(given, m.cfg.Bytes)
+		}
+	}
+	if !ok {
+		tree := m.patterns[0].Tree()
+		size := words.Size(tree)
+		if size < 0 || size <= literal.MaxLen && !forced {
+			return notWords
+		}
+		list, ok = words.FromTree(tree, size, m.cfg.Bytes)
+		ok = ok && (forced || size >= minWordsSize || len(list.Words) >= minWords || len(list.Words) == 1 && !list.Fold)
+	}
+	if !ok {
+		return notWords
+	}
+	ends := &compile.Expr{Op: compile.OpConcat, Sub: []*compile.Expr{
+		{Op: compile.OpAssert, Look: list.Before},
+		{Op: compile.OpClass, Runes: []rune{0, unicode.MaxRune}},
+		{Op: compile.OpAssert, Look: list.After},
+	}}
+	return &wordList{
+		Searcher: words.NewSearcher(&list), groups: list.Groups, before: list.Before, after: list.After,
+		ends: newAutomata(m.cfg, []*compile.Pattern{compile.NewPattern(ends, nil)}),
+	}
+}
+
+// searchWords finds the next word at whose ends the assertions hold.
+func (c *Cursor) searchWords(slots []int) Result {
+	w, text := c.words, c.Text
+	if c.At > len(text) {
+		return noMatch
+	}
+	q := ahocorasick.Query{Longest: c.Longest, Earliest: c.Earliest}
+	if w.before&w.after != compile.Always {
+		q.Accept = func(start, end int) bool { return w.holds(w.after, text, end) && w.holds(w.before, text, start) }
+	}
+	start, end := w.Find(text, c.At, q)
+	if end < 0 {
+		return noMatch
+	}
+	for i := 2; i < len(slots); i++ {
+		slots[i] = -1
+	}
+	for _, g := range w.groups {
+		if 2*g < len(slots) {
+			slots[2*g], slots[2*g+1] = start, end
+		}
+	}
+	return Result{Start: start, End: end, hasGroups: true}
+}
+
+func (w *wordList) holds(look compile.Look, text string, at int) bool {
+	return look&compile.Between(w.ends.Classes.KindBefore(text, at), w.ends.Classes.KindAt(text, at)) != 0
+}
+
+func (w *wordList) report() Report {
+	r := Report{CacheBudget: int(w.ends.budget.Limit)}
+	r.Matcher, r.Prefilter = w.Describe()
+	return r
+}
