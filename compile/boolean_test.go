@@ -23,7 +23,11 @@ func outline(e *Expr) string {
 		return fmt.Sprintf("look:%x", e.Look)
 	}
 	name := [...]string{OpNothing: "nothing", OpEmpty: "empty", OpConcat: "cat", OpUnion: "or", OpStar: "star", OpPlus: "plus",
-		OpOptional: "opt", OpGroup: fmt.Sprint("group", e.Group), OpIntersect: "and", OpComplement: "not"}[e.Op]
+		OpOptional: "opt", OpGroup: fmt.Sprint("group", e.Group), OpIntersect: "and", OpComplement: "not",
+		OpLookahead: "ahead", OpLookbehind: "behind", OpKeep: "keep", OpSearchStart: "start", OpBackref: fmt.Sprint("ref", e.Group), OpAtomic: "atomic"}[e.Op]
+	if e.Negate {
+		name = "!" + name
+	}
 	var subs []string
 	for _, sub := range e.Sub {
 		subs = append(subs, outline(sub))

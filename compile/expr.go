@@ -18,20 +18,35 @@ const (
 	OpGroup                // matches Sub[0] and captures it as number Group
 	OpIntersect            // matches what all of Sub match
 	OpComplement           // matches what Sub[0] does not
-	opMachine              // matches what machine accepts
+
+	// Only the flag [Perl] gives the next four. The operand of a lookaround has
+	// no OpKeep, and without [Backtracking] no OpGroup.
+
+	OpLookahead   // matches the empty text where a match of Sub[0] begins, or with Negate none does
+	OpLookbehind  // matches the empty text where a match of Sub[0] ends, or with Negate none does
+	OpKeep        // matches the empty text, and makes the reported match begin there
+	OpSearchStart // matches the empty text at the offset where the search began
+
+	// Only the flag [Backtracking] gives the next two, which no automaton can run.
+
+	OpBackref // matches the text that number Group last captured, in any case if Fold is set
+	OpAtomic  // matches Sub[0] in its most preferred way only
+
+	opMachine // matches what machine accepts
 )
 
 // An Expr is an expression tree, the form that every syntax is parsed into.
 // Subtrees may be shared, as the copies in a counted repeat are, so change a
 // tree by building a new one.
 type Expr struct {
-	Op    Op
-	Lazy  bool // a repeat prefers fewer rounds
-	Fold  bool // a literal ignores case
-	Look  Look
-	Group int
-	Runes []rune
-	Sub   []*Expr
+	Op     Op
+	Lazy   bool // a repeat prefers fewer rounds
+	Fold   bool // a literal or a backreference ignores case
+	Negate bool // a lookaround holds where its operand does not match
+	Look   Look
+	Group  int
+	Runes  []rune
+	Sub    []*Expr
 
 	machine *machine
 }

@@ -37,7 +37,8 @@ var ErrTooManyStates = errors.New("boolean pattern too complex")
 // It is an error if an automaton needs more than maxStates states before it is
 // minimized, or if all together take far more work than that many states
 // usually do. Zero means [DefaultMaxStates]. It is also an error if a tree
-// given to [NewPattern] is malformed, cyclic or has millions of nodes.
+// given to [NewPattern] is malformed, cyclic or has millions of nodes, or if the
+// pattern has one of the operators from [OpLookahead] to [OpAtomic].
 func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 	switch {
 	case p == nil || p.tree == nil && p.parsed == nil && p.words == nil:
@@ -147,6 +148,19 @@ func measure(e *Expr) lowered {
 	return out
 }
 
+// An opError refuses one of Perl's operators, which a program cannot hold.
+type opError struct{ op Op }
+
+func (e *opError) Error() string {
+	name := map[Op]string{
+		OpLookahead: "a lookahead", OpLookbehind: "a lookbehind", OpKeep: `\K`, OpSearchStart: `\G`,
+		OpBackref: "a backreference", OpAtomic: "an atomic group",
+	}[e.op]
+	return fmt.Sprintf("compile: the pattern has %s, which is not supported in a finite automaton", name)
+}
+
+func (e *opError) Unwrap() error { return errors.ErrUnsupported }
+
 // check tells what is wrong with one node, if anything is.
 func (l *lowerer) check(e *Expr) error {
 	if e == nil {
@@ -161,6 +175,8 @@ func (l *lowerer) check(e *Expr) error {
 		least, most = 1, math.MaxInt
 	case OpStar, OpPlus, OpOptional, OpGroup, OpComplement:
 		least, most = 1, 1
+	case OpLookahead, OpLookbehind, OpKeep, OpSearchStart, OpBackref, OpAtomic:
+		return &opError{e.Op}
 	default:
 		if e.Op != opMachine || e.machine == nil {
 			return fmt.Errorf("compile: the tree has a node with the unknown Op %d", e.Op)

@@ -19,6 +19,20 @@ const (
 	// Locale reads a pattern as grep does. With Unicode, classes such as
 	// [:alpha:] cover all scripts; without it, only ASCII letters have case.
 	Locale
+
+	// Perl adds forms of Perl's syntax that Go's refuses: lookaround, \K, \G,
+	// \Z, \h, \R, \N, \e, \cX, \uXXXX, (?x), (?n), (?#...), (?'name'...), counts
+	// up to 65,535, and those possessive repeats and atomic groups that can be
+	// rewritten with lookaheads. A group inside a negative lookaround has a
+	// number but never captures. The error for a form that needs backtracking
+	// gives its offset and wraps [errors.ErrUnsupported].
+	Perl
+
+	// Backtracking adds backreferences to [Perl], [ParseBasic] and
+	// [ParseExtended], and to Perl all atomic groups and groups that capture
+	// inside a lookaround. It is for a caller with a backtracker of its own:
+	// package engine refuses those forms.
+	Backtracking
 )
 
 // foldLimit returns the highest rune that can have a case.
@@ -39,8 +53,12 @@ type Pattern struct {
 	regular bool      // a parser has made it, of operators that NewProgram takes
 }
 
-// Parse reads a pattern in Go's syntax. Its errors are those of regexp/syntax.
+// Parse reads a pattern in Go's syntax. Its errors are those of regexp/syntax,
+// apart from the refusals of [Perl].
 func Parse(pattern string, flags Flags) (*Pattern, error) {
+	if flags&POSIX != 0 && flags&Perl != 0 {
+		return nil, errors.New("compile: the flags POSIX and Perl exclude each other")
+	}
 	mode := syntax.Perl
 	if flags&POSIX != 0 {
 		mode = syntax.POSIX
@@ -65,11 +83,14 @@ func Parse(pattern string, flags Flags) (*Pattern, error) {
 // repeats the complement. \& and \~ are literal, as are & and ~ in brackets.
 //
 // Assertions inside an operand see the text around it. Groups inside an
-// operand do not capture and get no number. Lazy repeats are refused, as is
-// the flag [POSIX]. An error in the pattern is a [*syntax.Error].
+// operand do not capture and get no number. Lazy repeats are refused, as are
+// the flags [POSIX] and [Perl]. An error in the pattern is a [*syntax.Error].
 func ParseBoolean(pattern string, flags Flags) (*Pattern, error) {
 	if flags&POSIX != 0 {
 		return nil, errors.New("compile: a boolean pattern is in Go's syntax and cannot have the POSIX flag")
+	}
+	if flags&Perl != 0 {
+		return nil, errors.New("compile: a boolean pattern is in Go's syntax and cannot have the Perl flag")
 	}
 	return parseExtensions(pattern, flags, true)
 }

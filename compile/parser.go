@@ -35,9 +35,12 @@ type parser struct {
 	stack   []item
 	atom    int // where in stack the operand of a repeat would begin
 
-	names     []string
-	captures  []*Expr // by number: the node of each closed group
-	irregular bool    // the tree has an operator that NewProgram does not take
+	names    []string
+	captures []*Expr // by number: the node of each closed group
+
+	negated    []int // the groups inside negative lookarounds
+	references []reference
+	atomics    []atomic // in the order of their ends
 
 	expansion, classEnds int
 	noClassNames         bool    // there is no :] in the rest of the pattern
@@ -64,6 +67,7 @@ func parseExtensions(pattern string, flags Flags, boolean bool) (*Pattern, error
 	if flags&IgnoreCase != 0 {
 		p.mode = foldCase
 	}
+	p.skipComments()
 	for lastRepeat := ""; p.rest != "" && p.err == nil; {
 		start := p.rest
 		if lo, hi, ok := p.repeatOperator(); ok {
@@ -73,11 +77,15 @@ func parseExtensions(pattern string, flags Flags, boolean bool) (*Pattern, error
 			p.token()
 			lastRepeat = ""
 		}
+		p.skipComments()
 	}
 	if len(p.outer) > 0 {
 		p.reject(syntax.ErrMissingParen, pattern)
 	}
 	p.endUnion()
+	if p.err == nil && p.perl() {
+		p.finishPerl()
+	}
 	if p.err != nil {
 		return nil, p.err
 	}
@@ -251,9 +259,15 @@ func (p *parser) count() int {
 // before it, lastRepeat is where that began.
 func (p *parser) repeatAtom(lo, hi int, start, lastRepeat string) {
 	operator := p.since(start)
-	lazy := p.accept("?") != (p.mode&ungreedy != 0)
+	p.skipComments()
+	possessive := p.perl() && p.accept("+")
+	lazy := !possessive && p.accept("?") != (p.mode&ungreedy != 0)
+	limit := maxCount
+	if p.perl() {
+		limit = maxPerlCount
+	}
 	switch empty := len(p.stack) == p.group.sequence; {
-	case max(lo, hi) > maxCount || hi >= 0 && lo > hi:
+	case max(lo, hi) > limit || hi >= 0 && lo > hi:
 		p.reject(syntax.ErrInvalidRepeatSize, operator)
 	case lastRepeat != "":
 		p.reject(syntax.ErrInvalidRepeatOp, p.since(lastRepeat))
@@ -272,9 +286,9 @@ func (p *parser) repeatAtom(lo, hi int, start, lastRepeat string) {
 	switch {
 	case hi == 0:
 		x.size, x.copies = 0, 1
-	case x.copies*copies > maxCount:
+	case !p.perl() && x.copies*copies > maxCount:
 		p.reject(syntax.ErrInvalidRepeatSize, p.since(start))
-	case copies > 1 && x.size > (maxExpansion-p.expansion)/(copies-1):
+	case copies > 1 && x.size >= (maxExpansion-p.expansion)/(copies-1):
 		p.reject(syntax.ErrLarge, p.pattern)
 	default:
 		added := x.size*(copies-1) + max(hi-lo-1, 0)
@@ -282,5 +296,8 @@ func (p *parser) repeatAtom(lo, hi int, start, lastRepeat string) {
 	}
 	if p.err == nil {
 		p.wrap(p.repeat(x.expr, lo, hi, lazy))
+	}
+	if possessive {
+		p.wrapAtomic("possessive repeat", operator+"+", len(p.pattern)-len(start))
 	}
 }

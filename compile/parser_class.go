@@ -22,17 +22,22 @@ func (p *parser) escape(start string) {
 		p.rest = p.rest[1:]
 		p.push(p.assert(look))
 	} else if p.accept("Q") {
-		var quoted string
-		quoted, p.rest, _ = strings.Cut(p.rest, `\E`)
-		p.checkUTF8(quoted)
-		for _, r := range quoted {
+		for _, r := range p.quotation() {
 			p.pushRune(r, p.mode&foldCase != 0)
 		}
 	} else if set, ok := p.classEscape(start); ok {
 		p.pushClass(set)
-	} else {
+	} else if !p.perl() || !p.perlEscape(start) {
 		p.pushRune(p.runeEscape(start), p.mode&foldCase != 0)
 	}
+}
+
+// quotation reads the rest of \Q...\E.
+func (p *parser) quotation() string {
+	quoted, rest, _ := strings.Cut(p.rest, `\E`)
+	p.rest = rest
+	p.checkUTF8(quoted)
+	return quoted
 }
 
 // pushClass gives a class of one character as a literal, which prefilters can use.
@@ -58,22 +63,38 @@ func (p *parser) runeEscape(start string) rune {
 		p.reject(syntax.ErrTrailingBackslash, "")
 		return 0
 	}
+	if p.atOctal() || p.perl() && '1' <= p.rest[0] && p.rest[0] <= '7' { // in brackets, \1 is no backreference
+		return rune(p.digits(8, 3))
+	}
 	r := p.next()
 	switch i := strings.IndexRune("afnrtv", r); {
 	case i >= 0:
 		return rune("\a\f\n\r\t\v"[i])
-	case r == '0', '1' <= r && r <= '7' && p.rest != "" && '0' <= p.rest[0] && p.rest[0] <= '7':
-		p.rest = start[1:]
-		return rune(p.digits(8, 3))
 	case r == 'x':
 		if r, ok := p.hex(); ok {
 			return r
 		}
 	case r == '_' || r <= unicode.MaxASCII && !asciiWord.Has(r):
 		return r
+	case p.perl():
+		if r, ok := p.perlRune(r); ok {
+			return r
+		}
 	}
 	p.reject(syntax.ErrInvalidEscape, p.since(start))
 	return 0
+}
+
+// atOctal reports whether a zero comes next, or two octal digits.
+func (p *parser) atOctal() bool {
+	return p.at("0") || len(p.rest) > 1 && strings.Trim(p.rest[:2], "01234567") == ""
+}
+
+// hexDigits reads up to n digits, and reports whether there were so many.
+func (p *parser) hexDigits(n int) (rune, bool) {
+	start := p.rest
+	value := p.digits(16, n)
+	return rune(value), len(p.since(start)) == n
 }
 
 // hex reads two hexadecimal digits, or any number of them in braces. If it
@@ -91,8 +112,8 @@ func (p *parser) hex() (rune, bool) {
 		return 0, false
 	}
 	start := p.rest
-	if value := p.digits(16, 2); len(p.since(start)) == 2 {
-		return rune(value), true
+	if r, ok := p.hexDigits(2); ok || p.perl() && r >= 0 {
+		return r, true
 	}
 	p.rest = start
 	p.next()
@@ -109,6 +130,11 @@ func (p *parser) classEscape(start string) (set runeset.Set, ok bool) {
 	switch p.rest[0] {
 	case 'p', 'P':
 		return p.property(start), true
+	case 'h', 'H':
+		if !p.perl() {
+			return nil, false
+		}
+		return negateIf(p.next() == 'H', horizontalSpace), true
 	case 'd', 'D':
 		set, wide = runeset.ASCII["digit"], runeset.Digit
 	case 's', 'S':
@@ -151,6 +177,9 @@ func (p *parser) property(start string) runeset.Set {
 		_, p.rest, _ = strings.Cut(p.rest, "}")
 	}
 	text, mode := p.since(start), syntax.Perl
+	if p.perl() && strings.ContainsAny(text, "&=") {
+		text = perlProperty.Replace(text)
+	}
 	if p.mode&foldCase != 0 {
 		mode |= syntax.FoldCase
 	}
@@ -195,6 +224,12 @@ func (p *parser) brackets(start string) runeset.Set {
 			continue
 		}
 		p.rest = member
+		if p.perl() && p.accept(`\Q`) {
+			for _, r := range p.quotation() {
+				pairs = append(pairs, r, r)
+			}
+			continue
+		}
 		lo := p.runeMember(start)
 		hi := lo
 		if p.atRange() {

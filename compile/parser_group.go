@@ -14,8 +14,12 @@ const (
 	multiLine
 	dotAll
 	ungreedy
+	freeSpacing
+	namedOnly // only named groups capture
 
-	modeLetters = "imsU" // in the order of the bits
+	// The letters of the flags, in the order of the bits.
+	goModes   = "imsU"
+	perlModes = goModes + "xn"
 )
 
 // A group is an open parenthesis. Its items on the stack are the finished
@@ -26,15 +30,27 @@ type group struct {
 	outerMode                    mode // to restore at its end
 	branches, operands, sequence int  // where each part begins in the stack
 	firstGroup, branchGroups     int  // the next group number when it began, and when its current branch did
+
+	opening                  int  // the offset of an atomic group
+	negate                   bool // it is a negative lookaround
+	inLookaround, inNegative bool // it is one, or is inside one
 }
 
 func (p *parser) open(op Op) {
 	n, groups := len(p.stack), len(p.names)
 	p.outer = append(p.outer, p.group)
-	p.group = group{op: op, outerMode: p.mode, branches: n, operands: n, sequence: n, firstGroup: groups, branchGroups: groups}
+	p.group = group{
+		op: op, outerMode: p.mode, branches: n, operands: n, sequence: n, firstGroup: groups, branchGroups: groups,
+		inLookaround: p.group.inLookaround, inNegative: p.group.inNegative,
+	}
 }
 
-func (p *parser) openCapture(name string) {
+func (p *parser) openCapture(start, name string) {
+	if p.group.inNegative {
+		p.negated = append(p.negated, len(p.names))
+	} else if p.group.inLookaround && p.flags&Backtracking == 0 {
+		p.refuse("capturing group", start, "a lookaround only tests the text; write (?: for a group that does not capture")
+	}
 	p.open(OpGroup)
 	p.names, p.captures = append(p.names, name), append(p.captures, nil)
 	p.group.branchGroups++
@@ -43,10 +59,13 @@ func (p *parser) openCapture(name string) {
 // openGroup reads what follows the parenthesis at start.
 func (p *parser) openGroup(start string) {
 	switch {
+	case p.perl() && p.perlGroup(start):
+	case p.mode&namedOnly != 0 && !p.at("?"):
+		p.open(OpConcat)
 	case !p.accept("?"):
-		p.openCapture("")
+		p.openCapture(start, "")
 	case len(p.rest) > 1 && p.accept("<"), len(p.rest) > 2 && p.accept("P<"):
-		p.openCapture(p.groupName(start, ">"))
+		p.openCapture(start, p.groupName(start, ">"))
 	default:
 		p.setMode(start)
 	}
@@ -66,9 +85,16 @@ func (p *parser) groupName(start, delimiter string) string {
 // setMode reads the rest of (?flags) or (?flags:, where flags are as in i-sU.
 func (p *parser) setMode(start string) {
 	m, clearing, complete := p.mode, false, true
+	letters := goModes
+	if p.perl() {
+		letters = perlModes
+	}
 	for {
 		r := p.next()
-		switch i := strings.IndexRune(modeLetters, r); {
+		switch i := strings.IndexRune(letters, r); {
+		case r == 'x' && i >= 0 && p.accept("x"):
+			p.refuse("flag", start, "spaces in brackets are always members; write (?x)")
+			return
 		case i >= 0 && clearing:
 			m, complete = m&^(1<<i), true
 		case i >= 0:
@@ -148,14 +174,21 @@ func (p *parser) closeGroup() {
 
 // applyGroup applies the operator of a group to its body on top of the stack.
 func (p *parser) applyGroup(g group) {
-	if g.op == OpConcat {
+	switch g.op {
+	case OpConcat:
+		return
+	case OpAtomic:
+		p.wrapAtomic("atomic group", "(?>", g.opening)
 		return
 	}
 	e := p.apply(g.op, p.top().expr)
-	if g.op == OpGroup {
+	switch g.op {
+	case OpGroup:
 		e.Group, p.captures[g.firstGroup] = g.firstGroup, e
-	} else {
+	case OpComplement:
 		p.dropGroups(g.firstGroup)
+	default:
+		e.Negate, p.irregular = g.negate, true
 	}
 	p.wrap(e)
 }

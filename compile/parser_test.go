@@ -61,6 +61,9 @@ func checkParser(t *testing.T, pattern string, flags Flags) {
 	if err != nil || countNodes(want.Tree()) > 500 {
 		return
 	}
+	if perl, err := Parse(pattern, flags|Perl|Backtracking); err != nil || !reflect.DeepEqual(perl, got) {
+		t.Fatalf("%q changes with the flag Perl: %v", pattern, err)
+	}
 	a, b := NewProgram(false, got.Tree()), NewProgram(false, want.Tree())
 	letters, rng := slices.Concat(a.alphabet.sample, b.alphabet.sample), rand.New(rand.NewPCG(1, 2))
 	for range 60 {

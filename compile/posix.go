@@ -39,6 +39,7 @@ type posixParser struct {
 	groups int    // opened so far
 	depth  int    // open now
 	size   int    // of all that has been read
+	closed uint16 // a bit for each group that a backreference here can name
 }
 
 func parsePOSIX(pattern string, flags Flags, prefix string) (*Pattern, error) {
@@ -53,7 +54,7 @@ func parsePOSIX(pattern string, flags Flags, prefix string) (*Pattern, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Pattern{names: make([]string, 1+p.groups), tree: tree, regular: true}, nil
+	return &Pattern{names: make([]string, 1+p.groups), tree: tree, regular: !p.irregular}, nil
 }
 
 func (p *posixParser) failf(format string, args ...any) { p.fail(fmt.Errorf(format, args...)) }
@@ -72,10 +73,14 @@ func (p *posixParser) atBranchEnd() bool {
 }
 
 func (p *posixParser) branches() *Expr {
-	branches := []*Expr{p.branch()}
-	for p.accept(p.prefix + "|") {
+	var branches []*Expr
+	before, after := p.closed, p.closed
+	for more := true; more; more = p.accept(p.prefix + "|") {
+		p.closed = before
 		branches = append(branches, p.branch())
+		after |= p.closed
 	}
+	p.closed = after
 	return p.join(OpUnion, branches...)
 }
 
@@ -158,12 +163,13 @@ func (p *posixParser) atom(first bool) *Expr {
 			return emptyExpr
 		}
 	}
+	start := p.rest
 	if p.accept(p.prefix + "(") {
-		return p.group()
+		return p.group(start)
 	}
 	switch r := p.next(); {
 	case r == '\\':
-		return p.escape()
+		return p.escape(start)
 	case r == '[':
 		return p.class(p.brackets())
 	case r == '.':
@@ -183,14 +189,10 @@ func (p *posixParser) literal(r rune) *Expr {
 
 func (p *posixParser) class(set runeset.Set) *Expr { return p.leaf(OpClass, set, false) }
 
-var lookarounds = [...]struct{ opening, name string }{
-	{"?=", "lookahead"}, {"?!", "negative lookahead"}, {"?<=", "lookbehind"}, {"?<!", "negative lookbehind"},
-}
-
-func (p *posixParser) group() *Expr {
+func (p *posixParser) group(start string) *Expr {
 	for _, l := range lookarounds {
-		if !p.basic() && p.at(l.opening) {
-			p.failf("%s (%s is not supported: it is Perl's syntax, not POSIX's", l.name, l.opening)
+		if !p.basic() && p.accept(l.opening) {
+			p.refuse(l.name, start, "it is Perl's syntax, not POSIX's")
 		}
 	}
 	p.depth++
@@ -205,6 +207,7 @@ func (p *posixParser) group() *Expr {
 		p.failf("unmatched %s(", p.prefix)
 	}
 	p.depth--
+	p.closed |= 1 << e.Group
 	return e
 }
 
@@ -212,14 +215,14 @@ var gnuAssertions = map[rune]Look{
 	'<': BeforeWord &^ AfterWord, '>': AfterWord &^ BeforeWord, 'b': Boundary, 'B': ^Boundary, '`': BeginText, '\'': EndText,
 }
 
-func (p *posixParser) escape() *Expr {
+func (p *posixParser) escape(start string) *Expr {
 	if p.rest == "" {
 		p.failf("trailing backslash")
 	}
 	r := p.next()
 	switch {
 	case '1' <= r && r <= '9':
-		p.failf(`backreference \%c is not supported: matching runs in linear time`, r)
+		return p.backreference(start, int(r-'0'))
 	case gnuAssertions[r] != 0:
 		return p.assert(gnuAssertions[r])
 	case r == 'w' || r == 'W':
@@ -228,6 +231,18 @@ func (p *posixParser) escape() *Expr {
 		return p.class(negateIf(r == 'S', p.namedClass("space")))
 	}
 	return p.literal(r)
+}
+
+func (p *posixParser) backreference(start string, group int) *Expr {
+	if p.flags&Backtracking == 0 {
+		p.refuse("backreference", start, linearTime)
+	}
+	if p.closed&(1<<group) == 0 {
+		p.failf(`invalid back reference \%d: no group %[1]d ends before it in its branch`, group)
+	}
+	e := p.node(OpBackref, 0)
+	e.Group, e.Fold, p.irregular = group, p.flags&IgnoreCase != 0, true
+	return e
 }
 
 // brackets reads a bracket expression after its [.

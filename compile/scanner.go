@@ -12,11 +12,12 @@ import (
 // error ends the input, so their loops stop without testing for it.
 type scanner struct {
 	slab
-	pattern string
-	rest    string // what is still to be read
-	flags   Flags
-	err     error
-	named   map[string]runeset.Set // the classes of the locale that have been built
+	pattern   string
+	rest      string // what is still to be read
+	flags     Flags
+	err       error
+	irregular bool                   // the tree has an operator that NewProgram does not take
+	named     map[string]runeset.Set // the classes of the locale that have been built
 }
 
 func (s *scanner) fail(err error) {
