@@ -9,14 +9,14 @@ import (
 	"github.com/glush/glush/bench/internal/suite"
 )
 
-func TestPageHasEverySection(t *testing.T) {
-	if err := report.CheckPage("../" + pageFile); err != nil {
+func TestPagesHaveEverySection(t *testing.T) {
+	if err := report.CheckPages(".."); err != nil {
 		t.Error(err)
 	}
 }
 
 // BenchmarkSuite runs the built-in suite on regexp and glush, in this process.
-func BenchmarkSuite(b *testing.B) { benchmark(b, suite.Builtin(), engines.Regexp, engines.Glush) }
+func BenchmarkSuite(b *testing.B) { benchmark(b, suite.Builtin(""), engines.Regexp, engines.Glush) }
 
 // BenchmarkHostile shows that ten times the text costs glush ten times the time.
 func BenchmarkHostile(b *testing.B) {
@@ -35,8 +35,7 @@ func benchmark(b *testing.B, s *suite.Suite, names ...string) {
 				}
 				work := bind(b, w, name)
 				work()
-				_, copies := w.Model.Factor()
-				b.SetBytes(int64(copies * len(w.Haystack)))
+				b.SetBytes(w.TimedBytes())
 				b.ReportAllocs()
 				for b.Loop() {
 					if got := work(); got != *w.Want {
@@ -56,6 +55,7 @@ func bind(b *testing.B, w *suite.Workload, name string) func() int64 {
 	}
 	e, err := engines.Lookup(name)
 	check(err)
+	w.LikeRegexp = true
 	j, err := protocol.NewJob(&w.Task)
 	check(err)
 	work, err := j.Bind(e)

@@ -15,7 +15,6 @@ import (
 	"github.com/glush/glush/bench/internal/paired"
 	"github.com/glush/glush/bench/internal/report"
 	"github.com/glush/glush/bench/internal/results"
-	"github.com/glush/glush/bench/internal/rules"
 )
 
 const (
@@ -34,7 +33,7 @@ func (o RunOptions) pairedPlan(s pairedStudy) (*pairedPlan, error) {
 	if len(o.Engines) > 0 || len(o.Patterns) > 0 || o.File != "" || o.Model != "" {
 		return nil, errors.New("the study " + o.Study + " has its own workloads, and compares glush with regexp alone")
 	}
-	study, err := s.load(rules.Dir(o.Rules))
+	study, err := s.load(o.folders())
 	if err != nil {
 		return nil, err
 	}

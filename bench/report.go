@@ -20,56 +20,68 @@ import (
 )
 
 const (
-	pageFile   = "BENCHMARKS.md"
-	resultsDir = "bench/results"
+	resultsDir   = "bench/results"
+	automataPart = "automata"
 )
 
 // A part is one run of the report. The times are set so that all of them take
-// about a quarter of an hour on two cores. The time-outs let regexp finish every
-// workload that a goal compares it on.
+// under a quarter of an hour on two cores. The time-outs let regexp finish every
+// workload that a summary compares it on, and cut a slow peer short.
 type part struct {
-	name          string
-	time, timeout time.Duration
+	name                       string
+	time, timeout, peerTimeout time.Duration
 }
 
 var parts = []part{
-	{"rebar", 150 * time.Millisecond, 12 * time.Second},
-	{"builtin", 150 * time.Millisecond, 12 * time.Second},
-	{"scaling", 120 * time.Millisecond, 12 * time.Second},
-	{"layers", 120 * time.Millisecond, 3 * time.Second},
-	{"interning", 500 * time.Millisecond, 3 * time.Second},
-	{"hostile", 150 * time.Millisecond, 1500 * time.Millisecond},
-	{"sets", 300 * time.Millisecond, 20 * time.Second},
-	{"streams", 1500 * time.Millisecond, 60 * time.Second},
+	{"rebar", 90 * time.Millisecond, 12 * time.Second, 5 * time.Second},
+	{"builtin", 90 * time.Millisecond, 12 * time.Second, 3 * time.Second},
+	{name: "lives"},
+	{name: "agents"},
+	{name: "lists"},
+	{name: "cliffs"},
+	{name: "hunt"},
+	{name: "growth"},
+	{"sets", 300 * time.Millisecond, 20 * time.Second, 20 * time.Second},
+	{"lookaround", 200 * time.Millisecond, 12 * time.Second, 0},
+	{"scaling", 60 * time.Millisecond, 12 * time.Second, 3 * time.Second},
+	{"layers", 60 * time.Millisecond, 3 * time.Second, 0},
+	{"interning", 250 * time.Millisecond, 3 * time.Second, 0},
+	{"hostile", 90 * time.Millisecond, time.Second, 0},
+	{"streams", 750 * time.Millisecond, 60 * time.Second, 0},
+	{name: automataPart, time: 300 * time.Millisecond},
 }
 
 // ReportOptions are the flags of "glushbench report".
 type ReportOptions struct {
-	// Measure names the parts to measure afresh: rebar, builtin, the studies,
-	// or "all". The others keep their saved results.
+	// Measure names the parts to measure afresh: rebar, builtin, automata, the
+	// studies, or "all". The others keep their saved results.
 	Measure []string
 
-	Suite string        // the folder of rebar's suite, for the parts rebar and sets
+	Suite string        // the folder of rebar's suite, for the parts rebar, sets and lists
+	Rules string        // the folder of rule lists; workloads that need one are skipped without it
 	Time  time.Duration // for each workload and engine, in place of each part's own
 }
 
-// Report rewrites the generated tables of BENCHMARKS.md and the charts in
-// docs/charts from the results in bench/results, all in the current folder.
-// It says on w what it has done.
+// Report rewrites the generated tables of BENCHMARKS.md and docs/benchmarks, and
+// the charts in docs/charts, from the results in bench/results, all in the
+// current folder. It says on w what it has done.
 func (l Lab) Report(ctx context.Context, w io.Writer, o ReportOptions) error {
 	chosen, err := o.parts()
 	if err != nil {
 		return err
 	}
-	if err := report.CheckPage(pageFile); err != nil {
+	if o.Time < 0 {
+		return errors.New("the time cannot be negative")
+	}
+	if err := report.CheckPages("."); err != nil {
 		return fmt.Errorf("run this at the top of a clone of glush: %w", err)
 	}
 	for _, p := range chosen { // a bad suite must not show only minutes from now
-		if _, err := p.options(o).workloads(); err != nil {
+		if _, err := l.partPlan(p, o); err != nil {
 			return fmt.Errorf("%s: %w", p.name, err)
 		}
 	}
-	if len(chosen) > 0 {
+	if slices.ContainsFunc(chosen, part.needsPeers) {
 		if err := l.Setup(ctx, w); err != nil { // one runner is built from glush's own code
 			return err
 		}
@@ -94,10 +106,10 @@ func (l Lab) Report(ctx context.Context, w io.Writer, o ReportOptions) error {
 	if len(runs) == 0 {
 		return fmt.Errorf("%s holds no results: make some with --measure", resultsDir)
 	}
-	if err := report.Rewrite(pageFile, runs); err != nil {
+	if err := report.Rewrite(".", runs); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(w, "%s: rewritten from %d of %d parts\n", pageFile, len(runs), len(parts))
+	_, err = fmt.Fprintf(w, "%s: rewritten from %d of %d parts\n", report.FrontPage, len(runs), len(parts))
 	return err
 }
 
@@ -122,17 +134,30 @@ func (o ReportOptions) parts() (chosen []part, err error) {
 }
 
 func (p part) needsRebar() bool { return p.name == "rebar" || p.name == "sets" }
+func (p part) needsPeers() bool { return p.timeout > 0 }
 func (p part) file() string     { return filepath.Join(filepath.FromSlash(resultsDir), p.name+".txt") }
 
 func (p part) options(o ReportOptions) RunOptions {
-	run := RunOptions{Time: cmp.Or(o.Time, p.time), Timeout: p.timeout, Save: p.file() + ".partial"}
-	if _, ok := studies[p.name]; ok {
+	run := RunOptions{Time: cmp.Or(o.Time, p.time), Timeout: p.timeout, Rules: o.Rules, Save: p.file() + ".partial"}
+	if slices.Contains(Studies(), p.name) {
 		run.Study = p.name
 	}
-	if p.needsRebar() {
+	if p.name != "builtin" {
 		run.Suite = o.Suite
 	}
 	return run
+}
+
+func (l Lab) partPlan(p part, o ReportOptions) (plan, error) {
+	run := p.options(o)
+	if p.name == automataPart {
+		return automataPlan{run.Time}, nil
+	}
+	plan, err := l.plan(run)
+	if runners, ok := plan.(*runnerPlan); ok && err == nil {
+		runners.PeerTimeout = p.peerTimeout
+	}
+	return plan, err
 }
 
 // measurePart replaces a part's saved results once the new ones are complete.
@@ -140,8 +165,12 @@ func (l Lab) measurePart(ctx context.Context, p part, o ReportOptions) error {
 	if err := os.MkdirAll(filepath.Dir(p.file()), 0o755); err != nil {
 		return err
 	}
+	plan, err := l.partPlan(p, o)
+	if err != nil {
+		return err
+	}
 	run := p.options(o)
-	if err := l.Run(ctx, io.Discard, run); err != nil {
+	if err := l.execute(ctx, io.Discard, plan, run); err != nil {
 		return err
 	}
 	return os.Rename(run.Save, p.file())

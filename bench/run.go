@@ -52,6 +52,10 @@ type RunOptions struct {
 	Worst      int           // how many cases the studies lives and hunt list; 20 if zero
 }
 
+func (o RunOptions) folders() suite.Folders {
+	return suite.Folders{Rebar: o.Suite, Rules: rules.Dir(o.Rules)}
+}
+
 // A plan is a run that is ready to be made.
 type plan interface {
 	header(ctx context.Context) results.Header
@@ -61,7 +65,7 @@ type plan interface {
 
 // Run measures, and prints the results to w. If ctx ends first, it prints those
 // that it has. An engine's failure is a result, not an error.
-func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) (err error) {
+func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) error {
 	if !slices.Contains([]string{"", "table", "gobench"}, o.Format) {
 		return fmt.Errorf("no format is called %q: choose table or gobench", o.Format)
 	}
@@ -69,6 +73,11 @@ func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) (err error) {
 	if err != nil {
 		return err
 	}
+	return l.execute(ctx, w, plan, o)
+}
+
+// execute carries out a plan, with the options that say where its results go.
+func (l Lab) execute(ctx context.Context, w io.Writer, plan plan, o RunOptions) (err error) {
 	var saved []io.Writer
 	if o.Format == "gobench" {
 		saved = append(saved, w)
@@ -127,8 +136,9 @@ func (l Lab) runnerPlan(o RunOptions) (*runnerPlan, error) {
 		return nil, err
 	}
 	p := &runnerPlan{Plan: measure.Plan{
-		Oracle: &measure.Oracle{Regexp: catalog.Builtin(engines.Regexp), Dir: answers},
+		Oracle: &measure.Oracle{Regexp: catalog.Builtin(engines.Regexp), Peers: catalog, Dir: answers},
 		Time:   cmp.Or(o.Time, defaultTime), Timeout: cmp.Or(o.Timeout, defaultTimeout),
+		AllEngines: len(o.Engines) > 0,
 	}}
 	if p.Suite, err = o.workloads(); err != nil {
 		return nil, err
@@ -170,11 +180,11 @@ func (o RunOptions) workloads() (s *suite.Suite, err error) {
 	case own:
 		s, err = suite.Own(o.Patterns, o.File, cmp.Or(protocol.Model(o.Model), protocol.Count))
 	case o.Study != "":
-		s, err = loadStudy(o.Study, o.Suite)
+		s, err = loadStudy(o.Study, o.folders())
 	case o.Suite != "":
 		s, err = suite.Rebar(o.Suite)
 	default:
-		s = suite.Builtin()
+		s = suite.Builtin(rules.Dir(o.Rules))
 	}
 	if err != nil {
 		return nil, err

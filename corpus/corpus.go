@@ -1,8 +1,8 @@
 // Package corpus supplies the texts that benchmarks run on.
 //
-// Nothing is downloaded or bundled. English and source code are read from the
-// Go toolchain, logs and DNA come from seeded generators, and Russian and
-// Chinese are read from Debian's fortune files where those are installed.
+// Nothing is downloaded or bundled. English, Go and JavaScript are read from the
+// Go toolchain, logs and DNA come from seeded generators, and Russian, Chinese
+// and Python are read from Debian's packages where those are installed.
 package corpus
 
 import (
@@ -34,10 +34,12 @@ var texts = []struct {
 	{"dna", "generated bases in lines of 60, fixed seed", dna},
 	{"russian", "Debian's fortunes-ru", russian},
 	{"chinese", "Debian's fortunes-zh, without colour codes", chinese},
+	{"python", "the first 1 MiB of the top-level modules of Debian's libpython3-stdlib", python},
+	{"javascript", "the .js files under the Go toolchain's src, less the minified one", javascript},
 }
 
-// Names lists the texts that [Load] knows: english, source, logs, dna, russian
-// and chinese.
+// Names lists the texts that [Load] knows: english, source, logs, dna, russian,
+// chinese, python and javascript.
 func Names() []string {
 	names := make([]string, len(texts))
 	for i, t := range texts {
@@ -46,9 +48,9 @@ func Names() []string {
 	return names
 }
 
-// Load reads or generates the named text, which is between 0.5 and 4 MiB long.
-// If its files are not on this machine, the error says what to install and
-// matches [io/fs.ErrNotExist].
+// Load reads or generates the named text, which is between 0.5 and 4 MiB long,
+// except that javascript is some tens of kilobytes. If its files are not on this
+// machine, the error says what to install and matches [io/fs.ErrNotExist].
 func Load(name string) (Text, error) {
 	for _, t := range texts {
 		if t.name != name {

@@ -12,6 +12,7 @@ import (
 func TestTexts(t *testing.T) {
 	holds := map[string]string{
 		"english": "Refraction", "source": "package net", "logs": `"GET /`, "dna": "acgt", "russian": "человек", "chinese": "自由",
+		"python": "def __init__", "javascript": "function",
 	}
 	for _, name := range Names() {
 		t.Run(name, func(t *testing.T) {
@@ -21,7 +22,7 @@ func TestTexts(t *testing.T) {
 			} else if err != nil {
 				t.Fatal(err)
 			}
-			if n := len(text.Data); n < 1<<19 || n > 4<<20 {
+			if n := len(text.Data); n < 1<<19 && name != "javascript" || n > 4<<20 {
 				t.Errorf("%d bytes, want between 0.5 and 4 MiB", n)
 			}
 			if !utf8.Valid(text.Data) || !bytes.Contains(text.Data, []byte(holds[name])) {
@@ -55,5 +56,13 @@ func TestAbsentTexts(t *testing.T) {
 func TestStripColours(t *testing.T) {
 	if got := string(stripColours([]byte("a\x1b[33;1mmb\x1b[m12\x1b["))); got != "amb12" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestPatternsComeFromLiteralCalls(t *testing.T) {
+	const source = "package p\nvar a, b = regexp.MustCompile(`a+`), lazyregexp.New(\"\\\\d\")\n" +
+		"func f() { regexp.Compile(`(`); regexp.Compile(x + `y`); other.Compile(`z`); regexp.QuoteMeta(`q`) }"
+	if got := strings.Join(compiledIn([]byte(source)), " "); got != `a+ \d` {
+		t.Errorf("got %s", got)
 	}
 }

@@ -38,15 +38,20 @@ func english() ([]byte, error) {
 	return os.ReadFile(filepath.Join(root, "src", "testdata", "Isaac.Newton-Opticks.txt"))
 }
 
-func source() ([]byte, error) {
+func source() ([]byte, error) { return toolchainFiles("net", ".go") }
+
+func javascript() ([]byte, error) { return toolchainFiles(".", ".js") }
+
+// toolchainFiles joins the first files of one kind under a folder of the toolchain's src.
+func toolchainFiles(dir, suffix string) ([]byte, error) {
 	root, err := goroot()
 	if err != nil {
 		return nil, err
 	}
 	var text []byte
 	tree := os.DirFS(filepath.Join(root, "src"))
-	err = fs.WalkDir(tree, "net", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") {
+	err = fs.WalkDir(tree, dir, func(path string, d fs.DirEntry, err error) error {
+		if err != nil || d.IsDir() || !strings.HasSuffix(path, suffix) || strings.HasSuffix(path, ".min"+suffix) {
 			return err
 		}
 		if len(text) >= sourceSize {
@@ -62,16 +67,23 @@ func source() ([]byte, error) {
 	return wholeLines(text, sourceSize), nil
 }
 
-func russian() ([]byte, error) { return fortunes("fortunes-ru", "ru/*.u8") }
+func russian() ([]byte, error) {
+	return packageFiles("fortunes-ru", filepath.Join(fortuneDir, "ru/*.u8"))
+}
 
 func chinese() ([]byte, error) {
-	text, err := fortunes("fortunes-zh", "chinese.u8")
+	text, err := packageFiles("fortunes-zh", filepath.Join(fortuneDir, "chinese.u8"))
 	return stripColours(text), err
 }
 
-// fortunes joins the files of one Debian package, in order of name.
-func fortunes(pkg, glob string) ([]byte, error) {
-	paths, err := filepath.Glob(filepath.Join(fortuneDir, glob))
+func python() ([]byte, error) {
+	text, err := packageFiles("libpython3-stdlib", "/usr/lib/python3.*/[a-z]*.py")
+	return wholeLines(text, 1<<20), err
+}
+
+// packageFiles joins files of one Debian package, in order of name.
+func packageFiles(pkg, glob string) ([]byte, error) {
+	paths, err := filepath.Glob(glob)
 	if err != nil {
 		return nil, err
 	}

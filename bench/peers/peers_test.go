@@ -19,13 +19,14 @@ func TestPeersAnswerAsRegexp(t *testing.T) {
 	}
 	everyEnd := []task{
 		{protocol.Count, []string{`ab`}}, {protocol.Compile, []string{`ab`}}, {protocol.CountSpans, []string{`ab`, `я`}},
-		{protocol.Grep, []string{`b$`}}, {protocol.MatchStrings, []string{`^b`}}, {protocol.Rules, []string{`x`, `a+b`, `я`}},
+		{protocol.Count.After(1), []string{`b`}}, {protocol.Grep, []string{`b$`}}, {protocol.MatchStrings, []string{`^b`}}, {protocol.Rules, []string{`x`, `a+b`, `я`}},
 	}
+	noBytes := []task{{protocol.Count, []string{`a+`}}, {protocol.CountSpans, []string{`ab`, `я`}}, {protocol.MatchStrings.After(1), []string{`^b`}}}
 	leftmost := append([]task{
 		{protocol.Count, []string{`a*`}}, {protocol.CountCaptures, []string{`(x)?(a+)(b)?`}}, {protocol.GrepCaptures, []string{`^(a*)(b)?`}},
 	}, everyEnd...)
 
-	for peer, tasks := range map[string][]task{"re2": leftmost, "pcre2-jit": leftmost, "go-re2": everyEnd, "coregex": everyEnd, "hyperscan": everyEnd} {
+	for peer, tasks := range map[string][]task{"re2": leftmost, "pcre2-jit": leftmost, "go-re2": everyEnd, "coregex": everyEnd, "hyperscan": everyEnd, "regexp2": noBytes} {
 		t.Run(peer, func(t *testing.T) {
 			path := filepath.Join(t.TempDir(), "runner.exe")
 			if out, err := exec.Command("go", "build", "-o", path, "./"+peer).CombinedOutput(); err != nil {

@@ -27,8 +27,18 @@ const (
 	StdMap = "glush-dfa-stdmap"
 )
 
+// The names of the peers, which are programs of their own.
+const (
+	Coregex   = "coregex"
+	GoRE2     = "go-re2"
+	RE2       = "re2"
+	PCRE2     = "pcre2-jit"
+	Hyperscan = "hyperscan"
+	Regexp2   = "regexp2"
+)
+
 var builtin = map[string]protocol.Engine{
-	Regexp:      protocol.LikeRegexp(regexp.Compile),
+	Regexp:      protocol.Stateless(protocol.LikeRegexp(regexp.Compile)),
 	Glush:       glush(0),
 	NoAlloc:     noAlloc,
 	NoPrefilter: glush(engine.Prefilter),

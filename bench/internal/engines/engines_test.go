@@ -27,7 +27,7 @@ func TestEnginesAnswerAsRegexp(t *testing.T) {
 	}
 	for _, patterns := range [][]string{{`(a*)(b)?`}, {`\b`}, {`^(Я)|$`}, {`x`, `a`, `ab|я`}} {
 		for _, model := range models {
-			task := protocol.Task{Model: model, Patterns: patterns, IgnoreCase: true, Haystack: []byte("я aab\r\n\nbA\xff")}
+			task := protocol.Task{Model: model, Patterns: patterns, IgnoreCase: true, LikeRegexp: true, Haystack: []byte("я aab\r\n\nbA\xff")}
 			want, err := serve(Regexp, task, false)
 			if err != nil {
 				t.Fatal(err)

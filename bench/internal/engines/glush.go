@@ -10,18 +10,41 @@ import (
 )
 
 func options(j *protocol.Job, disable engine.Layer) engine.Options {
-	return engine.Options{IgnoreCase: j.IgnoreCase, Unicode: j.NeedsUnicodeClasses(), Disable: disable}
+	return engine.Options{IgnoreCase: j.IgnoreCase, Unicode: j.NeedsUnicodeClasses(), Bytes: !j.Unicode && !j.LikeRegexp, Disable: disable}
 }
 
-func isSet(j *protocol.Job) bool { return j.Work == protocol.Rules || len(j.Patterns) > 1 }
+// spelling returns a pattern as glush must be given it. On bytes, rebar means a
+// character of the pattern to match the bytes of its UTF-8 form.
+func spelling(pattern string, o engine.Options) string {
+	if !o.Bytes {
+		return pattern
+	}
+	runes := make([]rune, len(pattern))
+	for i := range runes {
+		runes[i] = rune(pattern[i])
+	}
+	return string(runes)
+}
+
+func compile(pattern string, o engine.Options) (*engine.Regexp, error) {
+	return engine.CompileWith(spelling(pattern, o), o)
+}
+
+func isSet(j *protocol.Job) bool {
+	return j.Work == protocol.Rules || j.Work == protocol.FirstRule || j.Work == protocol.Lex || j.Work == protocol.LexLoop || len(j.Patterns) > 1
+}
 
 // glush returns the engine that makes regexp's calls, without the given layers.
 func glush(disable engine.Layer) protocol.Engine {
 	return func(j *protocol.Job) (protocol.Matcher, error) {
-		if isSet(j) {
-			return compileSet(j, options(j, disable), false)
+		o := options(j, disable)
+		if j.Work == protocol.RegexRedux {
+			return protocol.Redux(func(p string) (protocol.Regexp, error) { return compile(p, o) }), nil
 		}
-		re, err := engine.CompileWith(j.Patterns[0], options(j, disable))
+		if isSet(j) {
+			return compileSet(j, o, false)
+		}
+		re, err := compile(j.Alternation(), o)
 		if j.Work.CountsCopies() {
 			return streamer{re}, err
 		}
@@ -30,13 +53,13 @@ func glush(disable engine.Layer) protocol.Engine {
 }
 
 func noAlloc(j *protocol.Job) (protocol.Matcher, error) {
-	if j.Work == protocol.Replace || j.Work == protocol.Split || j.Work.CountsCopies() {
+	if j.Work == protocol.Replace || j.Work == protocol.Split || j.Work == protocol.RegexRedux || j.Work.CountsCopies() {
 		return nil, j.Unsupported()
 	}
 	if isSet(j) {
 		return compileSet(j, options(j, 0), true)
 	}
-	re, err := engine.CompileWith(j.Patterns[0], options(j, 0))
+	re, err := compile(j.Alternation(), options(j, 0))
 	if err != nil {
 		return nil, err
 	}
@@ -44,13 +67,14 @@ func noAlloc(j *protocol.Job) (protocol.Matcher, error) {
 	if j.Work.Captures() {
 		groups += re.NumSubexp()
 	}
-	return &finder{re, make([]int, 2*groups)}, nil
+	return &finder{re, make([]int, 2*groups), options(j, 0).Bytes}, nil
 }
 
 // A finder searches into one buffer of its own.
 type finder struct {
-	re  *engine.Regexp
-	loc []int
+	re    *engine.Regexp
+	loc   []int
+	bytes bool // each byte is a character
 }
 
 func (f *finder) Run(j *protocol.Job) (n int64) {
@@ -82,9 +106,16 @@ func (f *finder) all(text []byte) (length, groups int64) {
 		}
 		at, lastEnd = end, end
 		if start == end {
-			_, width := utf8.DecodeRune(text[end:])
-			at += max(1, width)
+			at += f.width(text[end:])
 		}
 	}
 	return length, groups
+}
+
+// width is the step past an empty match at the start of text.
+func (f *finder) width(text []byte) int {
+	if _, n := utf8.DecodeRune(text); n > 1 && !f.bytes {
+		return n
+	}
+	return 1
 }

@@ -34,6 +34,8 @@ const (
 const quickRun = time.Second
 
 func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
+	runtime.GC() // a sync.Pool is emptied by two collections
+	base := LiveHeap()
 	work, err := j.Bind(e)
 	if err != nil {
 		return err
@@ -43,7 +45,10 @@ func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
 		return err
 	}
 	metrics := map[string]int64{PeakBytes: int64(memStats().Sys)}
-	if err := weigh(metrics, j, e, runs[0].Time < quickRun); err != nil {
+	if j.Before != nil { // The one pass is all that the patterns may see.
+		metrics[WarmBytes] = max(0, LiveHeap()-base)
+		runtime.KeepAlive(work)
+	} else if err := weigh(metrics, j, e, runs[0].Time < quickRun); err != nil {
 		return err
 	}
 	for _, unit := range slices.Sorted(maps.Keys(metrics)) {

@@ -21,7 +21,11 @@ func compileSet(j *protocol.Job, o engine.Options, reuse bool) (protocol.Matcher
 	default:
 		return nil, j.Unsupported()
 	}
-	set, err := engine.CompileSetWith(j.Patterns, o)
+	patterns := make([]string, len(j.Patterns))
+	for i, p := range j.Patterns {
+		patterns[i] = spelling(p, o)
+	}
+	set, err := engine.CompileSetWith(patterns, o)
 	s := setMatcher{Set: set}
 	if reuse {
 		s.buffer = make([]int, 0, len(j.Patterns))

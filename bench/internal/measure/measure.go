@@ -39,6 +39,12 @@ type Plan struct {
 	Time    time.Duration // of timed runs, for each workload and engine
 	Timeout time.Duration // by which a turn may overrun
 
+	// PeerTimeout, if set, takes the place of Timeout for the peers.
+	PeerTimeout time.Duration
+
+	// AllEngines runs every runner, even on a workload that lists its own engines.
+	AllEngines bool
+
 	// Progress, if set, is called before each turn.
 	Progress func(done, total int, workload, engine string)
 }
@@ -91,6 +97,9 @@ func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(eng
 		}
 		return row
 	}
+	if w.Invalid != nil {
+		return failAll(results.Invalid, w.Invalid)
+	}
 	if w.Missing != nil {
 		return failAll(results.Missing, w.Missing)
 	}
@@ -105,18 +114,19 @@ func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(eng
 	}
 
 	task := w.Task
+	task.LikeRegexp = w.Want == nil || !w.Has(suite.BeyondRegexp)
 	task.Timed = protocol.Limit{Runs: math.MaxInt64, Time: p.Time / turns}
 	task.Warmup = protocol.Limit{Runs: math.MaxInt64, Time: task.Timed.Time / 4}
 	spent := make([]time.Duration, len(p.Runners))
 	for turn := range turns {
 		for i, r := range p.Runners {
 			c := row.Cells[r.Name]
-			if c.Status != results.OK || spent[i] > patience*p.Time || ctx.Err() != nil {
+			if c == nil || c.Status != results.OK || spent[i] > patience*p.Time || ctx.Err() != nil {
 				continue
 			}
 			progress(r.Name)
 			start := time.Now()
-			out, err := r.run(ctx, &task, w.Weigh && turn == 0, p.Timeout)
+			out, err := r.run(ctx, &task, w.Weigh && turn == 0, p.timeout(r))
 			spent[i] += time.Since(start)
 			record(c, out, err, want)
 		}
@@ -124,17 +134,25 @@ func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(eng
 	return row
 }
 
+func (p *Plan) timeout(r *Runner) time.Duration {
+	if r.Builtin || p.PeerTimeout == 0 {
+		return p.Timeout
+	}
+	return p.PeerTimeout
+}
+
 func (p *Plan) newRow(w *suite.Workload) *results.Row {
-	_, factor := w.Model.Factor()
 	row := &results.Row{
 		Name: w.Name, Model: w.Model, Patterns: len(w.Patterns), Tags: w.Tags,
-		Bytes: int64(len(w.Haystack)) * int64(factor), Cells: map[string]*results.Cell{},
+		Bytes: w.TimedBytes(), Cells: map[string]*results.Cell{},
 	}
 	if len(w.Patterns) == 1 && len(w.Patterns[0]) <= maxSavedPattern {
 		row.Pattern = w.Patterns[0]
 	}
 	for _, r := range p.Runners {
-		row.Cells[r.Name] = new(results.Cell)
+		if w.Engines == nil || p.AllEngines || slices.Contains(w.Engines, r.Name) {
+			row.Cells[r.Name] = new(results.Cell)
+		}
 	}
 	return row
 }

@@ -127,7 +127,7 @@ func TestFind(t *testing.T) {
 	if err != nil || len(runners) != 3 || len(notes) != 1 || !strings.Contains(notes[0], "hyperscan") {
 		t.Errorf("got %d runners, notes %q and %v; want the built-in three and a note on the peers", len(runners), notes, err)
 	}
-	for _, name := range []string{"nonesuch", "../peers", RE2} {
+	for _, name := range []string{"nonesuch", "../peers", engines.RE2} {
 		if _, _, err := c.Find([]string{name}); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: got %v", name, err)
 		}

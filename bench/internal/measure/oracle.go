@@ -1,5 +1,6 @@
-// Where a suite gives no answer, the right one is regexp's. Some take regexp
-// half a minute, so they are kept on disk under a hash of the whole task.
+// Where a suite gives no answer, the right one is regexp's, or that of a peer
+// which the workload names. Some take half a minute, so they are kept on disk
+// under a hash of the whole task.
 
 package measure
 
@@ -26,6 +27,7 @@ const (
 // An Oracle supplies right answers.
 type Oracle struct {
 	Regexp *Runner
+	Peers  Catalog
 	Dir    string // for answers that were slow to find; none are kept if empty
 }
 
@@ -41,17 +43,27 @@ func (o *Oracle) answer(ctx context.Context, w *suite.Workload) (int64, error) {
 	if _, n := task.Model.Factor(); task.Model.CountsCopies() {
 		task.Model, copies = protocol.Count, n // no match may span two copies
 	}
-	answer, err := o.ask(ctx, &task)
+	judge := o.Regexp
+	if w.Judge != "" {
+		judge = o.Peers.peer(w.Judge)
+	}
+	if judge == nil {
+		return 0, fmt.Errorf("the right answer is that of %s, which is not set up (run glushbench setup)", w.Judge)
+	}
+	answer, err := o.ask(ctx, judge, &task)
 	if err != nil {
-		return 0, fmt.Errorf("regexp cannot supply the right answer: %w", err)
+		return 0, fmt.Errorf("%s cannot supply the right answer: %w", judge.Name, err)
 	}
 	return answer * int64(copies), nil
 }
 
-func (o *Oracle) ask(ctx context.Context, t *protocol.Task) (int64, error) {
+func (o *Oracle) ask(ctx context.Context, judge *Runner, t *protocol.Task) (int64, error) {
 	hash := sha256.New()
 	if err := t.Encode(hash); err != nil {
 		return 0, err
+	}
+	if judge != o.Regexp {
+		hash.Write([]byte(judge.Name))
 	}
 	path := filepath.Join(o.Dir, fmt.Sprintf("%x-%x", hash.Sum(nil), runtime.Version()))
 	if o.Dir != "" {
@@ -62,7 +74,7 @@ func (o *Oracle) ask(ctx context.Context, t *protocol.Task) (int64, error) {
 			}
 		}
 	}
-	out, err := o.Regexp.run(ctx, t, false, oracleTimeout)
+	out, err := judge.run(ctx, t, false, oracleTimeout)
 	if err != nil {
 		return 0, err
 	}

@@ -17,19 +17,10 @@ import (
 	"github.com/glush/glush/bench/internal/engines"
 )
 
-// The peers that Setup builds.
-const (
-	Coregex   = "coregex"
-	GoRE2     = "go-re2"
-	RE2       = "re2"
-	PCRE2     = "pcre2-jit"
-	Hyperscan = "hyperscan"
-)
+// Peers lists those that Setup builds, in the order of a table's columns.
+var Peers = []string{engines.Coregex, engines.GoRE2, engines.RE2, engines.PCRE2, engines.Hyperscan, engines.Regexp2}
 
-// Peers lists them in the order of a table's columns.
-var Peers = []string{Coregex, GoRE2, RE2, PCRE2, Hyperscan}
-
-var debianPackage = map[string]string{RE2: "libre2-dev", PCRE2: "libpcre2-dev", Hyperscan: "libhyperscan-dev"}
+var debianPackage = map[string]string{engines.RE2: "libre2-dev", engines.PCRE2: "libpcre2-dev", engines.Hyperscan: "libhyperscan-dev"}
 
 // A Catalog knows where runners are.
 type Catalog struct {
@@ -37,17 +28,18 @@ type Catalog struct {
 	Dir  string   // the peers folder
 }
 
-// Defaults lists the engines of a run that names none.
+// Defaults lists the engines of a run that names none. Two that serve
+// particular studies are left out.
 func (c Catalog) Defaults() []string {
 	names := append([]string{engines.Regexp, engines.Glush, engines.NoAlloc}, Peers...)
 	files, _ := os.ReadDir(c.Dir) // no folder, no peers
 	for _, f := range files {
 		name := strings.TrimSuffix(f.Name(), ".exe")
-		if validName(name) && name != engines.StdMap && !slices.Contains(names, name) && c.peer(name) != nil {
+		if validName(name) && !slices.Contains(names, name) && c.peer(name) != nil {
 			names = append(names, name)
 		}
 	}
-	return names
+	return slices.DeleteFunc(names, func(name string) bool { return name == engines.StdMap || name == engines.Regexp2 })
 }
 
 // Find returns the named runners, and a note on the known peers that are absent.

@@ -45,7 +45,9 @@ func (f *failure) Error() string { return f.detail }
 
 func (r *Runner) run(ctx context.Context, t *protocol.Task, weigh bool, timeout time.Duration) (protocol.Output, error) {
 	var stdin, stdout, stderr bytes.Buffer
-	if err := t.Encode(&stdin); err != nil {
+	task := *t
+	task.LikeRegexp = t.LikeRegexp && (r.Builtin || r.InProcess)
+	if err := task.Encode(&stdin); err != nil {
 		return protocol.Output{}, err
 	}
 	if r.InProcess {

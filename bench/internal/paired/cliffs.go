@@ -12,8 +12,8 @@ import (
 	"testing/iotest"
 
 	"github.com/glush/glush/bench/internal/engines"
-	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/sample"
+	"github.com/glush/glush/bench/internal/suite"
 	"github.com/glush/glush/engine"
 )
 
@@ -24,7 +24,7 @@ const (
 
 // Cliffs holds the inputs that defeat a prefilter, fill a cache or make a table
 // cost more than it saves. A run is one compile and the calls, unless a case says otherwise.
-func Cliffs(rules.Dir) (*Study, error) {
+func Cliffs(suite.Folders) (*Study, error) {
 	s := &Study{Name: "cliffs"}
 	english, err := s.Text("english")
 	if err != nil {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/sample"
+	"github.com/glush/glush/bench/internal/suite"
 	"github.com/glush/glush/engine"
 )
 
@@ -20,7 +20,7 @@ const (
 
 // Growth holds series of cases named "SERIES/SIZE". Searches of word lists are
 // timed after the compile and a warm-up, on prose that the list has not seen.
-func Growth(rules.Dir) (*Study, error) {
+func Growth(suite.Folders) (*Study, error) {
 	s := &Study{Name: "growth"}
 	english, err := s.Text("english")
 	if err != nil {

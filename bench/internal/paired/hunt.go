@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/sample"
+	"github.com/glush/glush/bench/internal/suite"
 )
 
 const (
@@ -17,7 +17,7 @@ const (
 
 // Hunt pairs generated patterns with six kinds of text. A run is one compile and
 // some calls, each on new text. A case is named "TEXT/CALL/CALLSxBYTES/SEED".
-func Hunt(rules.Dir) (*Study, error) {
+func Hunt(suite.Folders) (*Study, error) {
 	s := &Study{Name: "hunt"}
 	logs, err := s.Text("logs")
 	if err != nil {

@@ -7,10 +7,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
-	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/sample"
+	"github.com/glush/glush/bench/internal/suite"
 	"github.com/glush/glush/corpus"
 )
 
@@ -23,7 +22,7 @@ const (
 // Lives runs each pattern of the Go toolchain's source through three calls, at
 // five ages. A case is named "CALL/CALLS/PATTERN'S NUMBER". Those under "heap/"
 // hold all the patterns at once, as one pattern is too small to weigh.
-func Lives(rules.Dir) (*Study, error) {
+func Lives(suite.Folders) (*Study, error) {
 	s := &Study{Name: "lives"}
 	patterns, err := corpus.Patterns()
 	if err != nil {
@@ -130,19 +129,18 @@ func afterCompiling(patterns []string, use func([]Regexp) int64) func(Engine) (R
 
 // Agents is a user-agent parser from its start: it compiles its rules, and tries
 // them in order on each agent, up to the first that matches.
-func Agents(dir rules.Dir) (*Study, error) {
+func Agents(f suite.Folders) (*Study, error) {
 	s := &Study{Name: "agents"}
-	patterns := sync.OnceValues(func() ([]string, error) { return dir.Patterns("browsers.jsonl") })
 	for _, size := range []struct {
 		name string
 		n    int
 	}{{"1", 1}, {"100", 100}, {"500", 500}, {"all", 1 << 30}} {
 		s.add("browsers/"+size.name, "FindStringSubmatchIndex", "", func() (*Work, error) {
-			patterns, err := patterns()
+			patterns, err := f.List("browsers")
 			if err != nil {
 				return nil, err
 			}
-			agents, err := dir.Lines("agents.txt")
+			agents, err := f.Rules.Lines("agents.txt")
 			agents = agents[:min(size.n, len(agents))]
 			parse := func(compiled []Regexp) (sum int64) {
 				for _, agent := range agents {

@@ -30,21 +30,40 @@ type Job struct {
 	Work    Model    // the model, less its compiling and its number
 	Factor  int      // the model's number
 	Text    string   // for Split
-	Strings []string // for MatchStrings and Parallel
+	Strings []string // for MatchStrings, Parallel and FirstRule
 	Pieces  [][]byte // for Rules
 	Whole   []byte   // for StreamWhole and Unstreamed
+	Before  *Job     // the warm-up of a model that [Model.After] made
+
+	stateless bool
 }
+
+// Stateless marks an engine that learns nothing from a text. Its first search is
+// as fast as any other, so a slow one needs no warm-up, and a text that it has
+// searched is as good as a new one.
+func Stateless(e Engine) Engine {
+	return func(j *Job) (Matcher, error) {
+		j.stateless = true
+		return e(j)
+	}
+}
+
+// runsOnce reports whether a second run would find the text learnt.
+func (j *Job) runsOnce() bool { return j.Before != nil && !j.stateless }
 
 // NewJob prepares a task.
 func NewJob(t *Task) (*Job, error) {
+	if base, lines := t.Model.cutAfter(); lines > 0 {
+		return newJobAfter(*t, base)
+	}
 	j := &Job{Task: t}
 	switch j.Work, j.Factor = t.Model.Factor(); j.Work {
-	case Count, CountSpans, CountCaptures, Grep, GrepCaptures, Replace, Stream:
+	case Count, CountSpans, CountCaptures, Grep, GrepCaptures, Replace, Stream, RegexRedux, Lex, LexLoop:
 	case Compile:
 		j.Work = Count
 	case Split:
 		j.Text = string(t.Haystack)
-	case MatchStrings, Parallel:
+	case MatchStrings, Parallel, FirstRule:
 		for line := range Lines(t.Haystack) {
 			j.Strings = append(j.Strings, string(line))
 		}
@@ -59,6 +78,18 @@ func NewJob(t *Task) (*Job, error) {
 		return nil, fmt.Errorf("unknown model %q", t.Model)
 	}
 	return j, nil
+}
+
+func newJobAfter(t Task, base Model) (*Job, error) {
+	cut := t.warmUpBytes()
+	t.Model = base
+	warmUp, timed := t, t
+	warmUp.Haystack, timed.Haystack = t.Haystack[:cut], t.Haystack[cut:]
+	j, err := NewJob(&timed)
+	if err == nil {
+		j.Before, err = NewJob(&warmUp)
+	}
+	return j, err
 }
 
 // Unsupported is the refusal of an engine that cannot do the job's kind of work.
@@ -86,10 +117,14 @@ func Lines(text []byte) iter.Seq[[]byte] {
 }
 
 // Bind returns one run of the job's timed work on e. Unless the model times
-// compiling, it compiles now.
+// compiling, it compiles now, and searches the text of j.Before.
 func (j *Job) Bind(e Engine) (func() (int64, error), error) {
 	if !j.Model.Compiles() {
 		m, err := e(j)
+		if err == nil && j.runsOnce() {
+			touchHeap()
+			m.Run(j.Before)
+		}
 		return func() (int64, error) { return m.Run(j), nil }, err
 	}
 	return func() (int64, error) {

@@ -26,12 +26,43 @@ func TestModels(t *testing.T) {
 	for model, want := range map[Model]int64{
 		Count: 3, Compile: 3, CountSpans: 6, CountCaptures: 8, Grep: 2, GrepCaptures: 8, MatchStrings: 2,
 		Parallel.Times(3): 6, Replace: int64(len("<a> <a>\r\nb\n\n<aa>")), Split: 4, Rules: 1, CompileRules: 1,
+		FirstRule: 8, Count.After(2): 1, FirstRule.After(1): 4, Count.After(9): 0,
 	} {
 		task := &Task{Model: model, Patterns: []string{`(A+)(b)?`}, IgnoreCase: true, Haystack: []byte(text), Timed: Limit{Runs: 1}}
 		out, err := serve(task, LikeRegexp(regexp.Compile))
 		if err != nil || len(out.Runs) != 1 || out.Runs[0].Answer != want {
 			t.Errorf("%s: got %v, %v; want one run with the answer %d", model, out.Runs, err, want)
 		}
+	}
+}
+
+func TestNoPatternsMatchNothing(t *testing.T) {
+	for model, want := range map[Model]int64{Count: 0, GrepCaptures: 0, Rules: 0, Compile: 0, RegexRedux: int64(len("gg-tt"))} {
+		task := &Task{Model: model, Haystack: []byte(">ONE\nggtHa\nNcc\n>TWO\nBYtt\n"), Timed: Limit{Runs: 1}}
+		if out, err := serve(task, LikeRegexp(regexp.Compile)); err != nil || out.Runs[0].Answer != want {
+			t.Errorf("%s: got %v, %v; want the answer %d", model, out.Runs, err, want)
+		}
+	}
+}
+
+// A recorder notes each text that it is given.
+type recorder struct{ texts []string }
+
+func (r *recorder) Run(j *Job) int64 {
+	r.texts = append(r.texts, string(j.Haystack))
+	return 0
+}
+
+func TestTextAfterTheWarmUpIsSeenOnce(t *testing.T) {
+	task := &Task{Model: Count.After(1), Haystack: []byte("a\nbc"), Warmup: Limit{1, time.Hour}, Timed: Limit{2, time.Hour}}
+	var r recorder
+	learner := func(*Job) (Matcher, error) { return &r, nil }
+	if _, err := serve(task, learner); err != nil || !slices.Equal(r.texts, []string{"a\n", "bc"}) || task.TimedBytes() != 2 {
+		t.Errorf("the engine saw %q, of which %d bytes count; error %v", r.texts, task.TimedBytes(), err)
+	}
+	r.texts = nil
+	if _, err := serve(task, Stateless(learner)); err != nil || len(r.texts) < 2 || slices.Contains(r.texts, "a\n") {
+		t.Errorf("a stateless engine saw %q; error %v", r.texts, err)
 	}
 }
 

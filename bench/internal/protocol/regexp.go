@@ -12,6 +12,7 @@ import (
 type Regexp interface {
 	Match(b []byte) bool
 	MatchString(s string) bool
+	FindStringSubmatchIndex(s string) []int
 	FindAllIndex(b []byte, n int) [][]int
 	FindAllSubmatchIndex(b []byte, n int) [][]int
 	ReplaceAll(src, repl []byte) []byte
@@ -31,9 +32,11 @@ func LikeRegexp[R Regexp](compile func(string) (R, error)) Engine {
 			flags = "(?i)"
 		}
 		switch j.Work {
-		case Stream, StreamWhole, Unstreamed:
+		case Stream, StreamWhole, Unstreamed, Lex, LexLoop:
 			return nil, j.Unsupported()
-		case Rules:
+		case RegexRedux:
+			return Redux(func(p string) (Regexp, error) { return compile(flags + p) }), nil
+		case Rules, FirstRule:
 			var loop ruleLoop
 			for _, p := range j.Patterns {
 				re, err := compile(flags + p)
@@ -52,6 +55,9 @@ func LikeRegexp[R Regexp](compile func(string) (R, error)) Engine {
 type ruleLoop []Regexp
 
 func (l ruleLoop) Run(j *Job) (n int64) {
+	for _, text := range j.Strings {
+		n += l.first(text)
+	}
 	for _, piece := range j.Pieces {
 		for i, re := range l {
 			if re.Match(piece) {
@@ -60,6 +66,15 @@ func (l ruleLoop) Run(j *Job) (n int64) {
 		}
 	}
 	return n
+}
+
+func (l ruleLoop) first(text string) int64 {
+	for i, re := range l {
+		if loc := re.FindStringSubmatchIndex(text); loc != nil {
+			return int64(i+1) + Groups(loc)
+		}
+	}
+	return 0
 }
 
 // Calls is the matcher of one compiled pattern.

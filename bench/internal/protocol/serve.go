@@ -21,8 +21,9 @@ const (
 	// A warm-up run this long is reported as the only timed run, which halves
 	// the wait for the slowest engines. A search gets longer: a lazy engine can
 	// take a second over the first, and microseconds over the next.
-	longCompile = time.Second
-	longSearch  = 5 * time.Second
+	longCompile   = time.Second
+	longSearch    = 5 * time.Second
+	longStateless = 250 * time.Millisecond
 
 	// Go's heap grows to 4 MB or more before its pages are used again.
 	youngHeap = 8 << 20 // bytes
@@ -51,6 +52,9 @@ func ReadJob(r io.Reader) (*Job, error) {
 // Serve times work within the job's limits, and prints and returns the runs. If
 // the answers differ, in the warm-up or within a batch, so do the printed ones.
 func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
+	if j.runsOnce() {
+		j.Warmup.Runs, j.Timed.Runs = 0, min(1, j.Timed.Runs)
+	}
 	if j.Warmup.Runs > 0 {
 		touchHeap()
 	}
@@ -75,6 +79,9 @@ func (j *Job) Serve(w io.Writer, work func() (int64, error)) ([]Run, error) {
 // standsAlone reports whether a first run that took so long needs no second.
 // One of rules always does, as building a large set may take any time.
 func (j *Job) standsAlone(first time.Duration) bool {
+	if j.stateless {
+		return first >= longStateless
+	}
 	if j.Model.Compiles() {
 		return first >= longCompile
 	}

@@ -3,7 +3,7 @@
 // A runner is a program that reads one task from standard input, as items
 // "key:length:value\n", and prints "nanoseconds,answer" for each timed run.
 // The work that we add to rebar's goes under new model names and needs no new
-// keys, so a runner written for rebar refuses it cleanly.
+// keys in a peer, so a runner written for rebar refuses it cleanly.
 package protocol
 
 import (
@@ -29,6 +29,7 @@ const (
 	Grep          Model = "grep"           // split into lines and test each: the lines that match
 	GrepCaptures  Model = "grep-captures"  // CountCaptures on each line: the sum
 	Compile       Model = "compile"        // compile, then Count
+	RegexRedux    Model = "regex-redux"    // rewrite DNA with the model's own patterns: the result's length
 )
 
 // Our models. The last four take a number, written as in "parallel@2".
@@ -38,6 +39,9 @@ const (
 	Split        Model = "split"         // split at the matches: the number of parts
 	Rules        Model = "rules"         // which patterns match each piece: the sum of their numbers, from 1
 	CompileRules Model = "compile-rules" // compile, then Rules
+	FirstRule    Model = "first-rule"    // the first pattern that matches each line: the sum of their numbers and groups
+	Lex          Model = "lex"           // cut into tokens, by the first pattern that matches at each offset: the sum of their numbers
+	LexLoop      Model = "lex-loop"      // Lex, trying the patterns one by one
 	Parallel     Model = "parallel"      // MatchStrings on N goroutines at once: the sum
 	Stream       Model = "stream"        // Count on N copies of the haystack, through a reader that holds one
 	StreamWhole  Model = "stream-whole"  // Count on N copies of the haystack, through a reader that holds them all
@@ -63,6 +67,21 @@ func (m Model) Factor() (Model, int) {
 	return m, 1
 }
 
+const afterMark = "-after@"
+
+// After returns the model that does m's work on the first n lines of the haystack
+// as a warm-up, and is timed once on the rest: text that the engine has not seen.
+func (m Model) After(n int) Model { return m + afterMark + Model(strconv.Itoa(n)) }
+
+// cutAfter undoes After. Any other model is returned whole, with 0.
+func (m Model) cutAfter() (Model, int) {
+	base, digits, _ := strings.Cut(string(m), afterMark)
+	if n, err := strconv.Atoi(digits); err == nil && n > 0 && !Model(base).Compiles() && !strings.Contains(base, "@") {
+		return Model(base), n
+	}
+	return m, 0
+}
+
 // Compiles reports whether compiling is part of the timed work.
 func (m Model) Compiles() bool { return m == Compile || m == CompileRules }
 
@@ -81,8 +100,12 @@ type Task struct {
 	Model      Model
 	Patterns   []string
 	IgnoreCase bool
-	Unicode    bool // \w \d \s \b cover all scripts
+	Unicode    bool // the text is UTF-8 and not bytes, and \w \d \s \b cover all scripts
 	Haystack   []byte
+
+	// LikeRegexp has glush read UTF-8 even without Unicode, as regexp always does,
+	// so that the two do the same work. Only built-in runners are sent this key.
+	LikeRegexp bool
 
 	Warmup, Timed Limit
 }
@@ -105,6 +128,9 @@ func (t *Task) Encode(w io.Writer) error {
 	}
 	item("case-insensitive", strconv.FormatBool(t.IgnoreCase))
 	item("unicode", strconv.FormatBool(t.Unicode))
+	if t.LikeRegexp {
+		item("like-regexp", "true")
+	}
 	item("haystack", string(t.Haystack))
 	number("max-iters", t.Timed.Runs)
 	number("max-warmup-iters", t.Warmup.Runs)
@@ -128,8 +154,8 @@ func Decode(data []byte) (*Task, error) {
 		}
 		data = rest[n+1:]
 	}
-	if t.Model == "" || len(t.Patterns) == 0 {
-		return nil, errors.New("a task needs a model and a pattern")
+	if t.Model == "" {
+		return nil, errors.New("a task needs a model")
 	}
 	return t, nil
 }
@@ -151,6 +177,8 @@ func (t *Task) set(key string, value []byte) (err error) {
 		t.IgnoreCase, err = strconv.ParseBool(string(value))
 	case "unicode":
 		t.Unicode, err = strconv.ParseBool(string(value))
+	case "like-regexp":
+		t.LikeRegexp, err = strconv.ParseBool(string(value))
 	case "haystack":
 		t.Haystack = value
 	case "max-iters":
@@ -168,11 +196,32 @@ func (t *Task) set(key string, value []byte) (err error) {
 }
 
 // Alternation joins the patterns into one that prefers the earlier ones.
+// With no patterns, it matches nothing.
 func (t *Task) Alternation() string {
-	if len(t.Patterns) == 1 {
+	switch len(t.Patterns) {
+	case 0:
+		return `[^\s\S]`
+	case 1:
 		return t.Patterns[0]
 	}
 	return "(?:" + strings.Join(t.Patterns, ")|(?:") + ")"
+}
+
+// TimedBytes returns the length of the text that one timed run searches.
+func (t *Task) TimedBytes() int64 {
+	_, copies := t.Model.Factor()
+	return int64(len(t.Haystack)-t.warmUpBytes()) * int64(copies)
+}
+
+func (t *Task) warmUpBytes() (size int) {
+	_, n := t.Model.cutAfter()
+	for line := range bytes.Lines(t.Haystack) {
+		if n == 0 {
+			break
+		}
+		size, n = size+len(line), n-1
+	}
+	return size
 }
 
 // NeedsUnicodeClasses reports whether the task's meaning depends on an engine

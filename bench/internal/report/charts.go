@@ -19,7 +19,6 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/glush/glush/bench/internal/engines"
-	"github.com/glush/glush/bench/internal/measure"
 	"github.com/glush/glush/bench/internal/results"
 )
 
@@ -56,11 +55,11 @@ func (c chart) save(path string) error {
 var glyphs = map[string]draw.GlyphStyle{
 	engines.Glush:       {Color: color.RGBA{213, 94, 0, 255}, Radius: 4, Shape: draw.CircleGlyph{}},
 	engines.Regexp:      {Color: color.Black, Radius: 3, Shape: draw.CrossGlyph{}},
-	measure.Coregex:     {Color: color.RGBA{204, 121, 167, 255}, Radius: 2.5, Shape: draw.CircleGlyph{}},
-	measure.GoRE2:       {Color: color.RGBA{86, 180, 233, 255}, Radius: 3, Shape: draw.SquareGlyph{}},
-	measure.RE2:         {Color: color.RGBA{0, 114, 178, 255}, Radius: 3, Shape: draw.BoxGlyph{}},
-	measure.PCRE2:       {Color: color.RGBA{0, 158, 115, 255}, Radius: 3.5, Shape: draw.PyramidGlyph{}},
-	measure.Hyperscan:   {Color: color.Gray{70}, Radius: 3, Shape: draw.RingGlyph{}},
+	engines.Coregex:     {Color: color.RGBA{204, 121, 167, 255}, Radius: 2.5, Shape: draw.CircleGlyph{}},
+	engines.GoRE2:       {Color: color.RGBA{86, 180, 233, 255}, Radius: 3, Shape: draw.SquareGlyph{}},
+	engines.RE2:         {Color: color.RGBA{0, 114, 178, 255}, Radius: 3, Shape: draw.BoxGlyph{}},
+	engines.PCRE2:       {Color: color.RGBA{0, 158, 115, 255}, Radius: 3.5, Shape: draw.PyramidGlyph{}},
+	engines.Hyperscan:   {Color: color.Gray{70}, Radius: 3, Shape: draw.RingGlyph{}},
 	engines.NFA:         {Color: color.RGBA{0, 158, 115, 255}, Radius: 3.5, Shape: draw.PyramidGlyph{}},
 	engines.DFA:         {Color: color.RGBA{0, 114, 178, 255}, Radius: 3, Shape: draw.BoxGlyph{}},
 	engines.NoPrefilter: {Color: color.Gray{70}, Radius: 4.5, Shape: draw.RingGlyph{}},
@@ -159,26 +158,25 @@ func dotChart(title string, rows []*results.Row, names []string) chart {
 	return chart{p, rowHeight*(float64(len(rows))+legendRows) + 70}
 }
 
-// meansChart draws a bar from 1 to each engine's mean speed-up.
-func meansChart(rows []*results.Row, suiteName string, names []string) chart {
-	p := newPlot(fmt.Sprintf("Speed-up over Go's regexp on the %s suite's %d searches", suiteName, len(rows)))
+// A bar compares glush with one engine on some workloads.
+type bar struct {
+	label, engine string
+	rows          []*results.Row
+}
+
+// meansChart draws each bar from 1 to glush's mean speed-up.
+func meansChart(bars []bar) chart {
+	p := newPlot("How many times faster glush searches than each engine")
 	var ticks plot.ConstantTicks
 	labels := &plotter.Labels{Offset: vg.Point{X: 5}}
-	for _, name := range names {
-		v, n := results.MeanSpeedup(rows, name, engines.Regexp)
+	for _, b := range bars {
+		v, n := results.MeanSpeedup(b.rows, engines.Glush, b.engine)
 		if n == 0 {
 			continue
 		}
-		y, caption := -float64(len(ticks)), times(v)
-		if n < len(rows) {
-			caption += fmt.Sprintf(" on %d of them", n)
-			own := results.Where(rows, func(r *results.Row) bool { return r.Cell(name).Timed() })
-			if ours, shared := results.MeanSpeedup(own, engines.Glush, engines.Regexp); name != engines.Glush && shared == n {
-				caption += " (glush: " + times(ours) + ")"
-			}
-		}
-		ticks = append(ticks, plot.Tick{Value: y, Label: name})
-		p.Add(line(plotter.XYs{{X: 1, Y: y}, {X: v, Y: y}}, glyph(name).Color, 16))
+		y, caption := -float64(len(ticks)), mean(v, n)
+		ticks = append(ticks, plot.Tick{Value: y, Label: plain(b.label)})
+		p.Add(line(plotter.XYs{{X: 1, Y: y}, {X: v, Y: y}}, glyph(engines.Glush).Color, 16))
 		labels.XYs = append(labels.XYs, plotter.XY{X: max(v, 1), Y: y})
 		labels.Labels, labels.TextStyle = append(labels.Labels, caption), append(labels.TextStyle, textStyle(10))
 	}
@@ -188,8 +186,8 @@ func meansChart(rows []*results.Row, suiteName string, names []string) chart {
 	p.Add(labels)
 	p.Y.Tick.Marker, p.Y.Tick.Label.Font = ticks, sans(11)
 	p.Y.Min, p.Y.Max = p.Y.Min-0.6, 0.6
-	p.X.Label.Text = "Geometric mean over the workloads that the engine answers as regexp does"
-	logAxis(&p.X, 1.1, 1.5, timesTick)
+	p.X.Label.Text = "Geometric mean over the workloads that both answer rightly (their number)"
+	logAxis(&p.X, 1.1, 2.5, timesTick)
 	return chart{p, 26*float64(len(ticks)) + 70}
 }
 

@@ -1,5 +1,5 @@
 // Package report turns results into tables, comparisons, charts and the
-// generated parts of BENCHMARKS.md.
+// generated parts of BENCHMARKS.md and docs/benchmarks.
 package report
 
 import (
@@ -58,6 +58,9 @@ func times(ratio float64) string {
 
 // speed is an engine's throughput in bytes a second.
 func speed(r *results.Row, engine string) float64 {
+	if r == nil {
+		return math.NaN()
+	}
 	return 1e9 * float64(r.Bytes) / r.Cell(engine).Time()
 }
 
@@ -110,13 +113,13 @@ func plain(text string) string {
 func whole(v float64) string { return thousands(int64(math.Round(v))) }
 
 func share(fraction float64) string {
-	if math.IsNaN(fraction) || fraction == failure {
+	if math.IsNaN(fraction) {
 		return none
 	}
 	return fmt.Sprintf("%.0f%%", 100*fraction)
 }
 
 // round drops the zeros that would make a round number look like a measurement.
-var round = strings.NewReplacer(".00 ", " ", ".0 ", " ", ".00×", "×", ".0×", "×").Replace
+var round = strings.NewReplacer(".00 ", " ", ".0 ", " ").Replace
 
 func roundSize(bytes float64) string { return round(size(bytes)) }

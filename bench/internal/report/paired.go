@@ -4,7 +4,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -22,14 +21,14 @@ func Paired(w io.Writer, run *results.Run, n int) error {
 	var notes []string
 	switch run.Suite {
 	case "lives":
-		grids = append(grids, livesGrid(run), caseGrid(results.Where(run.Rows, under("heap/")), plain), caseGrid(worst(lifeRows(run), n), plain))
+		grids = append(grids, livesGrid(run), caseGrid(results.Where(run.Rows, under("heap/")), terminal), caseGrid(worst(lifeRows(run), n), terminal))
 		notes = append(notes, slowerPatterns(run))
 	case "hunt":
-		grids = append(grids, huntGrid(run), caseGrid(worst(run.Rows, n), plain))
+		grids = append(grids, huntGrid(run, terminal), caseGrid(worst(run.Rows, n), terminal))
 	case "growth":
-		grids = append(grids, growthGrid(run))
+		grids = append(grids, growthGrid(run, terminal))
 	default:
-		grids = append(grids, caseGrid(run.Rows, plain))
+		grids = append(grids, caseGrid(run.Rows, terminal))
 	}
 	var b strings.Builder
 	for _, grid := range grids {
@@ -61,22 +60,16 @@ func heapRatio(r *results.Row) float64 {
 	return r.Cell(engines.Glush).Metric(engines.WarmBytes) / r.Cell(engines.Regexp).Metric(engines.WarmBytes)
 }
 
-// lowest returns the n rows with the lowest values, leaving out those that have none.
-func lowest(rows []*results.Row, n int, value func(*results.Row) float64) []*results.Row {
-	values := map[*results.Row]float64{}
-	rows = results.Where(rows, func(r *results.Row) bool {
-		values[r] = value(r)
-		return !math.IsNaN(values[r])
-	})
-	slices.SortStableFunc(rows, func(a, b *results.Row) int { return cmp.Compare(values[a], values[b]) })
-	return rows[:min(n, len(rows))]
-}
-
 func worst(rows []*results.Row, n int) []*results.Row { return lowest(rows, n, overRegexp) }
+
+// A style sets names and patterns for one kind of output.
+type style struct{ text, pattern func(string) string }
+
+var terminal, markdown = style{plain, plain}, style{escape, code}
 
 // caseGrid has a line for each row. It has columns for the heap and the pattern
 // if any row needs them.
-func caseGrid(rows []*results.Row, pattern func(string) string) [][]string {
+func caseGrid(rows []*results.Row, s style) [][]string {
 	weighed := slices.ContainsFunc(rows, func(r *results.Row) bool { return heapRatio(r) > 0 })
 	grid := header(nil, "Case", "regexp", "glush", "Speed-up")
 	if weighed {
@@ -86,11 +79,11 @@ func caseGrid(rows []*results.Row, pattern func(string) string) [][]string {
 	}
 	for _, r := range rows {
 		std, glush := r.Cell(engines.Regexp), r.Cell(engines.Glush)
-		line := []string{r.Name, timeOf(std), timeOf(glush), times(overRegexp(r))}
+		line := []string{s.text(r.Name), timeOf(std), timeOf(glush), times(overRegexp(r))}
 		if weighed {
 			line = append(line, size(std.Metric(engines.WarmBytes)), size(glush.Metric(engines.WarmBytes)), times(heapRatio(r)))
 		} else {
-			line = append(line, pattern(r.Pattern))
+			line = append(line, s.pattern(r.Pattern))
 		}
 		grid = append(grid, line)
 	}
@@ -151,10 +144,10 @@ func spreadHeader(label string) [][]string {
 	return header(nil, label, "Cases", "Mean speed-up", "Worst", "Slower than regexp")
 }
 
-func huntGrid(run *results.Run) [][]string {
+func huntGrid(run *results.Run, s style) [][]string {
 	grid := spreadHeader("Text")
 	for _, kind := range series(run.Rows, func(r *results.Row) string { return strings.Split(r.Name, "/")[0] }) {
-		grid = append(grid, spread(kind, results.Where(run.Rows, under(kind+"/"))))
+		grid = append(grid, spread(s.text(kind), results.Where(run.Rows, under(kind+"/"))))
 	}
 	return append(grid, spread("all", run.Rows))
 }
@@ -178,10 +171,10 @@ func growth(run *results.Run, r *results.Row) float64 {
 	return r.Cell(engines.Glush).Time() / run.Rows[i-1].Cell(engines.Glush).Time()
 }
 
-func growthGrid(run *results.Run) [][]string {
+func growthGrid(run *results.Run, s style) [][]string {
 	grid := header(nil, "Series", "Size", "Time", "Speed", "Time over the last size's")
 	for _, r := range run.Rows {
-		grid = append(grid, []string{path.Dir(r.Name), whole(number(r)), timeOf(r.Cell(engines.Glush)), speedOf(r, engines.Glush), times(growth(run, r))})
+		grid = append(grid, []string{s.text(path.Dir(r.Name)), whole(number(r)), timeOf(r.Cell(engines.Glush)), speedOf(r, engines.Glush), times(growth(run, r))})
 	}
 	return grid
 }

@@ -2,14 +2,15 @@ package report
 
 import (
 	"encoding/xml"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/results"
-	"github.com/glush/glush/bench/internal/suite"
 )
 
 // timed is a cell of six samples that lie within 0.5% of ns.
@@ -94,14 +95,26 @@ func TestCompareSaysWhatElseDiffers(t *testing.T) {
 }
 
 func TestRewrite(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "page.md")
+	root := t.TempDir()
+	if err := os.MkdirAll(filepath.Join(root, pageDir), 0o755); err != nil {
+		t.Fatal(err)
+	}
 	const others = "prose\n<!-- grep:begin -->\ntheirs\n<!-- grep:end -->\n"
-	text, runs := others, Runs{}
-	for _, s := range sections {
-		text += "<!-- " + s.name + ":begin -->\nstale\n<!-- " + s.name + ":end -->\n"
-		if s.part != "" && s.part != "streams" {
-			runs[s.part] = runOf(timed(100), wrong())
+	runs := Runs{}
+	write := func(name, text string) {
+		if err := os.WriteFile(filepath.Join(root, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
 		}
+	}
+	for name, sections := range pages {
+		text := others
+		for _, s := range sections {
+			text += "<!-- " + s.name + ":begin -->\nstale\n<!-- " + s.name + ":end -->\n"
+			if s.part != "" && s.part != "streams" {
+				runs[s.part] = runOf(timed(100), wrong())
+			}
+		}
+		write(name, text)
 	}
 	read := func(path string) string {
 		data, err := os.ReadFile(path)
@@ -110,27 +123,28 @@ func TestRewrite(t *testing.T) {
 		}
 		return string(data)
 	}
-	rewrite := func(text string) (string, error) {
-		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
-			t.Fatal(err)
+	rewrite := func() (text string, err error) {
+		err = Rewrite(root, runs)
+		for _, name := range slices.Sorted(maps.Keys(pages)) {
+			text += read(filepath.Join(root, name))
 		}
-		err := Rewrite(path, runs)
-		return read(path), err
+		return text, err
 	}
 
-	first, err := rewrite(text)
-	if err != nil || strings.Contains(first, "stale") {
+	first, err := rewrite()
+	if err != nil || strings.Contains(first, "stale") || strings.Contains(first, "<b>") {
 		t.Fatalf("got %v and:\n%s", err, first)
 	}
-	wantAll(t, first, others, `| a\|\<b\> |`, "**100×**", "| wrong |", "Not measured.", "(docs/charts/rebar.svg)")
-	if second, err := rewrite(first); err != nil || second != first {
+	wantAll(t, first, others, `| a\|\<b\> |`, "**100×**", "| wrong |", "Not measured.", "(docs/charts/summary.svg)", "(../../docs/charts/rebar.svg)")
+	if second, err := rewrite(); err != nil || second != first {
 		t.Errorf("a second rewrite gave %v and:\n%s", err, second)
 	}
-	svg := read(filepath.Join(filepath.Dir(path), chartDir, "rebar.svg"))
+	svg := read(filepath.Join(root, chartDir, "rebar.svg"))
 	if err := xml.Unmarshal([]byte(svg), new(struct{})); err != nil || !strings.Contains(svg, "a|&lt;b&gt;") {
 		t.Errorf("the chart is not XML with the workload's name as text: %v", err)
 	}
-	if after, err := rewrite(others); err == nil || after != others {
+	write(FrontPage, others)
+	if after, err := rewrite(); err == nil || read(filepath.Join(root, FrontPage)) != others {
 		t.Errorf("a page without markers gave %v and became:\n%s", err, after)
 	}
 }
@@ -142,13 +156,43 @@ func TestInterningSaysWhenItCannotTell(t *testing.T) {
 	wantAll(t, p.String(), tooFew)
 }
 
+// withPeer adds a peer that has the given cells.
+func withPeer(run *results.Run, name string, cells ...*results.Cell) *page {
+	run.Engines = append(run.Engines, results.Engine{Name: name})
+	for i, c := range cells {
+		run.Rows[i].Cells[name] = c
+	}
+	return &page{runs: Runs{"rebar": run}, charts: map[string]chart{}}
+}
+
 func TestSummaryCountsFailuresOnBothSides(t *testing.T) {
-	run := runOf(wrong(), timed(1), timed(1))
-	run.Rows[1].Cells[engines.Regexp], run.Rows[2].Cells[engines.Regexp] = wrong(), &results.Cell{Status: results.Refused}
-	run.Rows[2].Tags = []string{suite.BeyondRegexp}
-	p := &page{runs: Runs{"rebar": run}, charts: map[string]chart{}}
+	p := withPeer(runOf(wrong(), timed(1), timed(1), timed(100), timed(100)), "peer",
+		timed(1), wrong(), &results.Cell{Status: results.Refused}, timed(50), timed(800))
 	p.summary(nil)
-	wantAll(t, p.String(), "it answers and glush does not | 1 |", "glush answers and it does not | 1 |")
+	p.losses(nil)
+	wantAll(t, p.String(), "| peer | 2.00× (2) | 1 | 1 | 2 | 1 |", `does not answer: a\|\<b\> (wrong).`)
+}
+
+func TestLossesAreToTheFastestPeerThatIsRight(t *testing.T) {
+	run := runOf(timed(900), timed(900), timed(900))
+	withPeer(run, engines.NoAlloc, timed(100), timed(100), timed(100))
+	withPeer(run, "one", timed(80), wrong(), timed(200))
+	p := withPeer(run, "two", timed(50), timed(25), timed(300))
+	p.losses(nil)
+	wantAll(t, p.String(), "on 2 of the 3", "| two | 25.0 ns | 100 ns | 0.25× |\n| a", "| two | 50.0 ns | 100 ns | 0.50× |")
+}
+
+func TestLivesCountAWrongAnswerAsALoss(t *testing.T) {
+	run := runOf(timed(5000), timed(20_000), timed(1250), wrong(), timed(1))
+	run.Suite = "lives"
+	for i, name := range []string{"MatchString/1/000", "MatchString/10/000", "MatchString/1/001", "MatchString/warm/002", "MatchString/100/003"} {
+		run.Rows[i].Name = name
+	}
+	var b strings.Builder
+	if err := Paired(&b, run, 1); err != nil {
+		t.Fatal(err)
+	}
+	wantAll(t, b.String(), "4.00× (0)   0.50× (1)", "2 of 4 patterns (50%)", "MatchString/warm/002: glush: wrong")
 }
 
 func TestFormats(t *testing.T) {

@@ -3,14 +3,18 @@
 package report
 
 import (
+	"cmp"
+	"math"
 	"path"
 	"slices"
 	"strconv"
 
+	"github.com/glush/glush/bench/internal/engines"
 	"github.com/glush/glush/bench/internal/results"
 	"github.com/glush/glush/bench/internal/suite"
 )
 
+func anyRow(*results.Row) bool           { return true }
 func isCompile(r *results.Row) bool      { return r.Model.Compiles() }
 func isSearch(r *results.Row) bool       { return !r.Model.Compiles() }
 func isShared(r *results.Row) bool       { return !r.Has(suite.BeyondRegexp) }
@@ -27,9 +31,6 @@ func has(tag string) func(*results.Row) bool {
 func under(prefix string) func(*results.Row) bool {
 	return func(r *results.Row) bool { return r.Under(prefix) }
 }
-
-// isRegexpSearch reports whether glush does the search by calls that regexp has too.
-func isRegexpSearch(r *results.Row) bool { return isSharedSearch(r) && r.Patterns <= 1 }
 
 func isSubmatch(r *results.Row) bool { return r.Model.Captures() }
 
@@ -53,3 +54,29 @@ func tenfold(run *results.Run, r *results.Row) *results.Row {
 }
 
 func isStream(r *results.Row) bool { return path.Base(r.Name) == "stream" }
+
+// lowest returns the n rows with the lowest values, leaving out those that have none.
+func lowest(rows []*results.Row, n int, value func(*results.Row) float64) []*results.Row {
+	values := map[*results.Row]float64{}
+	rows = results.Where(rows, func(r *results.Row) bool {
+		values[r] = value(r)
+		return !math.IsNaN(values[r])
+	})
+	slices.SortStableFunc(rows, func(a, b *results.Row) int { return cmp.Compare(values[a], values[b]) })
+	return rows[:min(n, len(rows))]
+}
+
+// highest returns the highest value of any row, or NaN if none has one.
+func highest(rows []*results.Row, value func(*results.Row) float64) float64 {
+	rows = lowest(rows, len(rows), value)
+	if len(rows) == 0 {
+		return math.NaN()
+	}
+	return value(rows[len(rows)-1])
+}
+
+func over(engine, base string) func(*results.Row) float64 {
+	return func(r *results.Row) float64 { return r.Speedup(engine, base) }
+}
+
+func glushTime(r *results.Row) float64 { return r.Cell(engines.Glush).Time() }

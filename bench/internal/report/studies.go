@@ -1,4 +1,4 @@
-// The page's sections on the studies.
+// The tables of the studies of scale, layers, hostile patterns and streams.
 
 package report
 
@@ -96,38 +96,9 @@ func (p *page) huge(run *results.Run) {
 	p.table(1, grid)
 }
 
-func (p *page) sets(run *results.Run) {
-	names := run.EngineNames()
-	p.chart("sets", lineChart("Which of n generated rules match each 4 KiB piece", "Rules", whole,
-		results.Where(run.Rows, under("scan/generated/")), names))
-	scan, build := header(names, "Scanning", "Rules"), header(names, "Compile and first piece", "Rules")
-	memory := header(nil, "Memory", "Rules", "regexp, unused", "glush, unused", "glush, after the scan")
-	for _, r := range results.Where(run.Rows, under("scan/")) {
-		id := strings.TrimPrefix(r.Name, "scan/")
-		kind, _, _ := strings.Cut(id, "/")
-		kind, count := escape(kind), thousands(int64(r.Patterns))
-		scan = append(scan, cells(names, func(e string) string {
-			text := boldIfBest(r, e, speedOf(r, e))
-			if ratio := r.Speedup(e, engines.Regexp); e != engines.Regexp && ratio > 0 {
-				text += " (" + times(ratio) + ")"
-			}
-			return text
-		}, kind, count))
-		built := run.Row("build/" + id)
-		build = append(build, cells(names, func(e string) string { return timeOf(built.Cell(e)) }, kind, count))
-		memory = append(memory, []string{
-			kind, count, size(built.Cell(engines.Regexp).Metric(engines.IdleBytes)),
-			size(built.Cell(engines.Glush).Metric(engines.IdleBytes)), size(r.Cell(engines.Glush).Metric(engines.WarmBytes)),
-		})
-	}
-	p.table(1, scan)
-	p.table(1, build)
-	p.table(1, memory)
-}
-
 // streamShare is a stream's speed as a fraction of the speed in memory.
 func streamShare(run *results.Run, r *results.Row) float64 {
-	return ratio(engines.Glush, (*results.Cell).Time, sibling(run, r, "memory"), sibling(run, r, "reader"))
+	return glushTime(sibling(run, r, "memory")) / glushTime(sibling(run, r, "reader"))
 }
 
 func peak(r *results.Row) float64 { return r.Cell(engines.Glush).Metric(engines.PeakBytes) }

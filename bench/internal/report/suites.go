@@ -1,12 +1,10 @@
-// The page's sections on the two suites, and on the machine that ran them.
+// The tables of the two suites, and of the machine that ran them.
 
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -22,57 +20,6 @@ func label(r *results.Row) string {
 		name += " †"
 	}
 	return name
-}
-
-func (p *page) summary(*results.Run) {
-	run := cmp.Or(p.runs["rebar"], p.runs["builtin"])
-	if run == nil {
-		p.paragraph("Not measured.")
-		return
-	}
-	names := without(run.EngineNames(), engines.Regexp)
-	p.chart("summary", meansChart(p.runs.rows(isSharedSearch, run.Suite), run.Suite, without(names, engines.NoAlloc)))
-
-	grid := header(names, "Speed-up over regexp")
-	both := []string{"rebar", "builtin"}
-	for _, g := range []struct {
-		label string
-		rows  []*results.Row
-	}{
-		{"rebar, searching", p.runs.rows(isSharedSearch, "rebar")},
-		{"built-in, searching", p.runs.rows(isSearch, "builtin")},
-		{"built-in, long texts", p.runs.rows(has(suite.Long), "builtin")},
-		{"built-in, short strings", p.runs.rows(has(suite.Short), "builtin")},
-		{"both, submatches", p.runs.rows(isSubmatch, both...)},
-		{"both, compile and first search", p.runs.rows(isCompile, both...)},
-	} {
-		grid = append(grid, cells(names, func(e string) string { return mean(results.MeanSpeedup(g.rows, e, engines.Regexp)) }, g.label))
-	}
-	p.table(1, grid)
-
-	rows, names := p.runs.rows(isSearch, both...), without(names, engines.Glush, engines.NoAlloc)
-	names = append([]string{engines.Regexp}, names...)
-	count := func(keep func(r *results.Row, e string) bool) func(string) string {
-		return func(e string) string {
-			return fmt.Sprint(len(results.Where(rows, func(r *results.Row) bool { return keep(r, e) })))
-		}
-	}
-	onlyGlush := func(r *results.Row, e string) bool {
-		tried := e != engines.Regexp || isShared(r)
-		return tried && r.Cell(e).Failed() && r.Cell(engines.Glush).Timed()
-	}
-	lead := func(rows []*results.Row) func(string) string {
-		return func(e string) string { return mean(results.MeanSpeedup(rows, engines.Glush, e)) }
-	}
-	p.table(1, append(header(names, "Searches of both suites, sets included"),
-		cells(names, lead(rows), "glush's speed-up over it"),
-		cells(names, lead(p.runs.rows(isSearch, "rebar")), "The same on rebar's suite alone"),
-		cells(names, lead(p.runs.rows(isSearch, "builtin")), "The same on the built-in suite alone"),
-		cells(names, count(func(r *results.Row, e string) bool { return r.Speedup(engines.Glush, e) < 1 }), "Workloads on which glush is slower"),
-		cells(names, count(func(r *results.Row, e string) bool { return r.Cell(e).Timed() && r.Cell(engines.Glush).Failed() }), "Workloads that it answers and glush does not"),
-		cells(names, count(onlyGlush), "Workloads that glush answers and it does not"),
-		cells(names, count(func(r *results.Row, e string) bool { return onlyGlush(r, e) && r.Cell(e).Status == results.Wrong }), "Of those, with another answer"),
-	))
 }
 
 func (p *page) suite(run *results.Run) {
@@ -116,20 +63,13 @@ func (p *page) speedups(title string, rows []*results.Row, names []string) {
 		grid = append(grid, cells(names, speedup, escape(label(r)),
 			boldIfBest(r, engines.Regexp, withInterval(r.Cell(engines.Regexp))), withInterval(r.Cell(engines.Glush))))
 	}
-	means := func(e string) string { return mean(results.MeanSpeedup(rows, e, engines.Regexp)) }
-	p.table(1, append(grid, cells(names, means, "Geometric mean (workloads)", "", "")))
+	p.table(1, grid)
 }
 
 // boldIfBest marks the fastest engine of a row. The allocation-free calls are
 // not a second entry in that race.
 func boldIfBest(r *results.Row, engine, text string) string {
-	best := math.Inf(1)
-	for name, c := range r.Cells {
-		if name != engines.NoAlloc && c.Timed() {
-			best = min(best, c.Time())
-		}
-	}
-	if engine != engines.NoAlloc && r.Cell(engine).Time() == best {
+	if engine == fastest(r, without(slices.Sorted(maps.Keys(r.Cells)), engines.NoAlloc)...) {
 		return "**" + text + "**"
 	}
 	return text

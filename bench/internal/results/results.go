@@ -72,6 +72,7 @@ const (
 	TimedOut  Status = "time-out"
 	Crashed   Status = "crashed"
 	Missing   Status = "no haystack"
+	Invalid   Status = "invalid"   // the workload's definition is at fault
 	Unchecked Status = "unchecked" // the right answer is not known
 )
 
@@ -132,7 +133,7 @@ func (c *Cell) Timed() bool { return c != nil && c.Status == OK && len(c.Samples
 // Failed reports whether the cell, which may be nil, lacks a time through the
 // engine's own fault.
 func (c *Cell) Failed() bool {
-	return c != nil && !c.Timed() && c.Status != Missing && c.Status != Unchecked
+	return c != nil && !c.Timed() && c.Status != Missing && c.Status != Invalid && c.Status != Unchecked
 }
 
 // Time is the median in nanoseconds, or NaN if the cell has no time.

@@ -2,6 +2,7 @@ package results
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -120,4 +121,22 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+// The first release wrote this file, with failures and memory metrics.
+func TestReleasedFileLoadsWhole(t *testing.T) {
+	const path = "testdata/released-sets.txt"
+	run, err := ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var again bytes.Buffer
+	err = WriteHeader(&again, &run.Header)
+	for _, row := range run.Rows {
+		err = errors.Join(err, WriteRow(&again, &run.Header, row))
+	}
+	want, readErr := os.ReadFile(path)
+	if err := errors.Join(err, readErr); err != nil || !bytes.Equal(again.Bytes(), want) {
+		t.Errorf("writing what was read gave %v and:\n%s", err, &again)
+	}
 }

@@ -5,6 +5,7 @@ package suite
 
 import (
 	"github.com/glush/glush/bench/internal/protocol"
+	"github.com/glush/glush/bench/internal/rules"
 	"github.com/glush/glush/bench/internal/sample"
 )
 
@@ -16,6 +17,9 @@ const (
 	label      = `^(?:api|web|db|cache)-[a-z]+\d*$`
 	semver     = `^v?(\d+)\.(\d+)\.(\d+)(?:-([0-9A-Za-z.-]+))?$`
 	injection  = `(?i)union[\s+]+(?:all[\s+]+)?select`
+
+	// A function with its comment, receiver and results, each of which may be absent.
+	declaration = `(?m)^((?://.*\n)+)?func (?:\((\w+) (\*)?(\w+)\) )?(\w+)\(([^)]*)\)(?: (\([^)]*\)|[\w.*\[\]]+))? \{$`
 )
 
 var firewall = []string{
@@ -37,11 +41,12 @@ var firewall = []string{
 	`(?i)base64_decode\s*\(`,
 }
 
-// Builtin returns the built-in suite.
-func Builtin() *Suite {
+// Builtin returns the built-in suite. Two of its workloads need the rule lists.
+func Builtin(dir rules.Dir) *Suite {
 	s := &Suite{Name: "builtin"}
 	s.addLongTexts()
 	s.addLines()
+	s.addGrok(dir)
 	s.addShortStrings()
 	s.addCompiling()
 	return s
@@ -82,6 +87,7 @@ func (s *Suite) addLongTexts() {
 	count("blowup/dna", "dna", 256*kib, `[ac][acgt]{20}[gt]{6}`).tag(NoLiteral)
 
 	s.addOn("submatch/functions", protocol.CountCaptures, "source", mib, `func (?:\((\w+) \*?(\w+)\) )?(\w+)\(`).tag(Long)
+	s.addOn("submatch/declarations", protocol.CountCaptures, "source", mib, declaration).tag(Long)
 	s.addOn("replace/addresses", protocol.Replace, "logs", mib, `(\d+\.\d+)\.\d+\.\d+ `)
 	s.addOn("replace/rare", protocol.Replace, "source", mib, `(?i)(password|secret)\w*`)
 	s.addOn("split/fields", protocol.Split, "logs", 256*kib, `[ \t]+`)

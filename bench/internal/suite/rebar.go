@@ -5,6 +5,7 @@ package suite
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -92,61 +93,92 @@ func rebar(dir fs.FS) (*Suite, error) {
 			return err
 		}
 		l := loader{Suite: s, dir: dir}
-		defs, err := l.read(file)
-		if err != nil {
+		if err := l.read(file); err != nil {
 			return fmt.Errorf("%s: %w", file, err)
-		}
-		group := strings.TrimSuffix(strings.TrimPrefix(file, "definitions/"), ".toml")
-		for _, d := range defs {
-			if err := l.load(cleanName(group+"/"+d.Name), d); err != nil {
-				return fmt.Errorf("%s: workload %q: %w", file, d.Name, err)
-			}
 		}
 		return nil
 	})
-	if err == nil && len(s.Workloads) == 0 {
+	switch {
+	case err != nil:
+	case len(s.Workloads) == 0:
 		err = errors.New("no [[bench]] tables under definitions/")
+	case !slices.ContainsFunc(s.Workloads, func(w *Workload) bool { return w.Invalid == nil }):
+		err = s.Workloads[0].Invalid
 	}
 	return s, err
 }
 
-func (l *loader) read(file string) ([]definition, error) {
+// read adds a workload for each table of a file. A fault in one table makes that
+// workload invalid, and leaves the others to run.
+func (l *loader) read(file string) error {
 	data, err := textfile.Decode(fs.ReadFile(l.dir, file))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var defs struct{ Bench []definition }
-	if l.meta, err = toml.Decode(string(data), &defs); err != nil {
-		return nil, err
+	var tables struct{ Bench []toml.Primitive }
+	if l.meta, err = toml.Decode(string(data), &tables); err != nil {
+		return err
 	}
-	for _, key := range l.meta.Keys() {
-		parent := key[:len(key)-1].String()
-		if known := keys[strings.ToLower(parent)]; !slices.Contains(known, strings.ToLower(key[len(key)-1])) {
-			return nil, fmt.Errorf("unknown key %s: want one of %s", key, strings.Join(known, ", "))
+	unknown := l.unknownKeys()
+	if err := unknown[0]; err != nil {
+		return err
+	}
+	group := strings.TrimSuffix(strings.TrimPrefix(file, "definitions/"), ".toml")
+	for i, table := range tables.Bench {
+		var d definition
+		err := cmp.Or(l.meta.PrimitiveDecode(table, &d), unknown[i+1])
+		name := cleanName(group + "/" + d.Name)
+		if slices.ContainsFunc(l.Workloads, func(w *Workload) bool { return w.Name == name }) {
+			name, err = fmt.Sprintf("%s#%d", name, i+1), cmp.Or(err, errors.New("the name is used twice"))
+		}
+		w := l.add(name, d.Model, nil)
+		if err == nil {
+			err = l.load(w, d)
+		}
+		if err != nil {
+			w.Invalid = fmt.Errorf("%s: workload %q: %w", file, d.Name, err)
 		}
 	}
-	return defs.Bench, nil
+	return nil
 }
 
-func (l *loader) load(name string, d definition) (err error) {
+// unknownKeys returns an error for each [[bench]] table that has a stray key, by
+// the table's number from 1. Under 0 is one that belongs to no table in particular.
+func (l *loader) unknownKeys() map[int]error {
+	unknown, table := map[int]error{}, 0
+	inline := l.meta.Type("bench") != "ArrayHash" // The keys of such tables do not show where one ends.
+	for _, key := range l.meta.Keys() {
+		parent, last := strings.ToLower(key[:len(key)-1].String()), strings.ToLower(key[len(key)-1])
+		if parent == "" && last == "bench" {
+			table++
+		}
+		owner := table
+		if inline || !strings.HasPrefix(parent+".", "bench.") {
+			owner = 0
+		}
+		if known := keys[parent]; !slices.Contains(known, last) && unknown[owner] == nil {
+			unknown[owner] = fmt.Errorf("unknown key %s: want one of %s", key, strings.Join(known, ", "))
+		}
+	}
+	return unknown
+}
+
+func (l *loader) load(w *Workload, d definition) (err error) {
 	if d.Name == "" || d.Model == "" {
 		return errors.New("it needs a name and a model")
 	}
-	if slices.ContainsFunc(l.Workloads, func(w *Workload) bool { return w.Name == name }) {
-		return errors.New("the name is used twice")
-	}
-	w := l.add(name, d.Model, nil)
 	w.IgnoreCase, w.Unicode = d.IgnoreCase, d.Unicode
-	judge := "go/regexp"
-	if d.Engines != nil && !slices.Contains(d.Engines, judge) {
-		judge = "rust/regex"
-		w.tag(BeyondRegexp)
-	}
 	if err := l.haystack(w, d.Haystack); err != nil {
 		return fmt.Errorf("haystack: %w", err)
 	}
 	if w.Patterns, err = l.patterns(d.Regex, w.Has(StandIn)); err != nil {
 		return fmt.Errorf("regex: %w", err)
+	}
+	// A suite may list regexp, with a count of its own, where its ASCII classes do other work.
+	judge := "go/regexp"
+	if d.Engines != nil && !slices.Contains(d.Engines, judge) || w.NeedsUnicodeClasses() {
+		judge = "rust/regex"
+		w.tag(BeyondRegexp)
 	}
 	if !w.Has(StandIn) {
 		if w.Want, err = l.count(d.Count, judge); err != nil {
@@ -165,7 +197,8 @@ func (l *loader) list(p *toml.Primitive) (list []string, ok bool) {
 	if l.meta.PrimitiveDecode(*p, &one) == nil {
 		return []string{one}, true
 	}
-	return list, l.meta.PrimitiveDecode(*p, &list) == nil && len(list) > 0
+	err := l.meta.PrimitiveDecode(*p, &list)
+	return list, err == nil
 }
 
 // patterns decodes a regex key. If regexp has to supply the answer, the lines of
@@ -193,7 +226,7 @@ func (l *loader) patterns(p *toml.Primitive, onlyAccepted bool) ([]string, error
 	} else if t.Patterns != nil {
 		list, _ = l.list(t.Patterns)
 	}
-	if len(list) == 0 {
+	if list == nil {
 		return nil, errors.New("it needs patterns, or the path of a file that has some")
 	}
 	for i, p := range list {

@@ -6,7 +6,6 @@ package suite
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -36,7 +35,7 @@ func Scaling() *Suite {
 
 // Layers is a sample of the built-in suite, for running without some layers.
 func Layers() *Suite {
-	s := Builtin()
+	s := Builtin("")
 	s.Name = "layers"
 	s.Only(func(name string) bool {
 		return slices.Contains([]string{
@@ -101,33 +100,6 @@ func Hostile() *Suite {
 	s.add("huge/letters", protocol.Compile, repeat("aя字", 1000), `\pL{1000}`)
 	s.add("huge/50000-words", protocol.Compile, []byte(strings.Join(words[len(words)-200:], "")), sample.AnyOf(words)+"*")
 	return s
-}
-
-// Sets tests which rules match each piece of Go source: generated sets of four
-// sizes, and the Nosey Parker rules of the rebar suite in dir, if one is given.
-func Sets(dir string) (*Suite, error) {
-	s := &Suite{Name: "sets"}
-	add := func(name string, size int, rules []string) {
-		s.addOn("scan/"+name, protocol.Rules, "source", size, rules...).Weigh = true
-		s.addOn("build/"+name, protocol.CompileRules, "source", protocol.PieceSize, rules...)
-	}
-	if dir != "" {
-		data, err := readPatterns(os.DirFS(dir), "wild/noseyparker.txt")
-		if err != nil {
-			return nil, fmt.Errorf("suite %s: %w", dir, err)
-		}
-		rules, err := accepted(lines(data))
-		if err != nil {
-			return nil, fmt.Errorf("suite %s: noseyparker.txt: %w", dir, err)
-		}
-		add("noseyparker", mib, rules)
-	}
-	source, _ := s.Text("source")
-	rules := rulesOver(sample.Vocabulary(source, 10_000))
-	for n := 10; n <= len(rules); n *= 10 {
-		add(fmt.Sprintf("generated/%d", n), 128*kib, rules[:n])
-	}
-	return s, nil
 }
 
 // Streams searches one 2 GB slice of logs directly and through a reader, so both

@@ -30,9 +30,12 @@ const (
 type Workload struct {
 	protocol.Task
 	Tags    []string
-	Want    *int64 // the right answer, or nil for whatever regexp answers
-	Weigh   bool   // measure memory too
-	Missing error  // why there is no haystack
+	Want    *int64   // the right answer, or nil for whatever the judge answers
+	Judge   string   // a peer's name, or empty for regexp
+	Engines []string // those that it is meant for, or nil for all
+	Weigh   bool     // measure memory too
+	Missing error    // why there is no haystack, or no list of rules
+	Invalid error    // what is wrong with its definition
 }
 
 // Has reports whether the workload has the tag.

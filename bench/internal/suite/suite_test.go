@@ -40,6 +40,7 @@ var definitions = []struct {
 			"engines = ['rust/regex']\ncount = [{engine = 'go/regexp', count = 1}, {engine = '.*', count = 3}]",
 		[]string{"a.b", "c"}, "0\n1\n2\n3 \ufffd!\ufffd\ufffd", 3,
 	},
+	{"regex = []\nhaystack = 'ab'\ncount = 0", nil, "ab", 0},
 	{"regex = {patterns = 'a', prepend = '^'}\nhaystack = ''\ncount = 0", []string{"^a"}, "", 0},
 }
 
@@ -75,10 +76,28 @@ func TestBadDefinitions(t *testing.T) {
 		"regex = 'a'\nhaystack = {contents = 'ab', repeat = 1_000_000_000}": "repeat",
 		"regex = 'a'\nhaystack = {contents = 'a', line-start = -1}":         "negative",
 		"regex = 'a'\nhaystack = 'a'\ncount = 'x'":                          "count:",
-		"regex = 'a'\nhaystack = 'a'\n[[bench]]\nname = 'c d'\nmodel = 'a'": "used twice",
 	} {
 		if _, err := rebar(folder(toml)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error with %q", toml, err, want)
+		}
+	}
+}
+
+func TestABadWorkloadLeavesTheOthers(t *testing.T) {
+	const good = "regex = 'a'\nhaystack = 'a'\n"
+	for fault, want := range map[string]string{
+		"name = 'e'\nregex = {path = 'absent'}\nhaystack = 'a'": "regexes/absent",
+		"name = 'e'\nunicode = 'yes'\n" + good:                  "unicode",
+		"name = 'e'\ncuont = 1\n" + good:                        "unknown key bench.cuont",
+		"name = 'c d'\n" + good:                                 "used twice",
+	} {
+		s, err := rebar(folder(good + "[[bench]]\nmodel = 'count'\n" + fault + "\n[[bench]]\nname = 'f'\nmodel = 'count'\n" + good))
+		if err != nil {
+			t.Fatalf("%s: %v", fault, err)
+		}
+		w := s.Workloads
+		if w[0].Invalid != nil || w[2].Invalid != nil || w[1].Invalid == nil || !strings.Contains(w[1].Invalid.Error(), want) || w[1].Name == w[0].Name {
+			t.Errorf("%s: got %v, %v and %v; want only the second, with %q", fault, w[0].Invalid, w[1].Invalid, w[2].Invalid, want)
 		}
 	}
 }
@@ -115,17 +134,20 @@ func TestCuratedSuite(t *testing.T) {
 }
 
 func TestOwnSuitesAreWellFormed(t *testing.T) {
-	sets, err := Sets("")
+	sets, err := Sets(Folders{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, s := range []*Suite{Builtin(), Scaling(), Interning(), Hostile(), Streams(), sets} {
+	for _, s := range []*Suite{Builtin(""), Scaling(), Interning(), Hostile(), Streams(), sets} {
 		seen := map[string]bool{}
 		for _, w := range s.Workloads {
-			if seen[w.Name] || w.Name != cleanName(w.Name) || w.NeedsUnicodeClasses() || w.Missing == nil && len(w.Haystack) == 0 {
+			if seen[w.Name] || w.Name != cleanName(w.Name) || w.NeedsUnicodeClasses() && w.Judge == "" || w.Missing == nil && len(w.Haystack) == 0 {
 				t.Errorf("%s: %s is repeated, misnamed, beyond regexp or empty", s.Name, w.Name)
 			}
 			seen[w.Name] = true
+			if w.Missing != nil || w.Judge != "" {
+				continue
+			}
 			if _, err := syntax.Parse(w.Patterns[len(w.Patterns)-1], syntax.Perl); err != nil {
 				t.Errorf("%s: %v", w.Name, err)
 			}
@@ -139,8 +161,8 @@ func FuzzRebar(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, toml string) {
 		s, err := rebar(folder(toml))
-		if err == nil && len(s.Workloads[0].Patterns) == 0 {
-			t.Errorf("accepted a workload without patterns: %s", toml)
+		if err == nil && s.Workloads[0].Invalid == nil && s.Workloads[0].Patterns == nil {
+			t.Errorf("accepted a workload without a list of patterns: %s", toml)
 		}
 	})
 }

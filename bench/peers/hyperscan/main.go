@@ -15,5 +15,5 @@ import (
 )
 
 func main() {
-	protocol.Main(func() string { return C.GoString(C.version()) }, native.Engine(C.compile, true))
+	protocol.Main(func() string { return C.GoString(C.version()) }, protocol.Stateless(native.Engine(C.compile, true)))
 }

@@ -32,14 +32,14 @@ func Engine(compiler unsafe.Pointer, hasSets bool) protocol.Engine {
 	// process ends, falls in the first warm-up run.
 	var job *protocol.Job
 	var request C.peer_request
-	var texts C.peer_list
+	var texts, before C.peer_list
 	return func(j *protocol.Job) (protocol.Matcher, error) {
 		if j != job {
 			work, ok := works[j.Work]
 			if !ok {
 				return nil, j.Unsupported()
 			}
-			if j.Unicode && !validText(j) {
+			if j.Unicode && (!validText(j) || j.Before != nil && !validText(j.Before)) {
 				return nil, errors.New("the text is not valid UTF-8")
 			}
 			patterns := j.Patterns
@@ -47,6 +47,9 @@ func Engine(compiler unsafe.Pointer, hasSets bool) protocol.Engine {
 				patterns = []string{j.Alternation()}
 			}
 			job, texts = j, textsOf(j)
+			if j.Before != nil {
+				before = textsOf(j.Before)
+			}
 			request = C.peer_request{
 				work: work, patterns: list(patterns), ignore_case: C.bool(j.IgnoreCase),
 				utf8: C.bool(j.Unicode), unicode_classes: C.bool(j.NeedsUnicodeClasses()),
@@ -58,18 +61,25 @@ func Engine(compiler unsafe.Pointer, hasSets bool) protocol.Engine {
 			defer C.free(unsafe.Pointer(message))
 			return nil, errors.New(C.GoString(message))
 		}
-		return matcher{m, request.work, texts}, nil
+		return matcher{m, request.work, j, texts, before}, nil
 	}
 }
 
 type matcher struct {
-	handle unsafe.Pointer
-	work   C.peer_work
-	texts  C.peer_list
+	handle        unsafe.Pointer
+	work          C.peer_work
+	job           *protocol.Job
+	texts, before C.peer_list // of the job, and of its warm-up
 }
 
-func (m matcher) Run(*protocol.Job) int64 { return int64(C.peer_run(m.handle, m.work, m.texts)) }
-func (m matcher) Free()                   { C.peer_free(m.handle) }
+func (m matcher) Run(j *protocol.Job) int64 {
+	if j == m.job.Before {
+		m.texts = m.before
+	}
+	return int64(C.peer_run(m.handle, m.work, m.texts))
+}
+
+func (m matcher) Free() { C.peer_free(m.handle) }
 
 // validText reports whether the engines may trust the text, as their fastest
 // UTF-8 modes do.

@@ -35,10 +35,12 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:               "glushbench",
 		Short:             "Compare regular expression engines, and check every answer",
+		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 	}
+	root.SetVersionTemplate("glushbench {{.Version}}\n")
 	root.AddCommand(runCommand(lab), compareCommand(), setupCommand(lab), reportCommand(lab), runnerCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)

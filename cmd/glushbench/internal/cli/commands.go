@@ -72,12 +72,13 @@ func reportCommand(lab *bench.Lab) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "report",
 		Short:   "Rewrite the tables and charts of BENCHMARKS.md, in a clone of glush",
-		Example: "  glushbench report --measure all --suite rebar/benchmarks",
+		Example: "  glushbench report --measure all --suite rebar/benchmarks --rules rules",
 		Args:    cobra.NoArgs,
 	}
 	f := cmd.Flags()
-	f.StringSliceVar(&o.Measure, "measure", nil, "`parts` to measure first, with commas: all, rebar, builtin or a study's name")
+	f.StringSliceVar(&o.Measure, "measure", nil, "`parts` to measure first, with commas: all, rebar, builtin, automata or a study's name")
 	f.StringVar(&o.Suite, "suite", "", "`folder` of rebar's suite")
+	f.StringVar(&o.Rules, "rules", "", "`folder` of rule lists, for the workloads that need them")
 	f.DurationVar(&o.Time, "time", 0, "time for each workload and engine (default: each part's own)")
 	return inLab(lab, cmd, func(ctx context.Context, _ []string) error {
 		return lab.Report(ctx, cmd.OutOrStdout(), o)
@@ -89,10 +90,7 @@ func runnerCommand() *cobra.Command {
 		Use:     "runner",
 		Short:   "Run one task from standard input, in rebar's runner protocol",
 		Args:    cobra.NoArgs,
-		Version: "unknown",
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		cmd.Version = info.Main.Version
+		Version: version(),
 	}
 	cmd.SetVersionTemplate("{{.Version}}\n")
 	engine := cmd.Flags().String("engine", "glush", "`name` of a built-in engine")
@@ -104,4 +102,12 @@ func runnerCommand() *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+// version is the module's, as far as the build recorded it.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "unknown"
 }
