@@ -7,6 +7,7 @@ require (
 	github.com/dolthub/swiss v0.2.1
 	github.com/goccy/go-graphviz v0.2.10
 	github.com/klauspost/compress v1.20.5
+	github.com/rivo/uniseg v0.4.7
 	github.com/spf13/cobra v1.10.2
 	github.com/spf13/pflag v1.0.10
 	github.com/ulikunitz/xz v0.5.17

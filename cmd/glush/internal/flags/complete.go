@@ -3,18 +3,25 @@ package flags
 import (
 	"fmt"
 	"strings"
+
+	"github.com/glush/glush/cmd/glush/internal/filetype"
 )
 
-// Completions returns a script that completes glush's options in bash, zsh or fish.
-func Completions(shell string) string {
-	options := new(Config).options()
+// Completions returns a script that completes the options of glush or rg in bash, zsh or fish.
+func Completions(name Name, shell string) string {
+	options := new(Config).options(name)
+	for _, o := range options {
+		if o.arg == "TYPE" && o.choices == nil {
+			o.choices = filetype.Builtin().Names()
+		}
+	}
 	switch shell {
 	case "zsh":
-		return options.zsh()
+		return options.zsh(name.program())
 	case "fish":
-		return options.fish()
+		return options.fish(name.program())
 	}
-	return options.bash()
+	return options.bash(name.program())
 }
 
 // names returns all the spellings of an option.
@@ -30,7 +37,7 @@ func (o *option) names() []string {
 }
 
 // Bash splits --name=value into three words.
-const bashScript = `_glush() {
+const bashScript = `_%[1]s() {
     local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD-1]} words=
     if [[ $word == = ]]; then
         word= option+==
@@ -38,14 +45,14 @@ const bashScript = `_glush() {
         option=${COMP_WORDS[COMP_CWORD-2]}=
     fi
     case $option in
-%s    esac
-    [[ $word == -* ]] && words='%s'
+%[2]s    esac
+    [[ $word == -* ]] && words='%[3]s'
     COMPREPLY=($(compgen -W "$words" -- "$word"))
 }
-complete -o default -F _glush glush
+complete -o default -F _%[1]s %[1]s
 `
 
-func (l optionList) bash() string {
+func (l optionList) bash(program string) string {
 	var cases strings.Builder
 	var all []string
 	for _, o := range l {
@@ -62,23 +69,23 @@ func (l optionList) bash() string {
 		}
 		fmt.Fprintf(&cases, "        %s) words='%s' ;;\n", strings.Join(before, "|"), strings.Join(o.choices, " "))
 	}
-	return fmt.Sprintf(bashScript, &cases, strings.Join(all, " "))
+	return fmt.Sprintf(bashScript, program, &cases, strings.Join(all, " "))
 }
 
 // Zsh may load this as the file _glush, and then runs it to complete, or may source it.
-const zshScript = `#compdef glush
-_glush() {
+const zshScript = `#compdef %[1]s
+_%[1]s() {
   _arguments -s -S \
-%s    '*:file:_files'
+%[2]s    '*:file:_files'
 }
-if [[ $funcstack[1] == _glush ]]; then
-  _glush "$@"
+if [[ $funcstack[1] == _%[1]s ]]; then
+  _%[1]s "$@"
 else
-  compdef _glush glush
+  compdef _%[1]s %[1]s
 fi
 `
 
-func (l optionList) zsh() string {
+func (l optionList) zsh(program string) string {
 	quote := strings.NewReplacer("'", `'\''`, ":", `\:`, "[", `\[`, "]", `\]`).Replace
 	var b strings.Builder
 	for _, o := range l {
@@ -103,13 +110,13 @@ func (l optionList) zsh() string {
 			fmt.Fprintf(&b, "    '*%s%s[%s]%s' \\\n", name, joint, quote(o.help), value)
 		}
 	}
-	return fmt.Sprintf(zshScript, &b)
+	return fmt.Sprintf(zshScript, program, &b)
 }
 
-func (l optionList) fish() string {
+func (l optionList) fish(program string) string {
 	var b strings.Builder
 	for _, o := range l {
-		b.WriteString("complete -c glush")
+		b.WriteString("complete -c " + program)
 		for _, letter := range o.short {
 			b.WriteString(" -s " + string(letter))
 		}

@@ -3,6 +3,8 @@
 package flags
 
 import (
+	"github.com/glush/glush/cmd/glush/internal/filetype"
+	"github.com/glush/glush/cmd/glush/internal/ignore"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
 	"github.com/glush/glush/cmd/glush/internal/search"
 	"github.com/glush/glush/cmd/glush/internal/walk"
@@ -14,42 +16,76 @@ type Config struct {
 	Syntax                 Optional[pattern.Syntax]
 	Patterns               []Text // of -e and -f
 	And, Not               []string
-	IgnoreCase             bool
+	Case                   Case
+	Fixed                  bool   // ripgrep's -F, which outranks the syntax
+	Engine                 string // ripgrep's: "default", "pcre2", "auto" or ""
+	Multiline, DotAll      bool
+	CRLF, NoUnicode        bool
 	WholeWords, WholeLines bool
 	Invert                 bool
 	MaxStates              int
 
 	Count, Quiet, NoMessages bool
+	CountMatches             bool
+	IncludeZero              Optional[bool]
+	StopOnNonmatch           bool
 	List                     Listing
 	MaxCount                 int64
 	OnlyMatching             bool
 	Replace                  Optional[string]
-	JSON, Stats              bool
+	JSON                     JSONFormat
+	Stats                    bool
+	Colors                   []string
 	Color                    string // "always", "never", "auto" or ""
 	LineBuffered             bool
 
-	FileNames                 Optional[bool]
-	LineNumbers, ByteOffsets  bool
+	MaxColumns    int
+	Preview, Trim bool
+
+	FileNames, LineNumbers    Optional[bool]
+	Heading, Column           Optional[bool]
+	Vimgrep, ByteOffsets      bool
+	PathSeparator             string
+	MatchField, ContextField  Optional[string] // what follows each prefix
 	InitialTab, NullAfterName bool
 	Label                     string
 
 	Before, After, Context int
 	Separator              *string
+	Passthru               bool
 
-	Directories      Optional[walk.DirAction]
-	Devices          walk.DeviceAction
-	Follow           bool
-	Hidden, NoIgnore bool
-	Globs            []Glob
-	ExcludeDirs      []string
+	Directories     Optional[walk.DirAction]
+	Devices         walk.DeviceAction
+	Follow          bool
+	OneFileSystem   bool
+	MaxDepth        Optional[int]
+	MaxFileSize     Optional[int64]
+	Sort            walk.Order
+	Globs           []Glob
+	ExcludeDirs     []string
+	Overrides       []string // of --glob
+	FoldedOverrides []string // of --iglob
+	FoldOverrides   bool
+	Types           []filetype.Choice
+	TypeEdits       []filetype.Edit
+
+	Hidden           bool
+	Unrestricted     int // how often -u was given
+	Ignore           ignore.Sources
+	IgnoreFiles      []string
+	NoIgnoreFiles    bool
+	NoIgnoreMessages bool
 
 	Binary        Optional[search.BinaryAction]
+	SearchBinary  bool // in directories too
+	Mmap          Optional[bool]
 	NullData, Raw bool
 	Encoding      string
 	Decompress    bool
 
 	Jobs                        int
 	Explain, Help, Man, Version bool
+	Files, TypeList, NoConfig   bool
 	Completions                 string
 
 	Operands []string
@@ -82,6 +118,26 @@ type Glob struct {
 	Text
 	Include bool
 }
+
+// A Case says when the case of letters is ignored.
+type Case uint8
+
+// The ways to treat case.
+const (
+	MatchCase Case = iota
+	IgnoreCase
+	SmartCase // ignore it unless a pattern has a capital
+)
+
+// A JSONFormat is a family of JSON messages.
+type JSONFormat uint8
+
+// The formats.
+const (
+	NoJSON JSONFormat = iota
+	GlushJSON
+	RipgrepJSON
+)
 
 // A Listing says which files are named in place of their lines.
 type Listing uint8

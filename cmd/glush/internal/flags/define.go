@@ -3,101 +3,12 @@ package flags
 import (
 	"errors"
 	"fmt"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/glush/glush/cmd/glush/internal/pattern"
 	"github.com/glush/glush/cmd/glush/internal/search"
 	"github.com/glush/glush/cmd/glush/internal/walk"
 )
-
-// An option is one flag.
-type option struct {
-	short   string // its letters
-	long    string
-	alias   string   // a second long name
-	arg     string   // what its value is called; "" if it takes none
-	implied string   // the value if none is attached; "" if one is required
-	choices []string // for completion
-	own     bool     // GNU grep has no such long name
-	help    string
-	set     func(value string) error
-}
-
-type section struct {
-	title   string
-	options []option
-}
-
-func toggle[T any](short, long string, field *T, value T, help string) option {
-	return option{short: short, long: long, help: help, set: func(string) error { *field = value; return nil }}
-}
-
-func valued(short, long, arg string, set func(string), help string) option {
-	return option{short: short, long: long, arg: arg, help: help, set: func(v string) error { set(v); return nil }}
-}
-
-func (o option) or(alias string) option {
-	o.alias = alias
-	return o
-}
-
-func (o option) added() option {
-	o.own = true
-	return o
-}
-
-func (o option) suggesting(values ...string) option {
-	o.choices = values
-	return o
-}
-
-// longs returns the long names.
-func (o *option) longs() []string {
-	if o.alias == "" {
-		return []string{o.long}
-	}
-	return []string{o.long, o.alias}
-}
-
-// number defines an option whose value is at least least. Large values saturate, as in GNU grep.
-func number(short, long string, field *int, least int, help string) option {
-	return option{short: short, long: long, arg: "NUM", help: help, set: func(v string) error {
-		n, err := parseNumber(v)
-		if err != nil || n < int64(least) {
-			return fmt.Errorf("invalid value %q for --%s: it must be a whole number, at least %d", v, long, least)
-		}
-		*field = int(min(n, math.MaxInt32))
-		return nil
-	}}
-}
-
-func parseNumber(v string) (int64, error) {
-	n, err := strconv.ParseInt(strings.TrimLeft(v, " \t"), 10, 64)
-	if errors.Is(err, strconv.ErrRange) {
-		err = nil
-	}
-	return n, err
-}
-
-// choice defines an option whose value is one of choices, or a prefix of only one.
-func choice(short, long, arg string, choices []string, set func(i int) error, help string) option {
-	return option{short: short, long: long, arg: arg, choices: choices, help: help, set: func(v string) error {
-		begins := func(c string) bool { return strings.HasPrefix(c, v) }
-		i := slices.IndexFunc(choices, begins)
-		if i < 0 || slices.ContainsFunc(choices[i+1:], begins) {
-			return fmt.Errorf("invalid value %q for --%s: it must be one of %s", v, long, strings.Join(choices, ", "))
-		}
-		return set(i)
-	}}
-}
-
-// pick returns a setter for choice that stores the value in the same place.
-func pick[T any](field *T, values ...T) func(int) error {
-	return func(i int) error { *field = values[i]; return nil }
-}
 
 func (c *Config) setSyntax(s pattern.Syntax) error {
 	if c.Syntax.Or(s) != s {
@@ -126,24 +37,34 @@ func (c *Config) setColor(v string) error {
 }
 
 func (c *Config) setMaxCount(v string) (err error) {
-	if c.MaxCount, err = parseNumber(v); err != nil {
+	c.MaxCount, err = parseNumber(v)
+	if err != nil {
 		return fmt.Errorf("invalid value %q for --max-count: it must be a whole number", v)
 	}
 	return nil
 }
 
+// The titles of the sections to which ripgrep's table adds.
+const (
+	patternsTitle = "Patterns"
+	outputTitle   = "Output"
+	readingTitle  = "How files are read"
+	otherTitle    = "Other options"
+)
+
 var shells = []string{"bash", "zsh", "fish"}
 
-// sections returns all the options, bound to c.
+// sections returns all the options as glush spells them, bound to c.
 func (c *Config) sections() []section {
 	return []section{
-		{"Patterns", c.patternOptions()},
-		{"Output", c.outputOptions()},
-		{"Line prefixes", c.prefixOptions()},
+		{patternsTitle, append(c.patternOptions(), c.matchingOptions()...)},
+		{outputTitle, append(c.outputOptions(), c.layoutOptions()...)},
+		{"Line prefixes", append(c.prefixOptions(), c.headingOptions()...)},
 		{"Context", c.contextOptions()},
-		{"Which files", c.fileOptions()},
-		{"How files are read", c.readOptions()},
-		{"Other options", c.otherOptions()},
+		{"Which files", append(c.fileOptions(), c.selectionOptions()...)},
+		{"Ignore rules", c.ignoreOptions()},
+		{readingTitle, c.readOptions()},
+		{otherTitle, c.otherOptions()},
 	}
 }
 
@@ -158,13 +79,13 @@ func (c *Config) patternOptions() []option {
 			"go, or boolean: Go's with A&B and ~(A)").added(),
 		valued("e", "regexp", "PATTERN", func(v string) { c.Patterns = append(c.Patterns, Text{Value: v}) }, "search for PATTERN; may be repeated"),
 		valued("f", "file", "FILE", func(v string) { c.Patterns = append(c.Patterns, Text{v, true}) }, "take patterns from FILE, one on each line"),
-		valued("", "and", "PATTERN", func(v string) { c.And = append(c.And, v) }, "a line must match PATTERN too").added(),
-		valued("", "not", "PATTERN", func(v string) { c.Not = append(c.Not, v) }, "a line must not match PATTERN").added(),
-		toggle("iy", "ignore-case", &c.IgnoreCase, true, "ignore case"),
-		toggle("", "no-ignore-case", &c.IgnoreCase, false, "do not ignore case (the default)"),
+		valued("", "and", "PATTERN", appendTo(&c.And), "a line must match PATTERN too").added(),
+		valued("", "not", "PATTERN", appendTo(&c.Not), "a line must not match PATTERN").added(),
+		toggle("iy", "ignore-case", &c.Case, IgnoreCase, "ignore case"),
+		toggle("", "no-ignore-case", &c.Case, MatchCase, "do not ignore case (the default)"),
 		toggle("w", "word-regexp", &c.WholeWords, true, "match only whole words"),
 		toggle("x", "line-regexp", &c.WholeLines, true, "match only whole lines"),
-		toggle("v", "invert-match", &c.Invert, true, "select the lines that do not match"),
+		onOff("v", "invert-match", "no-invert-match", &c.Invert, "select the lines that do not match"),
 		number("", "max-states", &c.MaxStates, 1, "allow boolean operators NUM states").added(),
 	}
 }
@@ -177,20 +98,26 @@ func (c *Config) outputOptions() []option {
 		{short: "m", long: "max-count", arg: "NUM", set: c.setMaxCount, help: "leave a file after NUM selected lines"},
 		toggle("o", "only-matching", &c.OnlyMatching, true, "print each match on a line of its own"),
 		toggle("q", "quiet", &c.Quiet, true, "print nothing; stop at the first selected line").or("silent"),
-		toggle("s", "no-messages", &c.NoMessages, true, "say nothing of files that cannot be read"),
+		onOff("s", "no-messages", "messages", &c.NoMessages, "say nothing of files that cannot be read"),
 		valued("", "replace", "TEMPLATE", func(v string) { c.Replace = given(v) }, "print TEMPLATE for each match; $1 is a group").added(),
-		toggle("", "json", &c.JSON, true, "print JSON Lines, with offsets and groups").added(),
+		c.jsonOption(),
 		{long: "color", alias: "colour", arg: "WHEN", implied: "auto", choices: []string{"always", "never", "auto"}, set: c.setColor,
 			help: "always, never or auto (the default)"},
-		toggle("", "line-buffered", &c.LineBuffered, true, "write out each line by itself"),
-		toggle("", "stats", &c.Stats, true, "end with totals, on standard error").added(),
+		onOff("", "line-buffered", "no-line-buffered", &c.LineBuffered, "write out each line by itself"),
+		onOff("", "stats", "no-stats", &c.Stats, "end with totals").added(),
 	}
+}
+
+func (c *Config) jsonOption() option {
+	o := choice("", "json", "FORMAT", []string{"glush", "ripgrep"}, pick(&c.JSON, GlushJSON, RipgrepJSON), "print JSON Lines: glush's, or ripgrep's")
+	o.implied = "glush"
+	return o.undoneBy("no-json", assign(&c.JSON, NoJSON)).added()
 }
 
 func (c *Config) prefixOptions() []option {
 	return []option{
-		toggle("n", "line-number", &c.LineNumbers, true, "print line numbers"),
-		toggle("b", "byte-offset", &c.ByteOffsets, true, "print byte offsets"),
+		toggle("n", "line-number", &c.LineNumbers, given(true), "print line numbers"),
+		onOff("b", "byte-offset", "no-byte-offset", &c.ByteOffsets, "print byte offsets"),
 		toggle("H", "with-filename", &c.FileNames, given(true), "print file names"),
 		toggle("h", "no-filename", &c.FileNames, given(false), "do not print file names"),
 		valued("", "label", "LABEL", func(v string) { c.Label = v }, "call standard input LABEL"),
@@ -200,12 +127,15 @@ func (c *Config) prefixOptions() []option {
 }
 
 func (c *Config) contextOptions() []option {
+	limited := assign(&c.Passthru, false)
+	passthru := action("", "passthru", func() { c.Passthru, c.Before, c.After, c.Context = true, -1, -1, -1 }, "print all other lines as context")
 	return []option{
-		number("A", "after-context", &c.After, 0, "print NUM lines after each selected line"),
-		number("B", "before-context", &c.Before, 0, "print NUM lines before it"),
-		number("C", "context", &c.Context, 0, "print NUM lines on each side; -NUM is the same"),
+		number("A", "after-context", &c.After, 0, "print NUM lines after each selected line").after(limited),
+		number("B", "before-context", &c.Before, 0, "print NUM lines before it").after(limited),
+		number("C", "context", &c.Context, 0, "print NUM lines on each side; -NUM is the same").after(limited),
 		valued("", "group-separator", "SEP", func(v string) { c.Separator = &v }, "print SEP between groups of lines, not --"),
 		toggle("", "no-group-separator", &c.Separator, nil, "print nothing between groups"),
+		passthru.or("passthrough").borrowed(),
 	}
 }
 
@@ -226,9 +156,7 @@ func (c *Config) fileOptions() []option {
 		valued("", "include", "GLOB", glob(false, true), "search only files that match GLOB"),
 		valued("", "exclude", "GLOB", glob(false, false), "skip files that match GLOB"),
 		valued("", "exclude-from", "FILE", glob(true, false), "skip files that match a glob in FILE"),
-		valued("", "exclude-dir", "GLOB", func(v string) { c.ExcludeDirs = append(c.ExcludeDirs, v) }, "skip directories that match GLOB"),
-		toggle("", "hidden", &c.Hidden, true, "without -r, search hidden files too").added(),
-		toggle("", "no-ignore", &c.NoIgnore, true, "without -r, search what git ignores too").added(),
+		valued("", "exclude-dir", "GLOB", appendTo(&c.ExcludeDirs), "skip directories that match GLOB"),
 	}
 }
 
@@ -236,19 +164,22 @@ func (c *Config) readOptions() []option {
 	return []option{
 		choice("", "binary-files", "TYPE", []string{"binary", "text", "without-match"},
 			pick(&c.Binary, given(search.Report), given(search.Text), given(search.Skip)), "binary, text or without-match"),
-		toggle("a", "text", &c.Binary, given(search.Text), "search binary files as text"),
+		toggle("a", "text", &c.Binary, given(search.Text), "search binary files as text").undoneBy("no-text", assign(&c.Binary, Optional[search.BinaryAction]{})),
 		toggle("I", "skip-binary", &c.Binary, given(search.Skip), "take binary files not to match").added(),
 		toggle("U", "binary", &c.Raw, true, "treat CRs and byte-order marks as text"),
 		toggle("z", "null-data", &c.NullData, true, "lines end in NUL, not in newline"),
 		valued("", "encoding", "NAME", func(v string) { c.Encoding = v }, "decode files from NAME, such as latin1 or sjis").
-			suggesting("latin1", "iso-8859-2", "windows-1250", "windows-1251", "cp437", "koi8-r", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr", "utf-16le", "utf-16be").added(),
-		toggle("", "decompress", &c.Decompress, true, "look inside gzip, zstd, bzip2 and xz files").added(),
+			suggesting("latin1", "iso-8859-2", "windows-1250", "windows-1251", "cp437", "koi8-r", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr", "utf-16le", "utf-16be").
+			undoneBy("no-encoding", assign(&c.Encoding, "")).added(),
+		toggle("", "decompress", &c.Decompress, true, "look inside compressed files").added(),
+		onOff("", "search-zip", "no-search-zip", &c.Decompress, "search the text of compressed files").borrowed(),
 	}
 }
 
 func (c *Config) otherOptions() []option {
 	return []option{
 		number("j", "jobs", &c.Jobs, 0, "use NUM cores; 0, the default, is all").added(),
+		toggle("", "no-config", &c.NoConfig, true, "read no configuration file").borrowed(),
 		toggle("", "explain", &c.Explain, true, "show how the pattern runs").added(),
 		choice("", "completions", "SHELL", shells, pick(&c.Completions, shells...), "print completions for bash, zsh or fish").added(),
 		toggle("", "man", &c.Man, true, "print the manual page").added(),

@@ -10,25 +10,57 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/spf13/pflag"
 )
 
 func TestEveryOptionIsDocumented(t *testing.T) {
-	manual, err := os.ReadFile("../../../../docs/glush.md")
+	for _, name := range []Name{Glush, Ripgrep} {
+		pages := map[string]string{"man": strings.ReplaceAll(Man(name), `\-`, "-")}
+		for _, shell := range shells {
+			pages[shell] = strings.ReplaceAll(Completions(name, shell), " -l ", " --")
+		}
+		help := Help(name)
+		for _, o := range new(Config).options(name) {
+			for title, page := range pages {
+				if !strings.Contains(page, "--"+o.long) {
+					t.Errorf("as %s, %s lacks --%s", name, title, o.long)
+				}
+			}
+			if !strings.HasPrefix(o.help, "undo ") && !strings.Contains(help, "--"+o.long) {
+				t.Errorf("as %s, the help lacks --%s", name, o.long)
+			}
+		}
+	}
+}
+
+func TestNoTwoOptionsShareAName(t *testing.T) {
+	for _, name := range []Name{Glush, Ripgrep} {
+		seen := map[string]bool{}
+		for _, o := range new(Config).options(name) {
+			for _, spelling := range o.names() {
+				if seen[spelling] {
+					t.Errorf("as %s, %s is defined twice", name, spelling)
+				}
+				seen[spelling] = true
+			}
+		}
+	}
+}
+
+// The file lists each option of the first release, with all that was short for it.
+func TestAbbreviationsKeepTheirMeaning(t *testing.T) {
+	text, err := os.ReadFile("testdata/abbreviations.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
-	pages := map[string]string{"help": Help("glush"), "man": strings.ReplaceAll(Man(), `\-`, "-")}
-	for _, shell := range shells {
-		pages[shell] = strings.ReplaceAll(Completions(shell), " -l ", " --")
-	}
-	for _, o := range new(Config).options() {
-		for name, page := range pages {
-			if !strings.Contains(page, "--"+o.long) {
-				t.Errorf("%s lacks --%s", name, o.long)
+	for line := range strings.Lines(string(text)) {
+		long, prefixes, _ := strings.Cut(line, ":")
+		for prefix := range strings.FieldsSeq(prefixes) {
+			s := speller{options: new(Config).options(Glush), rest: []string{"--" + prefix, "value"}, set: pflag.NewFlagSet("", pflag.ContinueOnError)}
+			if got, err := s.spellOut(); err != nil || !strings.HasPrefix(got[0], "--"+long+"=") {
+				t.Errorf("--%s was --%s, and is %q, %v", prefix, long, got, err)
 			}
-		}
-		if o.short == "" && !strings.Contains(string(manual), "--"+o.long) {
-			t.Errorf("docs/glush.md lacks --%s", o.long)
 		}
 	}
 }
@@ -44,7 +76,7 @@ func inShell(t *testing.T, script, shell string, options ...string) string {
 	cmd := exec.CommandContext(ctx, shell, append(options, "-c", script)...)
 	cmd.Dir = t.TempDir()
 	cmd.Env = append(os.Environ(), "HOME="+t.TempDir())
-	if err := os.WriteFile(filepath.Join(cmd.Dir, "_glush"), []byte(Completions(shell)), 0o644); err != nil {
+	if err := os.WriteFile(filepath.Join(cmd.Dir, "_glush"), []byte(Completions(Glush, shell)), 0o644); err != nil {
 		t.Fatal(err)
 	}
 	out, err := cmd.CombinedOutput()
@@ -96,7 +128,7 @@ func TestManualIsValidRoff(t *testing.T) {
 		t.Skip("needs groff")
 	}
 	cmd := exec.Command("groff", "-man", "-ww", "-z")
-	cmd.Stdin = strings.NewReader(Man())
+	cmd.Stdin = strings.NewReader(Man(Glush))
 	if out, err := cmd.CombinedOutput(); err != nil || len(out) > 0 {
 		t.Errorf("%v: %s", err, out)
 	}
@@ -107,7 +139,7 @@ func FuzzParse(f *testing.F) {
 	f.Add("-j --max 1")
 	f.Fuzz(func(t *testing.T, line string) {
 		args := strings.Split(line, " ")
-		c, err := Parse(args)
+		c, err := Parse(Glush, nil, args)
 		if err != nil {
 			t.Skip()
 		}

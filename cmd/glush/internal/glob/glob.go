@@ -15,10 +15,11 @@ import (
 // A Dialect is one program's reading of wildcards.
 type Dialect uint8
 
-// The dialects. In both, a slash is a character like any other.
+// The dialects. In all, a slash is a character like any other.
 const (
-	Shell Dialect = iota // characters are runes, and an unclosed [ is itself
-	Git                  // characters are bytes, and an unclosed [ matches nothing
+	Shell   Dialect = iota // characters are runes, and an unclosed [ is itself
+	Git                    // characters are bytes, and an unclosed [ matches nothing
+	Ripgrep                // characters are bytes, an unclosed [ is itself, and brackets know no classes or escapes
 )
 
 // A Glob is a wildcard pattern.
@@ -99,13 +100,15 @@ func (d Dialect) bracket(s string, r rune) (rest string, ok, closed bool) {
 	if negated {
 		s = s[1:]
 	}
+	faulty := false // for git, an unknown class keeps the whole expression from matching
 	for first := true; s != ""; first = false {
 		if s[0] == ']' && !first {
-			return s[1:], ok != negated, true
+			return s[1:], ok != negated && (!faulty || d == Shell), true
 		}
-		if strings.HasPrefix(s, "[:") {
+		if strings.HasPrefix(s, "[:") && d != Ripgrep {
 			if name, after, found := strings.Cut(s[2:], "]"); found && strings.HasSuffix(name, ":") {
-				ok, s = ok || inClass(name[:len(name)-1], r), after
+				in, known := inClass(name[:len(name)-1], r)
+				ok, faulty, s = ok || in, faulty || !known, after
 				continue
 			}
 		}
@@ -121,45 +124,45 @@ func (d Dialect) bracket(s string, r rune) (rest string, ok, closed bool) {
 }
 
 func (d Dialect) member(s string) (rune, string) {
-	if s[0] == '\\' && len(s) > 1 {
+	if s[0] == '\\' && len(s) > 1 && d != Ripgrep {
 		s = s[1:]
 	}
 	return d.next(s)
 }
 
-func inClass(name string, r rune) bool {
+func inClass(name string, r rune) (in, known bool) {
 	digit := '0' <= r && r <= '9'
 	switch name {
 	case "alnum":
-		return digit || unicode.IsLetter(r)
+		return digit || unicode.IsLetter(r), true
 	case "alpha":
-		return unicode.IsLetter(r)
+		return unicode.IsLetter(r), true
 	case "blank":
-		return r == ' ' || r == '\t'
+		return r == ' ' || r == '\t', true
 	case "cntrl":
-		return unicode.IsControl(r)
+		return unicode.IsControl(r), true
 	case "digit":
-		return digit
+		return digit, true
 	case "graph":
-		return r != ' ' && unicode.IsPrint(r)
+		return r != ' ' && unicode.IsPrint(r), true
 	case "lower":
-		return unicode.IsLower(r)
+		return unicode.IsLower(r), true
 	case "print":
-		return unicode.IsPrint(r)
+		return unicode.IsPrint(r), true
 	case "punct":
-		return unicode.IsPunct(r) || unicode.IsSymbol(r)
+		return unicode.IsPunct(r) || unicode.IsSymbol(r), true
 	case "space":
-		return unicode.IsSpace(r)
+		return unicode.IsSpace(r), true
 	case "upper":
-		return unicode.IsUpper(r)
+		return unicode.IsUpper(r), true
 	case "xdigit":
-		return digit || 'a' <= r|0x20 && r|0x20 <= 'f'
+		return digit || 'a' <= r|0x20 && r|0x20 <= 'f', true
 	}
-	return false
+	return false, false
 }
 
-// SplitPath cuts a pattern of git's at the slashes that are outside brackets.
-func SplitPath(pattern string) []string {
+// SplitPath cuts a pattern at the slashes that are outside brackets.
+func (d Dialect) SplitPath(pattern string) []string {
 	var parts []string
 	start := 0
 	for i := 0; i < len(pattern); i++ {
@@ -167,11 +170,12 @@ func SplitPath(pattern string) []string {
 		case '/':
 			parts, start = append(parts, pattern[start:i]), i+1
 		case '\\':
-			if i++; i < len(pattern) && pattern[i] == '/' {
+			i++
+			if i < len(pattern) && pattern[i] == '/' {
 				parts, start = append(parts, pattern[start:i-1]), i+1
 			}
 		case '[':
-			if rest, _, closed := Git.bracket(pattern[i+1:], 0); closed {
+			if rest, _, closed := d.bracket(pattern[i+1:], 0); closed {
 				i = len(pattern) - len(rest) - 1
 			}
 		}

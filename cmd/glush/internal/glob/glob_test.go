@@ -33,7 +33,7 @@ func FuzzMatch(f *testing.F) {
 	f.Add("*a*b", "aab")
 	f.Fuzz(func(t *testing.T, pattern, name string) {
 		got := New(pattern, Shell).Match(name)
-		for _, part := range SplitPath(pattern) {
+		for _, part := range Git.SplitPath(pattern) {
 			New(part, Git).Match(name)
 		}
 		// Package path knows neither [!a] nor classes, treats slashes apart, and lets * split a rune.

@@ -25,7 +25,7 @@ const (
 )
 
 // advises reports whether advice is wanted.
-func (p *plan) advises() bool { return p.asSaved() && !p.cfg.NoMessages && !p.cfg.Quiet }
+func (p *plan) advises() bool { return p.asSaved() && !p.ripgrep && !p.cfg.NoMessages && !p.cfg.Quiet }
 
 // doubts are what the first block of a file suggests.
 type doubts struct {
@@ -136,16 +136,41 @@ var lookalikes = []lookalike{
 	{pattern.Extended, `\d`, "-P"}, {pattern.Extended, `(?`, "-P"}, {pattern.Basic, `\d`, "-P"},
 }
 
-// warnOfSyntax follows a search that found nothing. The pattern may well mean
-// what it says, so scripts are spared the remark.
-func (p *plan) warnOfSyntax() {
-	if !p.advises() || !isTerminal(p.Stderr) {
+// warnOfSurprises follows a search, and points out what may have kept it from finding more.
+func (p *plan) warnOfSurprises(foundNothing bool) {
+	if !p.advises() {
+		return
+	}
+	warn := func(text string) { p.tell(fmt.Sprintf("%s: %s\n", p.name(), text)) }
+	for _, g := range p.cfg.Globs {
+		if !g.IsFile && strings.Contains(g.Value, "/") && p.searchesTree() {
+			warn(fmt.Sprintf("warning: in a directory, --include and --exclude see only a file's name, so %s matches nothing there: try --glob", g.Value))
+		}
+	}
+	if !foundNothing {
+		return
+	}
+	if p.matcher.NamesNewline() {
+		warn("no match; a pattern has a newline, which no line holds: try --multiline")
 		return
 	}
 	for _, l := range lookalikes {
-		if l.syntax == p.syntax() && slices.ContainsFunc(p.sources(), func(s pattern.Source) bool { return strings.Contains(s.Text, l.spelling) }) {
-			p.tell(fmt.Sprintf("%s: no match; %s is not an operator in this syntax, as it is with %s\n", p.name(), l.spelling, l.flag))
+		if l.syntax == p.syntax() && slices.ContainsFunc(p.sources(), l.occursIn) {
+			warn(fmt.Sprintf("no match; %s is not an operator in this syntax, as it is with %s", l.spelling, l.flag))
 			return
 		}
 	}
+}
+
+// occursIn passes over a spelling whose first character a backslash has escaped.
+func (l lookalike) occursIn(s pattern.Source) bool {
+	for i := 0; i < len(s.Text); i++ {
+		if strings.HasPrefix(s.Text[i:], l.spelling) {
+			return true
+		}
+		if s.Text[i] == '\\' {
+			i++
+		}
+	}
+	return false
 }

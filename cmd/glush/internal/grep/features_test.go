@@ -27,7 +27,7 @@ func TestSyntaxes(t *testing.T) {
 		{`-o c\w+ t`, "café\n", 0, ""},
 		{`-o c[[:alpha:]]+ t`, "café\n", 0, ""},
 		{`-oi é t`, "é\nÉ\n", 0, ""},
-		{`-c 12\scaf|12\ncaf|(?s)12.caf|12[^x]caf t`, "0\n", 1, ""},
+		{`-c 12\scaf|12\ncaf|(?s)12.caf|12[^x]caf t`, "0\n", 1, "a pattern has a newline, which no line holds: try --multiline"},
 		{`-n \Acaf.*É\z t`, "2:café É\n", 0, ""},
 		{`-zc (?m)a$\n^b z`, "1\n", 0, ""},
 		{`--syntax boolean -o /\*~(.*\*/.*)\*/ t`, "/* a */\n", 0, ""},
@@ -110,13 +110,15 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 
 func TestListsAsPeopleSaveThem(t *testing.T) {
 	for _, list := range []string{"a\r\nb\r", "a\rb\r", "\ufeffa\n\ufeffb\n"} {
-		inTree(t, map[string]string{"list": list, "t": "a\nb\nc\n", "d/.git/HEAD": "", "d/.gitignore": list, "d/a": "x", "d/b": "x", "d/c": "x"})
+		inTree(t, map[string]string{"list": list, "t": "a\nb\nc\n", "d/.git/HEAD": "", "d/.gitignore": strings.Replace(list, "\n\ufeff", "\n", 1), "d/a": "x", "d/b": "x", "d/c": "x"})
 		call{}.expect(t, []example{
 			{"-xf list t", "a\nb\n", 0, ""},
 			{"-rl --exclude-from list x d", "d/c\n", 0, ""},
 			{"-l x d", "d/c\n", 0, ""},
 		})
 	}
+	inTree(t, map[string]string{".git/HEAD": "", ".gitignore": "a\n\ufeffb\n[[:bad:]c]\n", "a": "x", "b": "x", "c": "x"})
+	call{}.expect(t, []example{{"-l x .", "./b\n./c\n", 0, ""}}) // as for git
 }
 
 func TestAdvice(t *testing.T) {
@@ -138,7 +140,11 @@ func TestAdvice(t *testing.T) {
 		{"-f nbsp gap", "", 1, "nbsp:2: warning: the pattern holds the invisible character U+00A0"},
 		{"-xf space nfc", "", 1, "space:1: warning: the pattern ends in white space"},
 		{"-xf gap nfc", "café\n", 0, ""},
-		{`a\|b nfc`, "", 1, ""},
+		{`a\|b nfc`, "", 1, `\| is not an operator in this syntax`},
+		{`-s a\|b nfc`, "", 1, ""},
+		{`a\\<b nfc`, "", 1, ""},
+		{"--include=d/*.js zzz .", "", 1, "d/*.js matches nothing there: try --glob"},
+		{"--exclude=./nfc -c café ./nfc", "", 1, ""},
 	})
 }
 

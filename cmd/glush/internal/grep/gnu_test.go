@@ -39,7 +39,7 @@ func needGNU(t *testing.T) {
 	if !regexp.MustCompile(`^grep \(GNU grep\) 3\.([89]|\d\d)`).Match(version) {
 		t.Skip("GNU grep 3.8 or later is not installed")
 	}
-	if got := (call{args: []string{"-ic", "É"}, env: []string{utf8Locale}, stdin: "gnu_test.go"}).runGNU(t); got.stdout == "1\n" {
+	if got := (call{args: []string{"-ic", "É"}, env: []string{utf8Locale}, stdin: "gnu_test.go"}).runOther(t, "grep"); got.stdout == "1\n" {
 		t.Skip("there is no C.UTF-8 locale") // with one, this é counts too
 	}
 }
@@ -49,7 +49,7 @@ var binaryNotice = regexp.MustCompile(`[^ ]*: binary file matches`)
 // agree compares the output, the status, the notices of binary files, and whether an error is explained.
 func (c call) agree(t *testing.T, ours ...string) {
 	t.Helper()
-	want := c.runGNU(t)
+	want := c.runOther(t, "grep")
 	c.args = append(ours, c.args...)
 	got := c.run(t)
 	if got.stdout != want.stdout || got.status != want.status ||
@@ -271,7 +271,7 @@ func TestToolchainSourceAgainstGNU(t *testing.T) {
 	} {
 		// With -U, the few sources that have CRLF or a byte-order mark are read as GNU grep reads them.
 		args := append([]string{"-Un", "-e", p}, sample...)
-		want := call{args: append([]string{"-E"}, args...), env: []string{utf8Locale}}.runGNU(t)
+		want := call{args: append([]string{"-E"}, args...), env: []string{utf8Locale}}.runOther(t, "grep")
 		if got := (call{args: args}).run(t); got != want {
 			t.Errorf("%s: %s", p, firstDifference(got, want))
 		}

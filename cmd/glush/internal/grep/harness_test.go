@@ -70,13 +70,13 @@ func (c call) runOn(stdin *os.File) outcome {
 	return outcome{stdout.String(), stderr.String(), status}
 }
 
-// runGNU makes the same call of the installed GNU grep.
-func (c call) runGNU(t testing.TB) outcome {
+// runOther makes the same call of an installed program.
+func (c call) runOther(t testing.TB, program string) outcome {
 	t.Helper()
 	stdin := c.openStdin(t)
 	defer func() { check(t, stdin.Close()) }()
 	var stdout, stderr bytes.Buffer
-	cmd := exec.Command("grep", c.args...)
+	cmd := exec.Command(program, c.args...)
 	cmd.Env, cmd.Stdin, cmd.Stdout, cmd.Stderr = append([]string{"PATH=" + os.Getenv("PATH")}, c.env...), stdin, &stdout, &stderr
 	if err := cmd.Run(); !errors.As(err, new(*exec.ExitError)) {
 		check(t, err)

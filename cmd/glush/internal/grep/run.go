@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -35,35 +34,43 @@ type Process struct {
 	blockSize int // tests make blocks small, so that much happens at their edges
 }
 
-// name returns what the program calls itself: glush, or one of GNU grep's names.
-func (p *Process) name() string {
-	if len(p.Args) > 0 {
-		switch name := strings.TrimSuffix(filepath.Base(p.Args[0]), ".exe"); name {
-		case "grep", "egrep", "fgrep":
-			return name
-		}
+// name returns what the program calls itself.
+func (p *Process) name() flags.Name {
+	if len(p.Args) == 0 {
+		return flags.Glush
 	}
-	return "glush"
+	return flags.NameOf(p.Args[0])
 }
 
 // Run runs the command and returns its exit status.
 func Run(p Process) int {
 	start := time.Now()
-	cfg, err := flags.Parse(p.Args[min(1, len(p.Args)):])
+	cfg, err := flags.Parse(p.name(), nil, p.arguments())
 	if err != nil {
 		return p.usage(err)
 	}
 	switch {
 	case cfg.Version:
-		return p.show(version())
+		return p.show(version(p.name()))
 	case cfg.Help:
 		return p.show(flags.Help(p.name()))
 	case cfg.Man:
-		return p.show(flags.Man())
+		return p.show(flags.Man(p.name()))
 	case cfg.Completions != "":
-		return p.show(flags.Completions(cfg.Completions))
+		return p.show(flags.Completions(p.name(), cfg.Completions))
 	}
-	if len(cfg.Patterns) == 0 {
+	cfg, err = p.configure(cfg)
+	if err != nil {
+		return p.fail(err)
+	}
+	if cfg.TypeList && !cfg.Files {
+		types, err := fileTypes(cfg)
+		if err != nil {
+			return p.fail(err)
+		}
+		return p.show(types.String())
+	}
+	if len(cfg.Patterns) == 0 && !cfg.Files {
 		if len(cfg.Operands) == 0 {
 			return p.usage(errors.New("no pattern given"))
 		}
@@ -79,16 +86,11 @@ func Run(p Process) int {
 		if err := plan.run(&t); err != nil {
 			return p.writeFailed(err)
 		}
-		if cfg.Stats {
-			p.tell(t.report(cfg.JSON, time.Since(start)))
-		}
-		if status = t.status(cfg.Quiet); status == statusNotFound {
-			plan.warnOfSyntax()
-		}
+		status = plan.finish(&t, time.Since(start))
 	}
 	if cfg.Explain {
 		report := strings.TrimSuffix(plan.matcher.Explain(), "\n") + "\n"
-		if cfg.JSON {
+		if cfg.JSON != flags.NoJSON {
 			p.tell(report) // so that the output is all JSON
 		} else {
 			status = max(status, p.show(report))
@@ -97,12 +99,37 @@ func Run(p Process) int {
 	return status
 }
 
-func version() string {
+func (p *Process) arguments() []string { return p.Args[min(1, len(p.Args)):] }
+
+// configure returns what the command line says after the configuration file, given what it says alone.
+func (p *Process) configure(cfg *flags.Config) (*flags.Config, error) {
+	variable := defaultsOf(p.name()).configVariable
+	if variable == "" || cfg.NoConfig || p.Getenv(variable) == "" {
+		return cfg, nil
+	}
+	path := p.Getenv(variable)
+	text, err := (&plan{Process: p, cfg: new(flags.Config)}).readList(path)
+	if err != nil {
+		p.tell(fmt.Sprintf("%s: %s is not used: %v\n", p.name(), variable, err))
+		return cfg, nil
+	}
+	cfg, err = flags.Parse(p.name(), flags.SplitConfig(text), p.arguments())
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w (the file is named by %s; --no-config leaves it out)", path, err, variable)
+	}
+	return cfg, nil
+}
+
+func version(name flags.Name) string {
 	v := "(devel)"
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		v = info.Main.Version
 	}
-	return fmt.Sprintf("glush %s (%s, %s/%s)\n", v, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	text := fmt.Sprintf("glush %s (%s, %s/%s)\n", v, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	if name == flags.Ripgrep {
+		text += "This is not ripgrep. As rg, glush follows the command line of ripgrep 15.\n"
+	}
+	return text
 }
 
 func (p *Process) show(text string) int {

@@ -37,8 +37,11 @@ func TestAtATerminal(t *testing.T) {
 		call
 		want string
 	}{
-		{call{args: words("-h x")}, colored},
-		{call{args: words("x"), env: []string{"NO_COLOR=1"}}, "a:" + plain},
+		{call{args: words("-hN x")}, colored},
+		{call{args: words("x"), env: []string{"NO_COLOR=1"}}, "a\r\n1:" + plain},
+		{call{args: words("--no-heading -N --color=never x")}, "a:" + plain},
+		{call{args: words("-r x"), name: "grep"}, ".hidden:x\r\na:" + plain},
+		{call{args: words("x"), name: "rg"}, "\x1b[0m\x1b[35ma\x1b[0m\r\n\x1b[0m\x1b[32m1\x1b[0m:\x1b[0m\x1b[1m\x1b[31mx\x1b[0m\r\n"},
 		{call{args: words("--color=always x a"), env: []string{"NO_COLOR=1"}}, colored},
 		{call{args: words("x a"), env: []string{"TERM=dumb"}}, plain},
 		{call{args: words("x a"), name: "grep"}, plain},

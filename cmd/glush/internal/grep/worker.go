@@ -5,7 +5,9 @@ package grep
 // the batches in that order, so the oldest slot always has a worker.
 
 import (
+	"errors"
 	"fmt"
+	"time"
 
 	"github.com/glush/glush/cmd/glush/internal/flags"
 	"github.com/glush/glush/cmd/glush/internal/input"
@@ -31,7 +33,7 @@ type batch struct {
 
 // run searches all the inputs. It returns an error only if the output failed.
 func (p *plan) run(t *totals) error {
-	if p.hopeless && (p.cfg.List != flags.OtherFiles || p.cfg.Quiet) {
+	if p.hopeless && (p.cfg.List != flags.OtherFiles || p.cfg.Quiet || p.ripgrep) {
 		return nil
 	}
 	queue := output.NewQueue(p.Stdout, p.Stderr, p.jobs*slotsPerJob)
@@ -40,7 +42,8 @@ func (p *plan) run(t *totals) error {
 	var entries []walk.Entry
 	dealt := 0
 	deal := func() {
-		if dealt++; dealt <= p.jobs {
+		dealt++
+		if dealt <= p.jobs {
 			go func() {
 				w := p.newWorker(t)
 				for b := range batches {
@@ -55,12 +58,15 @@ func (p *plan) run(t *totals) error {
 		if queue.Stopped() {
 			break
 		}
-		if p.jobs == 1 || e.Named && len(p.operands) == 1 {
+		if p.jobs == 1 || p.cfg.Files || e.Named && len(p.operands) == 1 {
 			if own == nil {
 				own = p.newWorker(t)
 			}
 			own.do(batch{[]walk.Entry{e}, queue.Add()})
-		} else if entries = append(entries, e); len(entries) > min(dealt/p.jobs, maxBatch-1) {
+			continue
+		}
+		entries = append(entries, e)
+		if len(entries) > min(dealt/p.jobs, maxBatch-1) {
 			deal()
 		}
 	}
@@ -103,7 +109,30 @@ func (w *worker) file(e walk.Entry) {
 	if e.Named && name == walk.Stdin {
 		name = w.cfg.Label
 	}
-	w.printer.Begin(w.slot, name, w.cfg.FileNames.Or(len(w.operands) != 1 || !e.Named))
+	w.printer.Begin(w.slot, name, w.cfg.FileNames.Or(len(w.operands) != 1 || !e.Named || w.cfg.Vimgrep))
+	switch {
+	case e.Warning:
+		if !w.cfg.NoMessages && !w.cfg.NoIgnoreMessages {
+			w.message(name, cause(e.Err))
+		}
+	case w.cfg.Files && e.Err == nil:
+		w.list()
+	default:
+		w.searchFile(e, name)
+	}
+}
+
+// list names a file for --files.
+func (w *worker) list() {
+	w.totals.listed.Add(1)
+	if w.cfg.Quiet {
+		w.slot.Stop()
+		return
+	}
+	w.printer.Listed()
+}
+
+func (w *worker) searchFile(e walk.Entry, name string) {
 	if e.Err == nil && !e.Regular {
 		// Reading a pipe uses it up and may take long, so all before it comes first.
 		w.printer.Flush()
@@ -114,6 +143,9 @@ func (w *worker) file(e walk.Entry) {
 	if e.Err == nil {
 		e.Err = w.open(w.reader, e.Path, e.Regular)
 	}
+	if w.ripgrep && errors.Is(e.Err, input.ErrIsOutput) && !e.Named {
+		return
+	}
 	if e.Err != nil {
 		w.trouble(name, e.Err)
 		return
@@ -123,9 +155,16 @@ func (w *worker) file(e walk.Entry) {
 		w.printer.Align(w.reader.Size())
 	}
 	job := w.job(e)
+	var start time.Time
+	if w.tallies {
+		start = time.Now()
+	}
 	r := w.searcher.Search(job)
 	if e.Path == walk.Stdin && r.Err == nil && r.Selected == w.cfg.MaxCount && r.Selected > 0 {
 		r.Err = w.reader.LeaveAt(r.Resume)
+	}
+	if r.Skipped && w.search.Goal == search.CountLines && !w.tallies {
+		r.Selected = 0
 	}
 	w.totals.add(&r)
 	if r.Err != nil {
@@ -134,15 +173,26 @@ func (w *worker) file(e walk.Entry) {
 	if !r.Skipped || job.Binary != search.SkipEarly {
 		w.conclude(name, &r)
 	}
+	if w.tallies {
+		w.tally(&r, time.Since(start))
+	}
+	if w.search.Eager {
+		w.printer.Flush()
+	}
 }
 
 func (w *worker) job(e walk.Entry) search.Job {
 	binary := search.Report
-	if !e.Named && w.walk.Directories == walk.Modern {
+	switch {
+	case e.Named || w.walk.Directories != walk.Modern || w.cfg.SearchBinary:
+	case w.ripgrep:
+		binary = search.Quit
+	default:
 		binary = search.SkipEarly
 	}
-	job := search.Job{Reader: w.reader, Binary: w.cfg.Binary.Or(binary)}
-	if w.doubts = (doubts{}); e.Named && w.advises() && w.input.Encoding == nil {
+	job := search.Job{Reader: w.reader, Binary: w.cfg.Binary.Or(binary), Sampled: w.sampled && (e.Regular || w.search.Multiline)}
+	w.doubts = doubts{}
+	if e.Named && w.advises() && w.input.Encoding == nil {
 		job.CheckUTF8, job.Inspect = w.matcher.NeedsUTF8(), w.inspect
 	}
 	return job
@@ -150,26 +200,55 @@ func (w *worker) job(e walk.Entry) search.Job {
 
 // conclude prints what is said of a file as a whole.
 func (w *worker) conclude(name string, r *search.Result) {
-	switch cfg := w.cfg; {
+	cfg := w.cfg
+	passedOver := w.ripgrep && r.Skipped
+	switch {
 	case cfg.Quiet:
-		if r.Selected > 0 {
+		if r.Selected > 0 && !w.tallies {
 			w.slot.Stop()
 		}
 	case cfg.List != flags.NoFiles:
 		if (r.Selected > 0) == (cfg.List == flags.MatchingFiles) {
-			w.printer.Name()
+			w.totals.listed.Add(1)
+			if !passedOver {
+				w.printer.Name()
+			}
 		}
-	case cfg.Count:
-		w.printer.Count(r.Selected)
-	case r.BinaryMatch:
+	case w.counts:
+		w.count(r, passedOver)
+	case !r.BinaryMatch || cfg.JSON == flags.RipgrepJSON:
+	case w.ripgrep:
+		w.printer.BinaryNotice(r.NULAt, r.Skipped)
+	default:
 		w.printer.Binary()
 		w.message(name, "binary file matches")
 	}
 	if advice := w.doubts.advice(r); advice != "" {
 		w.message(name, advice)
 	}
-	if w.search.Eager {
-		w.printer.Flush()
+}
+
+func (w *worker) count(r *search.Result, passedOver bool) {
+	n := r.Selected
+	if w.countsMatches && n > 0 {
+		n = r.Matches
+	}
+	if !passedOver && (r.Selected > 0 || w.cfg.IncludeZero.Or(!w.ripgrep && !w.cfg.CountMatches)) {
+		w.printer.Count(n)
+	}
+}
+
+// tally adds a file to ripgrep's statistics, and ends the JSON messages about it.
+func (w *worker) tally(r *search.Result, elapsed time.Duration) {
+	t := w.printer.Tally()
+	if w.search.Goal != search.PrintLines {
+		t = printer.Tally{Matches: r.Matches}
+	}
+	t.Elapsed, t.Searched, t.Lines = elapsed, r.Bytes, r.Selected+r.Lines
+	t.Files, t.MatchingFiles = 1, min(r.Selected, 1)
+	w.totals.addTally(t)
+	if w.cfg.JSON == flags.RipgrepJSON {
+		w.printer.EndMessages(t, r.NULAt, r.HasNUL)
 	}
 }
 

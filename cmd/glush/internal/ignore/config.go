@@ -7,6 +7,8 @@ import (
 	"iter"
 	"path/filepath"
 	"strings"
+
+	"github.com/glush/glush/cmd/glush/internal/glob"
 )
 
 // maxIncludes bounds how many included files are read, as includes can form a loop.
@@ -40,7 +42,9 @@ func (l *Loader) config(gitDir, commonDir string) config {
 		l.readConfig(&c, filepath.Join(xdg, "git", "config"))
 		l.readConfig(&c, filepath.Join(l.home(), ".gitconfig"))
 	}
-	l.readConfig(&c, filepath.Join(commonDir, "config"))
+	if commonDir != "" {
+		l.readConfig(&c, filepath.Join(commonDir, "config"))
+	}
 	return c
 }
 
@@ -60,7 +64,8 @@ func (l *Loader) readConfig(c *config, path string) {
 		case "core.ignorecase":
 			c.ignoreCase = isTrue(value)
 		case "include.path":
-			if c.includes++; c.includes <= maxIncludes {
+			c.includes++
+			if c.includes <= maxIncludes {
 				l.readConfig(c, resolve(filepath.Dir(path), value))
 			}
 		}
@@ -71,7 +76,7 @@ func (l *Loader) readConfig(c *config, path string) {
 // met. Only those on the repository's directory can be.
 func (l *Loader) holds(condition, gitDir, path string) bool {
 	kind, pattern, _ := strings.Cut(condition, ":")
-	if kind != "gitdir" && kind != "gitdir/i" {
+	if kind != "gitdir" && kind != "gitdir/i" || gitDir == "" {
 		return false
 	}
 	switch {
@@ -85,10 +90,10 @@ func (l *Loader) holds(condition, gitDir, path string) bool {
 	if strings.HasSuffix(pattern, "/") {
 		pattern += "**"
 	}
-	d := Dir{foldCase: kind == "gitdir/i"}
-	names := strings.Split(strings.TrimPrefix(d.fold(realPath(gitDir)), "/"), "/")
-	rules, last := parseRules(d.fold(pattern)), len(names)-1
-	return len(rules) > 0 && rules[0].matches(names[:last], names[last], true)
+	rules := parseRules(pattern, glob.Git, kind == "gitdir/i", nil)
+	real := realPath(gitDir)
+	parent := locate(filepath.Dir(real))
+	return rules.judge(&parent, 0, filepath.Base(real), true) == excluded
 }
 
 // realPath returns a path in full, with slashes, and without links if they can be resolved.
@@ -121,7 +126,8 @@ func settings(text string) iter.Seq2[string, string] {
 			if !assigned {
 				value = "true"
 			}
-			if key = unquote(key); key != "" && !yield(section+"."+strings.ToLower(key), unquote(value)) {
+			key = unquote(key)
+			if key != "" && !yield(section+"."+strings.ToLower(key), unquote(value)) {
 				return
 			}
 		}
@@ -132,7 +138,8 @@ func settings(text string) iter.Seq2[string, string] {
 func sectionHeader(line string) (section, rest string) {
 	name, rest, _ := strings.Cut(line, "]")
 	name, _, quoted := strings.Cut(name, `"`)
-	if section = strings.ToLower(strings.TrimSpace(name)); quoted {
+	section = strings.ToLower(strings.TrimSpace(name))
+	if quoted {
 		var sub string
 		sub, rest, _ = strings.Cut(line[len(name)+1:], `"]`)
 		section += "." + sub

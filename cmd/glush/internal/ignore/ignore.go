@@ -1,159 +1,169 @@
-// Package ignore tells which files git ignores, without running git.
+// Package ignore tells which entries of a directory a search skips.
 //
-// Inside a repository the rules come from the .gitignore files of a directory
-// and of those above it, then from info/exclude, then from the global file.
-// The nearest file that has a matching rule decides, by its last such rule.
+// The globs of the command line come first. Then come the ignore files, by
+// kind: .rgignore, .ignore, .gitignore, info/exclude, git's global file, and
+// those that the command line names. Of one kind, the nearest file that has a
+// matching rule decides, by its last such rule. Then come the file types. A
+// hidden entry is skipped unless one of all these has asked for it.
 package ignore
 
 import (
-	"io/fs"
-	"os"
-	"path/filepath"
+	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/glush/glush/cmd/glush/internal/glob"
 )
 
-// A Loader reads ignore files and git's configuration.
-type Loader struct {
-	Getenv   func(string) string
-	ReadFile func(path string) (string, error)
-	Fail     func(path string, err error) // told of a file that is there but cannot be read
+// Sources say which of the ignore files that lie in directories are obeyed.
+type Sources struct {
+	NoDot      bool // .ignore and .rgignore
+	NoGit      bool // any of git's
+	NoExclude  bool
+	NoGlobal   bool
+	NoParents  bool // those above the start of a walk
+	OutsideGit bool // git's count without a repository, and beyond its top
+	FoldCase   bool
 }
 
-// A Dir holds the rules in force in one directory. A nil *Dir is a directory
-// outside any repository, where nothing is ignored.
+// SetAll turns all the sources on or off.
+func (s *Sources) SetAll(on bool) {
+	s.NoDot, s.NoGit, s.NoExclude, s.NoGlobal, s.NoParents = !on, !on, !on, !on, !on
+}
+
+func (s *Sources) readsFiles() bool { return !s.NoDot || !s.NoGit }
+
+// Options say what is skipped.
+type Options struct {
+	Sources
+	SkipHidden bool
+
+	// Ripgrep reads git's files as ripgrep does: with braces, without the
+	// repository's own configuration, and with no rule against .git itself.
+	Ripgrep bool
+
+	Getenv   func(string) string
+	ReadFile func(path string) (string, error)
+
+	overrides, named []*List // the last comes first
+	types            List
+	onlyOverrides    bool // a file must match a glob
+	onlyTypes        bool // a file must be of a wanted type
+}
+
+// AddOverride adds a glob that outranks those before it. It selects what it matches, or after a ! skips it.
+func (o *Options) AddOverride(pattern string, foldCase bool) error {
+	l := &List{foldCase: foldCase}
+	if err := l.add(pattern, glob.Ripgrep, true); err != nil {
+		return err
+	}
+	for i := range l.rules {
+		r := &l.rules[i]
+		r.negated = !r.negated
+		o.onlyOverrides = o.onlyOverrides || r.negated
+	}
+	o.overrides = slices.Insert(o.overrides, 0, l)
+	return nil
+}
+
+// AddFile adds the rules of an --ignore-file, and tells warn of those that are faulty.
+func (o *Options) AddFile(text string, warn func(error)) {
+	l := parseRules(text, glob.Ripgrep, o.FoldCase, func(line int, err error) { warn(fmt.Errorf("line %d: %w", line, err)) })
+	o.named = slices.Insert(o.named, 0, l)
+}
+
+// AddType selects or skips the files whose names match one of the globs.
+func (o *Options) AddType(globs []string, wanted bool) error {
+	o.onlyTypes = o.onlyTypes || wanted
+	for _, g := range globs {
+		if err := o.types.addPattern(rule{negated: wanted}, g, glob.Ripgrep, true); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A kind is a kind of ignore file. The first outranks the others.
+type kind uint8
+
+const (
+	rgIgnore kind = iota
+	dotIgnore
+	gitIgnore
+	gitExclude
+	gitGlobal
+	kinds
+)
+
+// A Dir holds the rules in force in one directory.
 type Dir struct {
-	names    []string // the path from the top of the repository
-	rules    *ruleFile
-	foldCase bool
+	opt          *Options
+	real         location // from the highest directory whose files count
+	shown        location // from the working directory
+	files        [kinds]*ruleFile
+	global       *List // git's global file, where it is not tied to a repository's top
+	inRepository bool
+	foldCase     bool // git's configuration asks for it
 }
 
 type ruleFile struct {
-	rules []rule
-	depth int // of its directory below the top of the repository
+	*List
+	depth int // of its directory in Dir.real
 	outer *ruleFile
 }
 
-// Ignores reports whether git ignores an entry of the directory.
+// Ignores reports whether an entry of the directory is skipped.
 func (d *Dir) Ignores(name string, isDir bool) bool {
-	if d == nil {
-		return false
+	o := d.opt
+	if v := d.firstVerdict(o.overrides, name, isDir); v != silent {
+		return v == excluded
 	}
-	if name == ".git" {
+	if o.onlyOverrides && !isDir {
 		return true
 	}
-	name = d.fold(name)
-	for f := d.rules; f != nil; f = f.outer {
-		for i := len(f.rules) - 1; i >= 0; i-- {
-			if r := &f.rules[i]; r.matches(d.names[f.depth:], name, isDir) {
-				return !r.negated
+	hidden := o.SkipHidden && name[0] == '.'
+	v := d.judge(name, isDir, hidden)
+	if v == excluded {
+		return true
+	}
+	if !isDir && (o.onlyTypes || len(o.types.rules) > 0) {
+		if byType := o.types.judge(&d.shown, 0, name, false); byType != silent || o.onlyTypes {
+			return byType != included
+		}
+	}
+	return hidden && v == silent
+}
+
+// judge applies the ignore files.
+func (d *Dir) judge(name string, isDir, hidden bool) verdict {
+	asGit := !d.opt.Ripgrep
+	if asGit && d.inRepository && name == ".git" {
+		return excluded
+	}
+	for k, f := range d.files {
+		for ; f != nil; f = f.outer {
+			v := f.judge(&d.real, f.depth, name, isDir)
+			if v == included && hidden && asGit && kind(k) >= gitIgnore {
+				return silent // that git tracks a file does not bring it out of hiding
+			}
+			if v != silent {
+				return v
 			}
 		}
 	}
-	return false
-}
-
-func (d *Dir) fold(s string) string {
-	if d.foldCase {
-		return strings.ToLower(s)
-	}
-	return s
-}
-
-// Start returns the rules for the directory at which a walk begins.
-func (l *Loader) Start(path string) *Dir {
-	real, err := resolveLinks(path)
-	if err != nil {
-		l.Fail(path, err)
-		return nil
-	}
-	return l.climb(real)
-}
-
-func (l *Loader) climb(path string) *Dir {
-	has := func(name string) bool {
-		_, err := os.Lstat(filepath.Join(path, name))
-		return err == nil
-	}
-	var parent *Dir
-	if up := filepath.Dir(path); up != path && !has(".git") {
-		parent = l.climb(up)
-	}
-	return l.Enter(parent, path, has)
-}
-
-// Enter returns the rules for the directory at path, a child of parent. Has
-// reports whether the directory has an entry of some name.
-func (l *Loader) Enter(parent *Dir, path string, has func(name string) bool) *Dir {
-	var d *Dir
-	switch {
-	case has(".git"):
-		d = l.repository(path)
-	case parent == nil:
-		return nil
-	default:
-		d = &Dir{append(slices.Clip(parent.names), parent.fold(filepath.Base(path))), parent.rules, parent.foldCase}
-	}
-	if has(".gitignore") {
-		if file := filepath.Join(path, ".gitignore"); !isLink(file) { // git does not follow one
-			l.load(d, file)
+	if d.inRepository || d.opt.OutsideGit {
+		if v := d.global.judge(&d.shown, 0, name, isDir); v != silent {
+			return v
 		}
 	}
-	return d
+	return d.firstVerdict(d.opt.named, name, isDir)
 }
 
-func isLink(path string) bool {
-	info, err := os.Lstat(path)
-	return err == nil && info.Mode()&fs.ModeSymlink != 0
-}
-
-// repository returns the rules that hold throughout the repository at top.
-func (l *Loader) repository(top string) *Dir {
-	gitDir := filepath.Join(top, ".git")
-	// In a submodule or a linked work tree, .git is a file that points elsewhere.
-	if target, ok := strings.CutPrefix(l.read(gitDir), "gitdir:"); ok {
-		gitDir = resolve(top, strings.TrimSpace(target))
+// firstVerdict applies lists that are read from the working directory.
+func (d *Dir) firstVerdict(lists []*List, name string, isDir bool) verdict {
+	for _, l := range lists {
+		if v := l.judge(&d.shown, 0, name, isDir); v != silent {
+			return v
+		}
 	}
-	common := resolve(gitDir, strings.TrimSpace(l.read(filepath.Join(gitDir, "commondir"))))
-	c := l.config(gitDir, common)
-	d := &Dir{foldCase: c.ignoreCase}
-	if c.excludesFile != "" {
-		l.load(d, resolve(top, c.excludesFile))
-	}
-	l.load(d, filepath.Join(common, "info", "exclude"))
-	return d
-}
-
-func (l *Loader) load(d *Dir, path string) {
-	if rules := parseRules(d.fold(l.read(path))); len(rules) > 0 {
-		d.rules = &ruleFile{rules, len(d.names), d.rules}
-	}
-}
-
-// read returns the text of a file, or "" if no regular file is to be seen at
-// path. After sudo or in a container, the home directory is often out of reach.
-func (l *Loader) read(path string) string {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return ""
-	}
-	text, err := l.ReadFile(path)
-	if err != nil {
-		l.Fail(path, err)
-	}
-	return text
-}
-
-func resolveLinks(path string) (string, error) {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return "", err
-	}
-	return filepath.EvalSymlinks(path)
-}
-
-func resolve(dir, path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
+	return silent
 }

@@ -3,6 +3,8 @@ package ignore
 import (
 	"strings"
 	"testing"
+
+	"github.com/glush/glush/cmd/glush/internal/glob"
 )
 
 // The rules are held against git itself in package walk.
@@ -13,11 +15,11 @@ func FuzzRules(f *testing.F) {
 		names := strings.Split(path, "/")
 		name := names[len(names)-1]
 		ignores := func(text string) bool {
-			d := Dir{names: names[:len(names)-1], rules: &ruleFile{rules: parseRules(text)}}
-			return d.Ignores(name, true)
+			dir := locate(strings.Join(names[:len(names)-1], "/"))
+			return parseRules(text, glob.Git, false, nil).judge(&dir, 0, name, true) == excluded
 		}
 		ignores(text)
-		if !ignores(text+"\n*") || ignores(text+"\n!*") && name != ".git" {
+		if !ignores(text+"\n*") || ignores(text+"\n!*") {
 			t.Errorf("the last rule does not decide after %q", text)
 		}
 	})

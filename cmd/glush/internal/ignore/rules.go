@@ -1,7 +1,10 @@
 package ignore
 
 import (
+	"fmt"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/glush/glush/cmd/glush/internal/glob"
 )
@@ -19,27 +22,120 @@ type part struct {
 	anyDepth bool // ** stands for any number of names
 }
 
-func parseRules(text string) []rule {
-	var rules []rule
+// A List is rules of which the last that matches decides.
+type List struct {
+	rules    []rule
+	needs    []signatures // of each rule, apart from them so that a scan stays in the cache
+	foldCase bool
+}
+
+// signatures are those of the last name of a path, and of all its directories together.
+type signatures struct{ name, dirs glob.Signature }
+
+// A verdict is what rules say of a path.
+type verdict uint8
+
+const (
+	silent verdict = iota
+	excluded
+	included
+)
+
+// parseRules reads an ignore file. It skips the lines that are faulty, and tells fail of each.
+func parseRules(text string, dialect glob.Dialect, foldCase bool, fail func(line int, err error)) *List {
+	l := &List{foldCase: foldCase}
+	n := 0
 	for line := range strings.SplitSeq(text, "\n") {
-		line = trimSpaces(strings.TrimSuffix(line, "\r"))
-		if line == "" || line[0] == '#' {
+		n++
+		if err := l.add(strings.TrimSuffix(line, "\r"), dialect, false); err != nil {
+			fail(n, err)
+		}
+	}
+	return l
+}
+
+// add appends the rules of one line. With strict, a [ that is not closed is an error.
+func (l *List) add(line string, dialect glob.Dialect, strict bool) error {
+	if dialect == glob.Ripgrep && !strings.HasSuffix(line, `\ `) {
+		line = strings.TrimRightFunc(line, unicode.IsSpace)
+	}
+	line = trimSpaces(line)
+	if line == "" || line[0] == '#' {
+		return nil
+	}
+	var r rule
+	line, r.negated = strings.CutPrefix(line, "!")
+	line, r.dirOnly = strings.CutSuffix(line, "/")
+	r.anchored = strings.Contains(line, "/")
+	return l.addPattern(r, strings.TrimPrefix(line, "/"), dialect, strict)
+}
+
+// addPattern appends a rule like r for each alternative of a pattern.
+func (l *List) addPattern(r rule, pattern string, dialect glob.Dialect, strict bool) error {
+	patterns := []string{pattern}
+	if dialect == glob.Ripgrep {
+		var err error
+		patterns, err = glob.ExpandBraces(pattern, strict)
+		if err != nil {
+			return fmt.Errorf("invalid glob %q: %w", pattern, err)
+		}
+	}
+	for _, pattern := range patterns {
+		r.parts = nil
+		var needs signatures
+		for _, name := range dialect.SplitPath(fold(pattern, l.foldCase)) {
+			anyDepth := name == "**" || dialect == glob.Git && len(name) > 1 && strings.Trim(name, "*") == ""
+			g := glob.New(name, dialect)
+			r.parts = append(r.parts, part{g, anyDepth})
+			needs = signatures{g.Signature(), needs.dirs | needs.name}
+		}
+		if r.anchored && r.parts[len(r.parts)-1].anyDepth {
+			// dir/** matches what is inside dir, but not dir.
+			r.parts = append(r.parts, part{Glob: glob.New("*", dialect)})
+		}
+		l.rules, l.needs = append(l.rules, r), append(l.needs, needs)
+	}
+	return nil
+}
+
+func fold(s string, foldCase bool) string {
+	if foldCase {
+		return strings.ToLower(s)
+	}
+	return s
+}
+
+// A location is the names of a path's directories, as they are and in lower case.
+type location struct {
+	names, folded []string
+	signature     glob.Signature // of both
+}
+
+func (p location) child(name string) location {
+	folded := strings.ToLower(name)
+	return location{append(slices.Clip(p.names), name), append(slices.Clip(p.folded), folded), p.signature | glob.SignatureOf(name) | glob.SignatureOf(folded)}
+}
+
+// judge applies the rules to an entry of the directory dir, whose first names they do not see.
+func (l *List) judge(dir *location, unseen int, name string, isDir bool) verdict {
+	if l == nil {
+		return silent
+	}
+	dirs := dir.names[unseen:]
+	if l.foldCase {
+		dirs, name = dir.folded[unseen:], strings.ToLower(name)
+	}
+	lacks := signatures{^glob.SignatureOf(name), ^dir.signature}
+	for i, needs := range slices.Backward(l.needs) {
+		if needs.name&lacks.name|needs.dirs&lacks.dirs != 0 || !l.rules[i].matches(dirs, name, isDir) {
 			continue
 		}
-		var r rule
-		line, r.negated = strings.CutPrefix(line, "!")
-		line, r.dirOnly = strings.CutSuffix(line, "/")
-		r.anchored = strings.Contains(line, "/")
-		for _, name := range glob.SplitPath(strings.TrimPrefix(line, "/")) {
-			r.parts = append(r.parts, part{glob.New(name, glob.Git), len(name) > 1 && strings.Trim(name, "*") == ""})
+		if l.rules[i].negated {
+			return included
 		}
-		if last := len(r.parts) - 1; r.anchored && r.parts[last].anyDepth {
-			// dir/** matches what is inside dir, but not dir.
-			r.parts = append(r.parts, part{Glob: glob.New("*", glob.Git)})
-		}
-		rules = append(rules, r)
+		return excluded
 	}
-	return rules
+	return silent
 }
 
 // trimSpaces drops the spaces at the end of a line that no backslash protects.

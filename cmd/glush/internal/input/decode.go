@@ -37,8 +37,13 @@ func (r *Reader) sniff(b *Block) error {
 	if r.opt.BOM {
 		if mark := r.identify(b, byteOrderMarks); mark.name != "" {
 			b.Data = b.Data[:copy(b.Data, b.Data[len(mark.start):])]
+			r.marked = true
 			if mark.name == "utf-8" {
-				r.offset = int64(len(mark.start))
+				if r.opt.HideBOM {
+					r.base += int64(len(mark.start))
+				} else {
+					r.offset = int64(len(mark.start))
+				}
 				return nil
 			}
 			enc, _ = LookupEncoding(mark.name) // all the marks' names are known

@@ -43,6 +43,8 @@ type Options struct {
 	NullData   bool              // lines end in NUL, not in newline
 	SplitAtNUL bool              // a NUL ends a line too
 	BOM        bool              // a byte-order mark is dropped and names the encoding
+	HideBOM    bool              // and offsets do not count it
+	Whole      bool              // each input is one block
 	Encoding   encoding.Encoding // of text without a mark; nil leaves it as it is
 	Decompress bool
 	Output     fs.FileInfo // if set, the file that must not be read
@@ -67,7 +69,8 @@ func (b *Block) Load() error {
 		return nil
 	}
 	_, err := b.from.ReadAt(b.Data, b.at)
-	if b.from = nil; errors.Is(err, io.EOF) {
+	b.from = nil
+	if errors.Is(err, io.EOF) {
 		return errShrank
 	}
 	return err
@@ -92,6 +95,7 @@ type state struct {
 	offset      int64 // of the next block in the text
 	started     bool
 	transformed bool // src is not file
+	marked      bool // the text began with a byte-order mark
 	seeking     bool // blocks are being cut out by offset, and the file's own is stale
 }
 
@@ -136,7 +140,8 @@ func (r *Reader) begin(f file, regular bool) error {
 		r.Close()
 		return err
 	}
-	if r.regular = info.regular; r.regular {
+	r.regular = info.regular
+	if r.regular {
 		r.size = info.size
 	}
 	return nil
@@ -150,6 +155,9 @@ func (r *Reader) Close() {
 
 // Slow reports whether the input is a pipe or the like, where a read may wait.
 func (r *Reader) Slow() bool { return !r.regular }
+
+// Decoded reports whether the text differs from the bytes of the file. It is known after the first block.
+func (r *Reader) Decoded() bool { return r.transformed || r.marked }
 
 // Size returns the length of the text, or -1 if that cannot be known.
 func (r *Reader) Size() int64 {
@@ -178,6 +186,9 @@ func (r *Reader) blockSize() int { return cmp.Or(r.opt.BlockSize, BlockSize) }
 func (r *Reader) maxLine() int { return cmp.Or(r.opt.MaxLine, MaxLine) }
 
 func (r *Reader) errTooLong() error {
+	if r.opt.Whole {
+		return fmt.Errorf("the text is longer than the limit of %d bytes for a match that spans lines", r.maxLine())
+	}
 	return fmt.Errorf("the line at byte %d is longer than the limit of %d bytes", r.offset, r.maxLine())
 }
 
@@ -252,11 +263,18 @@ func (r *Reader) fill(b *Block) error {
 				r.Size() // from now on, shrinking is noticed
 				break
 			}
-			switch seen = len(b.Data); {
+			seen = len(b.Data)
+			if r.err != nil && r.opt.Whole && seen > 0 {
+				end = seen // what could be read is searched before the error is told
+				break
+			}
+			switch {
 			case r.err != nil:
 				return r.err
 			case seen > r.maxLine():
 				return r.errTooLong()
+			case r.opt.Whole:
+				r.reserve(b, int(min(r.Size()+1, int64(r.maxLine()))))
 			case r.large():
 				b.Data = b.Data[:0]
 				return r.cutOut(b)
@@ -291,7 +309,8 @@ func (r *Reader) cutOut(b *Block) error {
 			return err
 		}
 		end := r.firstEnd(b.Data[:n])
-		if length += cmp.Or(end, n); length > r.maxLine()+r.blockSize() {
+		length += cmp.Or(end, n)
+		if length > r.maxLine()+r.blockSize() {
 			return r.errTooLong()
 		}
 		if end > 0 || errors.Is(err, io.EOF) {
@@ -329,6 +348,9 @@ func (r *Reader) lastEnd(text []byte) int {
 }
 
 func (r *Reader) findEnd(text []byte, index func([]byte, byte) int) int {
+	if r.opt.Whole {
+		return 0
+	}
 	i := -1
 	if !r.opt.NullData {
 		i = index(text, '\n')

@@ -19,6 +19,7 @@ type Cursor struct {
 	loc     []int
 	saved   []int                // matches found earlier, to be given out first
 	pull    func() ([]int, bool) // set for a long line
+	stop    func()
 }
 
 // Cursor returns a cursor, for use by one goroutine.
@@ -26,13 +27,44 @@ func (m *Matcher) Cursor() *Cursor {
 	return &Cursor{m: m, at: 1, loc: make([]int, 2*len(m.names))}
 }
 
-// Search aims the cursor at a line. Call [Cursor.Next] until it returns nil.
+// Search aims the cursor at a line. Call [Cursor.Next] until it returns nil, or [Cursor.Stop].
 func (c *Cursor) Search(line []byte) {
-	c.line, c.at, c.lastEnd = c.m.Content(line), 0, -1
+	c.Aim(line)
 	if len(line) > shortLine {
-		// An iterator that has run to its end needs no stopping.
-		c.pull, _ = iter.Pull(c.m.shown.AllSubmatchIndex(c.line))
+		c.pull, c.stop = iter.Pull(c.m.shown.AllSubmatchIndex(c.line))
 	}
+}
+
+// Stop gives up the matches that are left.
+func (c *Cursor) Stop() {
+	if c.pull != nil {
+		c.stop()
+		c.pull = nil
+	}
+	c.at = len(c.line) + 1
+}
+
+// Aim readies the cursor for calls of [Cursor.From] on a text.
+func (c *Cursor) Aim(text []byte) {
+	c.line, c.at, c.lastEnd = c.m.view(c.m.Content(text)), 0, -1
+}
+
+// From returns the first match that begins at an offset or after it, or nil.
+func (c *Cursor) From(at int) []int {
+	if !c.m.shown.FindAt(c.line, at, c.loc) {
+		return nil
+	}
+	return c.loc
+}
+
+// trimmed takes the CR of a CRLF off the end of a match.
+func (c *Cursor) trimmed(loc []int) []int {
+	if end := loc[1]; c.m.trimsCR && loc[0] < end && end < len(c.line) && c.line[end-1] == '\r' && c.line[end] == '\n' {
+		for i := range loc {
+			loc[i] = min(loc[i], end-1)
+		}
+	}
+	return loc
 }
 
 // Replay makes the cursor give out earlier results of Next, laid end to end.
@@ -49,12 +81,17 @@ func (c *Cursor) Next() []int {
 		return loc
 	}
 	if c.pull != nil {
-		if loc, ok := c.pull(); ok {
-			return loc
+		loc, ok := c.pull()
+		if ok && (loc[0] < loc[1] || !c.m.splitsRunes) {
+			c.lastEnd = loc[1]
+			return c.trimmed(loc)
 		}
-		c.pull, c.at = nil, len(c.line)+1
+		c.Stop()
+		if ok { // the iterator would step over a whole rune
+			c.at = max(c.lastEnd, 0)
+		}
 	}
-	for c.at <= len(c.line) && c.m.shown.FindAt(c.line, c.at, c.loc) {
+	for c.at <= len(c.line) && c.find() {
 		start, end := c.loc[0], c.loc[1]
 		c.at = end
 		if start == end {
@@ -62,15 +99,26 @@ func (c *Cursor) Next() []int {
 		}
 		if end != c.lastEnd { // an empty match right after another does not count
 			c.lastEnd = end
-			return c.loc
+			return c.trimmed(c.loc)
 		}
 	}
 	return nil
 }
 
+// find sets c.loc to the next match. The engine finds none inside a rune.
+func (c *Cursor) find() bool {
+	if c.m.splitsRunes && c.at < len(c.line) && !utf8.RuneStart(c.line[c.at]) {
+		for i := range c.loc {
+			c.loc[i] = c.at
+		}
+		return true
+	}
+	return c.m.shown.FindAt(c.line, c.at, c.loc)
+}
+
 // width returns the length of the character at an offset, and 1 at the end.
 func (c *Cursor) width(at int) int {
-	if c.m.bytes {
+	if c.m.bytes || c.m.splitsRunes {
 		return 1
 	}
 	_, n := utf8.DecodeRune(c.line[at:])

@@ -11,14 +11,20 @@ import (
 )
 
 // plainWord returns the one text that a pattern matches, if it has no operator.
-func plainWord(text string, syntax Syntax) (string, bool) {
-	special := `\.[*^$`
-	switch syntax {
-	case Fixed:
+func (o *Options) plainWord(text string) (string, bool) {
+	if o.unicodeOnBytes {
+		return "", false // only the parser can spell the other cases of a letter in bytes
+	}
+	if o.Bytes {
+		text = widen(text)
+	}
+	special := `\.[*^$+?(){|`
+	switch {
+	case o.Syntax == Fixed || o.Literal:
 		return text, true
-	case Go, Extended:
-		special = `\.[*^$+?(){|`
-	case Boolean:
+	case o.Syntax == Basic:
+		special = `\.[*^$`
+	case o.Syntax == Boolean:
 		special = `\.[*^$+?(){|&~`
 	}
 	if !strings.ContainsAny(text, special) {
@@ -44,7 +50,7 @@ func (o *Options) wordList(words []string, cr *crUse) *compile.Pattern {
 	cr.named = cr.named || slices.ContainsFunc(words, func(w string) bool { return strings.Contains(w, "\r") })
 	cr.adds, cr.hides = cr.adds || o.WholeLines || o.WholeWords, cr.hides || o.WholeLines
 	switch {
-	case o.WholeLines && o.NullData:
+	case o.WholeLines && o.NullData && o.Syntax != Ripgrep:
 		list.Before, list.After = compile.BeginText, compile.EndText
 	case o.WholeLines:
 		list.Before, list.After = compile.BeginLine, compile.EndLine

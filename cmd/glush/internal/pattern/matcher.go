@@ -28,6 +28,11 @@ type Matcher struct {
 	nullData bool
 	bytes    bool
 	unicode  bool // some pattern goes beyond ASCII
+	spans    bool // a match may span lines
+	trimsCR  bool // a match may end in a CR that only $ has passed over
+	standsIn bool // U+FFFD in the text must be replaced
+
+	splitsRunes bool // as for ripgrep, an empty match may lie inside a rune
 }
 
 // NeedsUTF8 reports whether some pattern has a character that legacy encodings spell otherwise.
@@ -51,6 +56,7 @@ func (m *Matcher) Content(line []byte) []byte {
 // Lines yields the start and the end, before the terminator, of each matching
 // line in a block of whole lines. It may use and replace *scratch.
 func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
+	block = m.view(block)
 	if m.nullData {
 		return m.records(block)
 	}
@@ -105,6 +111,12 @@ func (m *Matcher) records(block []byte) iter.Seq2[int, int] {
 			start += len(record) + 1
 		}
 	}
+}
+
+// Selects reports whether one line, given without its terminator, matches.
+func (m *Matcher) Selects(line []byte) bool {
+	line = m.view(m.Content(line))
+	return m.main.Match(line) && m.passes(line)
 }
 
 func (m *Matcher) passes(line []byte) bool {

@@ -19,6 +19,12 @@ var parsers = map[Syntax]func(string, compile.Flags) (*compile.Pattern, error){
 
 // parse returns the tree of a pattern and the names of its groups.
 func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err error) {
+	if o.Syntax == Ripgrep {
+		return o.parseRipgrep(text)
+	}
+	if o.Bytes {
+		text = widen(text)
+	}
 	flags := compile.Locale
 	if o.IgnoreCase {
 		flags |= compile.IgnoreCase
@@ -29,6 +35,12 @@ func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err e
 	p, err := parsers[o.Syntax](text, flags)
 	if err != nil {
 		return nil, nil, reword(err, text)
+	}
+	if prefix := o.multilinePrefix(); prefix != "" { // only now, so that an error quotes what was written
+		p, err = parsers[o.Syntax](prefix+text, flags)
+	}
+	if err != nil {
+		return nil, nil, err
 	}
 	return p.Tree(), p.Names()[1:], nil
 }

@@ -5,6 +5,7 @@ package pattern
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -16,13 +17,14 @@ import (
 // A Syntax is a way of writing patterns.
 type Syntax uint8
 
-// The syntaxes. All but Go take the longest match.
+// The syntaxes. All but Go and Ripgrep take the longest match.
 const (
 	Go Syntax = iota
 	Boolean
 	Basic
 	Extended
 	Fixed
+	Ripgrep
 )
 
 // The cache of the engine's DFA, in bytes, grows with a list: 6,000 words
@@ -47,10 +49,17 @@ type Options struct {
 	Groups     bool // and where their groups are
 	MaxStates  int  // limit for boolean operators; 0 means the engine's default
 
-	endTakesCR bool // $ passes over a CR, which the matcher leaves in place as some pattern names it
+	SmartCase  bool // ignore case unless a pattern has a capital
+	Literal    bool // patterns are plain text, and the syntax only says which match is taken
+	Multiline  bool // a match may span lines
+	DotAll     bool // with Multiline, a dot matches a newline
+	StrictCRLF bool // with CRLF, as for ripgrep: within a line no class holds CR, and a newline is never CRLF
+
+	unicodeOnBytes bool // Bytes is set only because some part of a pattern needs it
+	endTakesCR     bool // $ passes over a CR, which the matcher leaves in place as some pattern names it
 }
 
-func (o *Options) longest() bool { return o.Syntax != Go }
+func (o *Options) longest() bool { return o.Syntax != Go && o.Syntax != Ripgrep }
 
 // ordered reports whether the order of the patterns can show in the results.
 func (o *Options) ordered() bool { return o.Offsets && (o.Groups || !o.longest()) }
@@ -59,6 +68,16 @@ func (o *Options) ordered() bool { return o.Offsets && (o.Groups || !o.longest()
 type Source struct {
 	File string // for messages; empty for a pattern on the command line
 	Text string // without a final newline
+
+	// Single makes Text one pattern, whatever newlines it has.
+	Single bool
+}
+
+func (s Source) patterns() iter.Seq[string] {
+	if s.Single {
+		return slices.Values([]string{s.Text})
+	}
+	return strings.SplitSeq(s.Text, "\n")
 }
 
 // A Query selects the lines that match Any, each of And, and none of Not.
@@ -78,10 +97,21 @@ func isASCII(s string) bool {
 // Compile builds the matcher for a query. A pattern that is not UTF-8 can
 // only be meant as bytes, so it turns on opt.Bytes.
 func Compile(q Query, opt Options) (*Matcher, error) {
-	opt.Bytes = opt.Bytes || slices.ContainsFunc(slices.Concat(q.Any, q.And, q.Not), func(s Source) bool { return !utf8.ValidString(s.Text) })
+	sources := slices.Concat(q.Any, q.And, q.Not)
+	if slices.ContainsFunc(sources, func(s Source) bool { return !utf8.ValidString(s.Text) }) {
+		if opt.Syntax == Ripgrep {
+			return nil, errors.New(`a pattern is not UTF-8: write its bytes as in (?-u:\xE9)`)
+		}
+		opt.Bytes = true
+	}
 	opt.CRLF = opt.CRLF && !opt.NullData
+	opt.IgnoreCase = opt.IgnoreCase || opt.SmartCase && opt.isLowerCase(sources)
 	m, err := newMatcher(q, opt)
-	if err == nil && opt.CRLF && m.cr.named && m.cr.hides {
+	if errors.Is(err, errNeedsBytes) {
+		opt.Bytes, opt.unicodeOnBytes = true, true
+		m, err = newMatcher(q, opt)
+	}
+	if err == nil && opt.CRLF && (m.cr.named || m.spans) && m.cr.hides {
 		opt.endTakesCR = true
 		m, err = newMatcher(q, opt)
 	}
@@ -111,7 +141,8 @@ func newMatcher(q Query, opt Options) (*Matcher, error) {
 		}
 		m.filters = append(m.filters, filter{f, i < len(q.And)})
 	}
-	m.crlf = opt.CRLF && !m.cr.named
+	m.crlf = opt.CRLF && !m.cr.named && !m.spans
+	m.trimsCR = opt.endTakesCR && !m.cr.named
 	return m, nil
 }
 
@@ -123,18 +154,16 @@ func (o *Options) compile(sources []Source, m *Matcher) (*engine.Regexp, []strin
 	plain := true
 	names := []string{""}
 	for _, source := range sources {
-		text, line := source.Text, 0
-		if !isASCII(text) {
+		line := 0
+		if !isASCII(source.Text) {
 			m.unicode = true
 			plain = plain && (!o.Bytes || !o.IgnoreCase) // a word list would ignore the case of bytes
-			if o.Bytes {
-				text = widen(text)
-			}
 		}
-		list = slices.Grow(list, strings.Count(text, "\n")+1)
-		for text := range strings.SplitSeq(text, "\n") {
+		plain = plain && !strings.Contains(source.Text, "\ufffd") && (!source.Single || !strings.Contains(source.Text, "\n"))
+		list = slices.Grow(list, strings.Count(source.Text, "\n")+1)
+		for text := range source.patterns() {
 			line++
-			if word, ok := plainWord(text, o.Syntax); ok {
+			if word, ok := o.plainWord(text); ok {
 				list = append(list, word)
 				continue
 			}
@@ -155,11 +184,17 @@ func (o *Options) compile(sources []Source, m *Matcher) (*engine.Regexp, []strin
 	}
 	var p *compile.Pattern
 	wordEdges := o.WholeWords && !o.WholeLines
-	if plain {
+	if plain && (!o.Multiline || !o.WholeLines) {
 		p = o.wordList(list, &m.cr)
+		m.splitsRunes = o.Syntax == Ripgrep && !o.Bytes && !o.WholeWords && !o.WholeLines && slices.Contains(list, "")
 	} else {
 		tree := o.confine(o.bounded(o.union(list, trees)), &m.cr)
+		if o.ValidOnly && !o.Bytes {
+			tree = m.withoutInvalid(tree)
+		}
+		m.spans = m.spans || o.Multiline && seesLineEnds(tree)
 		p, wordEdges = compile.NewPattern(tree, names), looksAtWords(tree)
+		m.splitsRunes = o.Syntax == Ripgrep && !o.Bytes && matchesEverywhere(tree)
 	}
 	re, err := engine.CompileTree(p, engine.Options{
 		Longest:     o.Offsets && o.longest(),

@@ -51,6 +51,8 @@ func (o *Options) literal(runes []rune) *compile.Expr {
 // bounded adds the assertions of -x or -w around a tree.
 func (o *Options) bounded(tree *compile.Expr) *compile.Expr {
 	switch {
+	case o.WholeLines && (o.Multiline || o.Syntax == Ripgrep):
+		return concat([]*compile.Expr{assert(compile.BeginLine), tree, assert(compile.EndLine)})
 	case o.WholeLines:
 		return concat([]*compile.Expr{assert(compile.BeginText), tree, assert(compile.EndText)})
 	case o.WholeWords:
@@ -104,6 +106,21 @@ func looksAtWords(e *compile.Expr) bool {
 	return slices.ContainsFunc(e.Sub, looksAtWords)
 }
 
+// matchesEverywhere reports whether a tree matches the empty text without an assertion.
+func matchesEverywhere(e *compile.Expr) bool {
+	switch e.Op {
+	case compile.OpEmpty, compile.OpStar, compile.OpOptional:
+		return true
+	case compile.OpLiteral:
+		return len(e.Runes) == 0
+	case compile.OpConcat:
+		return !slices.ContainsFunc(e.Sub, func(sub *compile.Expr) bool { return !matchesEverywhere(sub) })
+	case compile.OpUnion, compile.OpPlus, compile.OpGroup:
+		return slices.ContainsFunc(e.Sub, matchesEverywhere)
+	}
+	return false
+}
+
 // needsUnicode reports whether some part of a tree matches only characters beyond ASCII.
 // A class that has U+FFFD does not count, as it also takes any byte that is not UTF-8.
 func needsUnicode(e *compile.Expr) bool {
@@ -121,44 +138,63 @@ type crUse struct {
 	named bool // the pattern asks for one, so it is text like any other
 	adds  bool // it can make a line match
 	hides bool // it can keep a line from matching
+
+	newline bool // the pattern asks for the newline itself, which no line holds
 }
 
-// confine keeps a tree within lines, and notes in cr how it meets CRLF.
+// note adds what one node does with a CR.
+func (cr *crUse) note(e *compile.Expr) {
+	switch e.Op {
+	case compile.OpLiteral:
+		cr.named = cr.named || slices.Contains(e.Runes, '\r')
+	case compile.OpClass:
+		set := runeSet(e.Runes)
+		// A class such as \s, or a negated one, holds CR only in passing.
+		cr.named = cr.named || set.has('\r') && !set.has('\f') && !set.has(unicode.MaxRune)
+		cr.adds = cr.adds || set.has('\r')
+	case compile.OpAssert:
+		cr.adds = true
+		cr.hides = cr.hides || e.Look == compile.EndText || e.Look == compile.EndLine
+	case compile.OpComplement:
+		cr.adds = true
+	}
+}
+
+// confine keeps a tree within lines, unless a match may span them, and notes in cr how it meets CRLF.
 func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
-	lines := !o.NullData
+	lines := !o.NullData && !o.Multiline
 	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
+		cr.note(e)
+		if o.Multiline {
+			e = o.spanning(e)
+		}
 		switch e.Op {
 		case compile.OpLiteral:
-			cr.named = cr.named || slices.Contains(e.Runes, '\r')
 			if lines && slices.Contains(e.Runes, '\n') {
+				cr.newline = true
 				return union(nil)
 			}
 		case compile.OpClass:
 			set := runeSet(e.Runes)
-			// A class such as \s, or a negated one, holds CR only in passing.
-			cr.named = cr.named || set.has('\r') && !set.has('\f') && !set.has(unicode.MaxRune)
-			cr.adds = cr.adds || set.has('\r')
 			if lines {
+				cr.newline = cr.newline || slices.Equal(set, runeSet("\n\n"))
 				set = set.without('\n')
 			}
-			if o.ValidOnly && !o.Bytes && set.has(utf8.RuneError-1) {
-				set = set.without(utf8.RuneError)
+			if lines && o.StrictCRLF {
+				set = set.without('\r')
 			}
 			return set.expr()
 		case compile.OpAssert:
-			cr.adds = true
-			atEnd := e.Look == compile.EndText || e.Look == compile.EndLine
-			cr.hides = cr.hides || atEnd
+			atEnd := e.Look == compile.EndText && !o.Multiline || e.Look == compile.EndLine
 			switch {
 			case lines && e.Look == compile.BeginText:
 				return assert(compile.BeginLine)
 			case atEnd && o.endTakesCR:
-				return concat([]*compile.Expr{compile.Repeat(runeSet("\r\r").expr(), 0, 1, false), assert(compile.EndLine)})
+				return concat([]*compile.Expr{optionalCR(), assert(compile.EndLine)})
 			case atEnd && lines:
 				return assert(compile.EndLine)
 			}
 		case compile.OpComplement:
-			cr.adds = true
 			if lines {
 				inLine := compile.Repeat(everyRune.without('\n').expr(), 0, -1, false)
 				return &compile.Expr{Op: compile.OpIntersect, Sub: []*compile.Expr{e, inLine}}

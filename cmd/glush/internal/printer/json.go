@@ -6,6 +6,7 @@ package printer
 import (
 	"encoding/base64"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -40,6 +41,11 @@ func (p *Printer) jsonText(name string, text []byte) {
 		return
 	}
 	p.key(name, "")
+	p.jsonString(text, "\t")
+}
+
+// jsonString quotes UTF-8. Of the controls, those in brief are written with a letter.
+func (p *Printer) jsonString(text []byte, brief string) {
 	p.buf = append(p.buf, '"')
 	start := 0
 	for i, c := range text {
@@ -48,11 +54,11 @@ func (p *Printer) jsonText(name string, text []byte) {
 		}
 		p.write(text[start:i])
 		start = i + 1
-		switch c {
-		case '"', '\\':
+		switch {
+		case c >= ' ':
 			p.buf = append(p.buf, '\\', c)
-		case '\t':
-			p.buf = append(p.buf, `\t`...)
+		case strings.IndexByte(brief, c) >= 0:
+			p.buf = append(p.buf, '\\', "btnvfr"[c-'\b'])
 		default:
 			const hex = "0123456789abcdef"
 			p.buf = append(p.buf, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])

@@ -1,10 +1,11 @@
-// Package printer formats results, byte for byte as GNU grep does, or as JSON.
+// Package printer formats results, byte for byte as GNU grep or ripgrep does, or as JSON.
 package printer
 
 import (
-	"bytes"
 	"math"
+	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/glush/glush/cmd/glush/internal/output"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
@@ -27,16 +28,25 @@ type Options struct {
 	Separator     *string // between groups of lines; nil for none
 	Replace       *Template
 	Colors        Colors
+	Heading       bool   // a file's name stands above its lines
+	PathSeparator string // shown in place of the system's, unless empty
+
+	// Ripgrep, if set, lays lines out as that program does.
+	Ripgrep *RipgrepOptions
 }
 
 // NeedsMatches reports whether printing a line takes the places of its matches.
 func (o *Options) NeedsMatches() bool {
+	if r := o.Ripgrep; r != nil && (r.JSON || r.Column || r.PerMatch || r.Stats || r.Styles != nil && r.Styles.match != "") {
+		return true
+	}
 	return o.OnlyMatching || o.JSON || o.Replace != nil || o.Colors.selectedMatch != "" || o.Colors.contextMatch != ""
 }
 
 // A Line is a line to print.
 type Line struct {
-	Text     []byte // without its terminator
+	Text     []byte // without its terminator, which follows it in memory
+	Unended  bool   // there is no terminator
 	Number   int64
 	Offset   int64
 	Selected bool            // it is not merely context
@@ -48,6 +58,7 @@ type Printer struct {
 	opt        *Options
 	matcher    *pattern.Matcher
 	terminator byte
+	newline    string // what ends a line that is not the input's
 	separator  []byte // the whole line between groups
 	buf        []byte
 	replaced   []byte
@@ -57,6 +68,11 @@ type Printer struct {
 	showName bool
 	width    int  // to which numbers are padded
 	grouped  bool // a group of lines has begun in this file
+	begun    bool // something has been printed for it
+
+	tally   Tally  // of the file
+	spilled int64  // bytes that have left buf
+	spans   []span // of the matches in the line being printed
 }
 
 // New returns a printer, for use by one goroutine at a time.
@@ -65,9 +81,13 @@ func New(opt *Options, m *pattern.Matcher) *Printer {
 	if opt.NullData {
 		p.terminator = 0
 	}
+	p.newline = "\n"
+	if opt.Ripgrep != nil {
+		p.newline = opt.Ripgrep.LineEnd
+	}
 	if opt.Separator != nil && !opt.JSON {
 		p.colored(opt.Colors.sep, []byte(*opt.Separator))
-		p.separator = append(p.buf, '\n')
+		p.separator = append(p.buf, p.newline...)
 	}
 	p.buf = make([]byte, 0, 2*spillSize)
 	return p
@@ -75,8 +95,12 @@ func New(opt *Options, m *pattern.Matcher) *Printer {
 
 // Begin starts on a file whose results go to slot.
 func (p *Printer) Begin(slot *output.Slot, name string, showName bool) {
+	if p.opt.PathSeparator != "" {
+		name = strings.ReplaceAll(filepath.ToSlash(name), "/", p.opt.PathSeparator)
+	}
 	p.slot, p.name, p.showName = slot, append(p.name[:0], name...), showName
-	p.width, p.grouped = 0, false
+	p.width, p.grouped, p.begun = 0, false, false
+	p.tally, p.spilled = Tally{}, -int64(len(p.buf))
 }
 
 // Align makes room for the numbers of a file of some size, -1 if it is unknown.
@@ -93,6 +117,7 @@ func (p *Printer) Align(size int64) {
 func (p *Printer) Spill() {
 	if len(p.buf) > 0 {
 		p.slot.Text(p.buf)
+		p.spilled += int64(len(p.buf))
 		p.buf = p.buf[:0]
 	}
 }
@@ -111,6 +136,7 @@ func (p *Printer) write(text []byte) {
 	if len(p.buf)+len(text) > 2*spillSize {
 		p.Spill()
 		p.slot.Text(text)
+		p.spilled += int64(len(text))
 		return
 	}
 	p.buf = append(p.buf, text...)
@@ -118,6 +144,10 @@ func (p *Printer) write(text []byte) {
 
 func (p *Printer) endLine(terminator byte) {
 	p.buf = append(p.buf, terminator)
+	p.lineDone()
+}
+
+func (p *Printer) lineDone() {
 	if p.opt.LineBuffered {
 		p.Flush()
 	} else if len(p.buf) >= spillSize {
@@ -137,6 +167,8 @@ func (p *Printer) Group() {
 	case p.separator == nil:
 	case p.grouped:
 		p.write(p.separator)
+	case p.opt.Heading || p.opt.Ripgrep != nil: // beginFile separates files
+		p.grouped = true
 	default: // only the queue knows whether an earlier file had a group
 		p.Spill()
 		p.slot.Group(p.separator)
@@ -146,8 +178,48 @@ func (p *Printer) Group() {
 
 // HiddenGroup counts a binary file's match as a group, as GNU grep does.
 func (p *Printer) HiddenGroup() {
-	p.Spill()
-	p.slot.Group(nil)
+	if !p.opt.Heading {
+		p.Spill()
+		p.slot.Group(nil)
+	}
+}
+
+// beginFile prints what goes before the first line of a file.
+func (p *Printer) beginFile() {
+	p.begun = true
+	switch {
+	case p.opt.Heading:
+		p.Spill()
+		p.slot.Group([]byte(p.newline))
+		if p.showName {
+			p.Name()
+		}
+	case p.opt.Ripgrep != nil && p.grouped:
+		p.Spill()
+		p.slot.Group(p.separator)
+	}
+}
+
+func (p *Printer) fileName() {
+	if r := p.opt.Ripgrep; r != nil && r.Styles != nil {
+		p.styled(r.Styles.path, p.name)
+		return
+	}
+	p.colored(p.opt.Colors.file, p.name)
+}
+
+// endOwnLine ends a line that is not the input's.
+func (p *Printer) endOwnLine() {
+	p.buf = append(p.buf, p.newline...)
+	p.lineDone()
+}
+
+// Listed prints the name of a file that would be searched.
+func (p *Printer) Listed() {
+	newline := p.newline
+	p.newline = "\n"
+	p.Name()
+	p.newline = newline
 }
 
 // Name prints the file's name, for -l and -L.
@@ -157,11 +229,11 @@ func (p *Printer) Name() {
 		p.endObject()
 		return
 	}
-	p.colored(p.opt.Colors.file, p.name)
+	p.fileName()
 	if p.opt.NullAfterName {
 		p.endLine(0)
 	} else {
-		p.endLine('\n')
+		p.endOwnLine()
 	}
 }
 
@@ -175,7 +247,7 @@ func (p *Printer) Count(n int64) {
 	}
 	p.namePrefix(':')
 	p.buf = strconv.AppendInt(p.buf, n, 10)
-	p.endLine('\n')
+	p.endOwnLine()
 }
 
 // Binary notes in JSON output that a binary file matches.
@@ -196,7 +268,7 @@ func (p *Printer) namePrefix(sep byte) {
 	if !p.showName {
 		return
 	}
-	p.colored(p.opt.Colors.file, p.name)
+	p.fileName()
 	if p.opt.NullAfterName {
 		p.buf = append(p.buf, 0)
 	} else {
@@ -204,103 +276,13 @@ func (p *Printer) namePrefix(sep byte) {
 	}
 }
 
-func (p *Printer) numberPrefix(color string, n int64, sep byte) {
-	p.startColor(color)
-	if p.width > 0 {
-		var digits [20]byte
-		for range p.width - len(strconv.AppendInt(digits[:0], n, 10)) {
-			p.buf = append(p.buf, ' ')
-		}
-	}
-	p.buf = strconv.AppendInt(p.buf, n, 10)
-	p.endColor(color)
-	p.mark(sep)
-}
-
-// prefix prints what goes before text, which is at offset in line l.
-func (p *Printer) prefix(l *Line, offset int, text []byte) {
-	sep := byte('-')
-	if l.Selected {
-		sep = ':'
-	}
-	p.namePrefix(sep)
-	if p.opt.LineNumbers {
-		p.numberPrefix(p.opt.Colors.number, l.Number, sep)
-	}
-	if p.opt.ByteOffsets {
-		p.numberPrefix(p.opt.Colors.offset, l.Offset+int64(offset), sep)
-	}
-	if p.opt.InitialTab && len(text) > 0 && (p.showName || p.opt.LineNumbers || p.opt.ByteOffsets) {
-		p.buf = append(p.buf, '\t')
-	}
-}
-
 // Line prints a line, or with -o its matches.
 func (p *Printer) Line(l *Line) {
 	if p.opt.JSON {
 		p.jsonLine(l)
-		return
+	} else if p.opt.Ripgrep != nil {
+		p.ripgrepLine(l)
+	} else {
+		p.gnuLine(l)
 	}
-	c := &p.opt.Colors
-	lineColor, matchColor := c.contextLine, c.contextMatch
-	if l.Selected != (p.opt.Invert && c.reverse) {
-		lineColor = c.selectedLine
-	}
-	if l.Selected {
-		matchColor = c.selectedMatch
-	}
-	if p.opt.OnlyMatching {
-		p.onlyMatches(l, matchColor)
-		return
-	}
-	p.prefix(l, 0, l.Text)
-	rest := l.Text
-	if l.Matches != nil {
-		rest = p.markMatches(l, lineColor, matchColor)
-	}
-	if lineColor != "" {
-		if tail := bytes.TrimSuffix(rest, []byte{'\r'}); len(tail) > 0 {
-			p.colored(lineColor, tail)
-			rest = rest[len(tail):]
-		}
-	}
-	p.write(rest)
-	p.endLine(p.terminator)
-}
-
-// shown returns what is printed for a match.
-func (p *Printer) shown(line []byte, loc []int) []byte {
-	if p.opt.Replace == nil {
-		return line[loc[0]:loc[1]]
-	}
-	p.replaced = p.opt.Replace.expand(p.replaced[:0], line, loc)
-	return p.replaced
-}
-
-func (p *Printer) onlyMatches(l *Line, color string) {
-	if l.Matches == nil {
-		return
-	}
-	for loc := l.Matches.Next(); loc != nil; loc = l.Matches.Next() {
-		if loc[0] < loc[1] {
-			text := p.shown(l.Text, loc)
-			p.prefix(l, loc[0], text)
-			p.colored(color, text)
-			p.endLine(p.terminator)
-		}
-	}
-}
-
-// markMatches prints a line up to the end of its last match, and returns the rest.
-func (p *Printer) markMatches(l *Line, lineColor, matchColor string) []byte {
-	done := 0
-	for loc := l.Matches.Next(); loc != nil; loc = l.Matches.Next() {
-		if p.opt.Replace != nil || loc[0] < loc[1] && matchColor != "" {
-			p.startColor(lineColor)
-			p.write(l.Text[done:loc[0]])
-			p.colored(matchColor, p.shown(l.Text, loc))
-			done = loc[1]
-		}
-	}
-	return l.Text[done:]
 }

@@ -14,7 +14,7 @@ func FuzzTemplate(f *testing.F) {
 	}
 	re := regexp.MustCompile(`(a)(x)?(?P<name>b)`)
 	f.Fuzz(func(t *testing.T, text string) {
-		template, err := ParseTemplate(text, re.SubexpNames())
+		template, err := ParseTemplate(text, re.SubexpNames(), false)
 		if err != nil || strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
 			t.Skip()
 		}

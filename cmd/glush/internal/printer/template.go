@@ -16,9 +16,13 @@ type piece struct {
 	groups []int
 }
 
+const nameCharacters = "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 // ParseTemplate reads a template in which $1, $name, ${1} and ${name} stand for
 // groups and $$ for a dollar sign. Names holds the groups' names by number.
-func ParseTemplate(text string, names []string) (*Template, error) {
+// With lenient, as for ripgrep, a group that does not exist is empty, and a
+// dollar sign that no name follows is itself.
+func ParseTemplate(text string, names []string, lenient bool) (*Template, error) {
 	t := new(Template)
 	for {
 		before, rest, found := strings.Cut(text, "$")
@@ -26,10 +30,11 @@ func ParseTemplate(text string, names []string) (*Template, error) {
 			t.pieces = append(t.pieces, piece{text: text})
 			return t, nil
 		}
-		text = strings.TrimLeft(rest, "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
+		text = strings.TrimLeft(rest, nameCharacters)
 		name := rest[:len(rest)-len(text)]
-		if strings.HasPrefix(rest, "{") {
-			if name, text, found = strings.Cut(rest[1:], "}"); !found {
+		if strings.HasPrefix(rest, "{") && (!lenient || isBracedName(rest)) {
+			name, text, found = strings.Cut(rest[1:], "}")
+			if !found {
 				return nil, errors.New("--replace: ${ has no closing brace; write $$ for a dollar sign")
 			}
 		} else if name == "" {
@@ -43,11 +48,16 @@ func ParseTemplate(text string, names []string) (*Template, error) {
 				groups = append(groups, i)
 			}
 		}
-		if groups == nil {
+		if groups == nil && !lenient {
 			return nil, fmt.Errorf("--replace: the pattern has no group %q; write ${1}x for group 1 and then x, and $$ for a dollar sign", name)
 		}
 		t.pieces = append(t.pieces, piece{before, groups})
 	}
+}
+
+func isBracedName(text string) bool {
+	rest := strings.TrimLeft(text[1:], nameCharacters)
+	return len(rest) < len(text)-1 && strings.HasPrefix(rest, "}")
 }
 
 // expand appends the replacement for the match at loc in line.

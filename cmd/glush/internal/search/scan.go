@@ -7,7 +7,6 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"github.com/glush/glush/cmd/glush/internal/census"
 	"github.com/glush/glush/cmd/glush/internal/input"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
 )
@@ -26,6 +25,8 @@ type chunk struct {
 	hits     []hit // the selected lines, if they are printed or limited
 	offsets  []int // of their matches, as a cursor replays them
 	lines    int   // terminators, if lines are numbered and a block may follow
+	matches  int   // in the selected lines, if they are counted
+	nulAt    int   // of the NUL that set binaryAt
 	binaryAt int   // where binary data begins; -1 if nowhere
 	invalid  bool  // it is not UTF-8
 
@@ -33,11 +34,12 @@ type chunk struct {
 	scratch []byte
 }
 
-// A hit is a selected line.
+// A hit is a selected line, or with Options.Multiline a run of them.
 type hit struct {
 	start, end int   // end is before the terminator
 	line       int32 // terminators before start
 	offsetsEnd int32 // where its matches end in chunk.offsets; -1 if they were not saved
+	matches    int   // in it and in the hits before it, if they are counted
 }
 
 func (s *Searcher) scan(c *chunk) {
@@ -47,99 +49,71 @@ func (s *Searcher) scan(c *chunk) {
 	if c.err != nil {
 		return
 	}
-	c.selected, c.hits, c.offsets = 0, c.hits[:0], c.offsets[:0]
+	c.selected, c.matches, c.hits, c.offsets = 0, 0, c.hits[:0], c.offsets[:0]
 	if c.first && s.Inspect != nil {
 		s.Inspect(c.Data)
 	}
 	s.findBinary(c)
-	if c.binaryAt == 0 && s.skips(c) {
+	switch {
+	case s.skipsWhole(c):
 		return
-	}
-	if s.opt.Invert {
+	case s.opt.Invert:
 		s.selectOthers(c)
-	} else {
+	case s.opt.Multiline:
+		s.selectRuns(c)
+	default:
 		for start, end := range s.matcher.Lines(c.Data, &c.scratch) {
 			if !s.add(c, start, end) {
 				break
 			}
 		}
-		if c.selected > 0 {
-			s.matched.Store(true)
-		}
+	}
+	if c.selected > 0 && !s.opt.Invert {
+		s.matched.Store(true)
 	}
 	c.invalid = s.CheckUTF8 && !s.matched.Load() && !utf8.Valid(c.Data)
 	if s.opt.Goal == PrintLines && s.opt.LineNumbers {
 		s.number(c)
 	}
-	if s.opt.Goal == PrintLines && s.opt.Matches && !s.opt.Invert {
+	if s.opt.Goal == PrintLines && s.opt.Matches && !s.opt.Invert && !s.opt.Multiline {
 		c.saveMatches()
 	}
 }
 
-// survey sets c.lines if it will be needed, and returns the offset of the first NUL that matters, or -1.
-func (s *Searcher) survey(c *chunk) int {
-	maybeNUL := s.Binary != Text
-	switch {
-	case s.opt.Goal != PrintLines || !s.opt.LineNumbers || c.Last:
-	case maybeNUL:
-		c.lines, maybeNUL = census.Take(c.Data)
-	default:
-		c.lines = s.count(c.Data)
-	}
-	if !maybeNUL {
-		return -1
-	}
-	return bytes.IndexByte(c.Data, 0)
-}
-
-// findBinary sets c.binaryAt. In binary data a NUL ends a line, as in GNU grep.
-func (s *Searcher) findBinary(c *chunk) {
-	c.binaryAt = -1
-	nul := s.survey(c)
-	if s.Binary == Text {
-		return
-	}
-	switch {
-	case nul >= 0 && c.first && nul < binaryWindow:
-		c.binaryAt = 0
-	case nul >= 0:
-		c.binaryAt = bytes.LastIndexByte(c.Data[:nul], '\n') + 1
-	case c.first && len(c.Data) < binaryWindow:
-		if i := bytes.IndexByte(c.Ahead, 0); i >= 0 && len(c.Data)+i < binaryWindow {
-			c.binaryAt = 0
-		}
-	}
-	if nul >= 0 && (c.binaryAt > 0 || !s.skips(c)) {
-		for i, b := range c.Data[nul:] {
-			if b == 0 {
-				c.Data[nul+i] = '\n'
-			}
-		}
-	}
-}
-
-// skips reports whether the binary data in c makes the input count as not matching.
-func (s *Searcher) skips(c *chunk) bool {
-	return s.Binary == Skip || s.Binary == SkipEarly && c.first && c.binaryAt == 0
-}
-
 // add selects a line, and reports whether more are wanted.
 func (s *Searcher) add(c *chunk, start, end int) bool {
-	if s.keepsHits() {
-		c.hits = append(c.hits, hit{start: start, end: end, offsetsEnd: -1})
+	if s.opt.CountMatches && !s.opt.Invert {
+		c.countMatches(start, end)
+	}
+	if s.keepsHits(c) {
+		c.hits = append(c.hits, hit{start: start, end: end, offsetsEnd: -1, matches: c.matches})
 	}
 	c.selected++
 	return int64(c.selected) < s.limit
 }
 
-func (s *Searcher) keepsHits() bool {
-	return s.opt.Goal != CountLines || s.opt.MaxCount >= 0
+// countMatches counts those in a line. For ripgrep, none begins at the end of a text.
+func (c *chunk) countMatches(start, end int) {
+	c.cursor.Search(c.Data[start:end])
+	for loc := c.cursor.Next(); loc != nil; loc = c.cursor.Next() {
+		if start+loc[0] < len(c.Data) {
+			c.matches++
+		}
+	}
+}
+
+func (s *Searcher) keepsHits(c *chunk) bool {
+	return s.opt.Goal != CountLines || s.opt.MaxCount >= 0 || s.opt.StopOnNonmatch || s.Binary == Quit && c.binaryAt >= 0
 }
 
 // selectOthers selects the lines between those that match.
 func (s *Searcher) selectOthers(c *chunk) {
 	from := 0
-	for start, end := range s.matcher.Lines(c.Data, &c.scratch) {
+	matching := s.matcher.Lines(c.Data, &c.scratch)
+	if s.opt.Multiline {
+		matching = s.matchingRuns(c)
+	}
+	for start, end := range matching {
 		if from == 0 {
 			s.matched.Store(true)
 		}
@@ -153,7 +127,7 @@ func (s *Searcher) selectOthers(c *chunk) {
 
 // addAll selects the lines of c.Data[from:to], and reports whether more are wanted.
 func (s *Searcher) addAll(c *chunk, from, to int) bool {
-	if from < to && !s.keepsHits() {
+	if from < to && !s.keepsHits(c) {
 		c.selected += s.count(c.Data[from:to-1]) + 1
 		return true
 	}
@@ -185,7 +159,7 @@ func (s *Searcher) number(c *chunk) {
 			line += s.count(c.Data[from:h.start])
 		}
 		h.line = int32(line)
-		from, line = h.end+1, line+1
+		from, line = h.end+1, line+1+s.innerLines(c.Data[h.start:h.end])
 	}
 }
 

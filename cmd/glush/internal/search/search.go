@@ -26,21 +26,6 @@ const (
 	FindOne
 )
 
-// A BinaryAction says what a NUL byte in an input leads to.
-type BinaryAction uint8
-
-// The actions for binary inputs.
-const (
-	Report    BinaryAction = iota // print no lines, but note that there was a match
-	Text                          // a NUL is a character like any other
-	Skip                          // the input does not match
-	SkipEarly                     // Skip if the NUL is near the start, else Report
-)
-
-// binaryWindow is how near its start, in bytes, a NUL makes a whole input
-// binary: the size of GNU grep's first read. A later NUL counts from its own line.
-const binaryWindow = 96 << 10
-
 // Options say which lines are selected and printed.
 type Options struct {
 	Goal          Goal
@@ -54,6 +39,16 @@ type Options struct {
 	ValidOnly     bool  // a line that is not UTF-8 is binary
 	Eager         bool  // flush after each block
 
+	Passthru       bool // every line that is not selected is context
+	StopOnNonmatch bool // an input ends after its first run of selected lines
+	CountMatches   bool // set Result.Matches, if lines are not printed
+	Multiline      bool // a match may span lines, and each input is one block
+	ShowBinary     bool // binary data is noted, and printed all the same
+
+	// Ripgrep takes that program's rules for where binary data begins, and for
+	// a line that matches in the context after the last that MaxCount allows.
+	Ripgrep bool
+
 	// Helpers has room for each further goroutine that may work on a large
 	// input. All searchers share it.
 	Helpers chan struct{}
@@ -61,7 +56,10 @@ type Options struct {
 
 // A Result tells what was found in one input.
 type Result struct {
-	Selected    int64 // lines
+	Selected    int64 // lines, or with Multiline runs of them
+	Lines       int64 // further lines in those runs
+	Matches     int64 // in the selected lines
+	NULAt       int64 // the offset of the NUL that set HasNUL
 	Bytes       int64 // searched
 	Resume      int64 // the offset after the last selected line, if the limit was reached, else after the text
 	BinaryMatch bool  // a selected line was held back
@@ -76,6 +74,7 @@ type Result struct {
 type Job struct {
 	Reader    *input.Reader
 	Binary    BinaryAction
+	Sampled   bool              // a NUL counts only near the start and in a printed line, as when ripgrep maps a file
 	CheckUTF8 bool              // set Result.Invalid
 	Inspect   func(head []byte) // if set, is shown the first block
 }
@@ -117,7 +116,10 @@ func (s *Searcher) Search(job Job) Result {
 		s.Binary = Text
 	}
 	s.matched.Store(false)
-	s.progress = progress{printedTo: -1, held: s.held[:0]}
+	s.progress = progress{quota: s.limit, binaryFrom: math.MaxInt64, printedTo: -1, held: s.held[:0]}
+	if s.opt.Passthru {
+		s.pending = math.MaxInt
+	}
 	c := s.takeChunk()
 	for more := s.limit > 0; more; {
 		if s.worthSharing() {
@@ -132,6 +134,9 @@ func (s *Searcher) Search(job Job) Result {
 	}
 	s.putChunk(c)
 	s.Matched = s.matched.Load()
+	if s.opt.Ripgrep {
+		s.Selected = max(s.Selected, s.printedHits)
+	}
 	return s.Result
 }
 
@@ -139,6 +144,9 @@ func (s *Searcher) Search(job Job) Result {
 func (s *Searcher) next(c *chunk) {
 	c.err = s.Reader.Next(&c.Block)
 	c.first, s.begun = !s.begun, true
+	if c.first && s.Reader.Decoded() && !s.opt.Multiline {
+		s.Sampled = false // ripgrep cannot search such a file in place
+	}
 }
 
 // worthSharing reports whether to bring in helpers. A helper that waits on a
@@ -148,7 +156,7 @@ func (s *Searcher) worthSharing() bool {
 		return false
 	}
 	if s.Reader.Slow() {
-		return s.Bytes > 4*input.BlockSize && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.HasNUL
+		return s.Bytes > 4*input.BlockSize && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.HasNUL && !s.opt.StopOnNonmatch
 	}
 	return true
 }
@@ -163,7 +171,8 @@ func (s *Searcher) takeChunk() *chunk {
 }
 
 func (s *Searcher) putChunk(c *chunk) {
-	if c.Release(); c.Data == nil {
+	c.Release()
+	if c.Data == nil {
 		c.scratch = nil
 	}
 	s.chunks = append(s.chunks, c)

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/glush/glush/cmd/glush/internal/ignore"
 )
 
 func write(t *testing.T, path, text string) {
@@ -54,10 +56,10 @@ func newRepository(t *testing.T) string {
 func agreeWithGit(t *testing.T, dir string, rules []string) {
 	t.Helper()
 	var got []string
-	for e := range All([]string{dir}, &Options{Hidden: true, Getenv: os.Getenv, ReadFile: func(path string) (string, error) {
+	for e := range All([]string{dir}, &Options{Ignore: ignore.Options{Sources: ignore.Sources{NoDot: true}, Getenv: os.Getenv, ReadFile: func(path string) (string, error) {
 		text, err := os.ReadFile(path)
 		return string(text), err
-	}}) {
+	}}}) {
 		if e.Err != nil {
 			t.Fatal(e.Err)
 		}
@@ -127,7 +129,7 @@ func TestHomeOutOfReach(t *testing.T) {
 		t.Fatal(err)
 	}
 	getenv := func(name string) string { return map[string]string{"HOME": home, "GIT_CONFIG_NOSYSTEM": "1"}[name] }
-	got := slices.Collect(All(nil, &Options{Getenv: getenv, ReadFile: func(string) (string, error) { return "", nil }}))
+	got := slices.Collect(All(nil, &Options{Ignore: ignore.Options{Getenv: getenv, ReadFile: func(string) (string, error) { return "", nil }}}))
 	if want := []Entry{{Path: "a", Regular: true}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
