@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,9 +73,9 @@ func Sets(f Folders) (*Suite, error) {
 	addScanner := func(name string, list []string, err error) {
 		w := s.addUnseen("scan/"+name, protocol.Rules, source, list...).needs(sourceErr, err)
 		w.Weigh, w.Judge, w.Engines = true, engines.RE2, []string{engines.Glush, engines.NoAlloc, engines.RE2, engines.Hyperscan}
-		size := min(64*kib, 8*mib/max(1, len(list))/protocol.PieceSize*protocol.PieceSize+protocol.PieceSize)
+		size := protocol.PieceSize * min(16, 1+2000/(1+len(list)))
 		w = s.add("loop/"+name, protocol.Rules, head(source[len(source)/2:], size), list...).needs(sourceErr, err)
-		w.Engines = []string{engines.Regexp, engines.Glush}
+		w.Engines = []string{engines.Regexp}
 		w = s.add("build/"+name, protocol.CompileRules, head(source, 100), list...).needs(sourceErr, err)
 		w.Engines = []string{engines.Regexp, engines.Glush, engines.RE2}
 		if len(list) <= 100 { // Hyperscan takes many seconds over more.
@@ -140,6 +141,9 @@ func Lookaround(f Folders) (*Suite, error) {
 	return s, nil
 }
 
+// Groups lose their names, since PCRE2 refuses one of over 32 characters.
+var groupName = regexp.MustCompile(`\(\?P<\w+>`)
+
 // addGrok appends the two patterns of a log parser, each on its own lines.
 func (s *Suite) addGrok(dir rules.Dir) {
 	patterns, err := dir.Patterns("grok.jsonl")
@@ -156,7 +160,7 @@ func (s *Suite) addGrok(dir rules.Dir) {
 		for n := i; n < len(all); n += len(names) {
 			text = append(text, all[n]+"\n"...)
 		}
-		s.add("submatch/grok-"+name, protocol.GrepCaptures, text, patterns[i]).needs(err, linesErr)
+		s.add("submatch/grok-"+name, protocol.GrepCaptures, text, groupName.ReplaceAllString(patterns[i], "(")).needs(err, linesErr)
 	}
 }
 

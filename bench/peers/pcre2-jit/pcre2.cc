@@ -45,7 +45,7 @@ class Pcre2 : public Matcher {
 
   public:
 	explicit Pcre2(peer_request r) : utf8(r.utf8) {
-		uint32_t options = PCRE2_DOLLAR_ENDONLY | PCRE2_DUPNAMES; // as in Go
+		uint32_t options = PCRE2_DOLLAR_ENDONLY;
 		if (r.ignore_case) options |= PCRE2_CASELESS;
 		if (r.utf8) options |= PCRE2_UTF;
 		if (r.unicode_classes) options |= PCRE2_UCP;
