@@ -6,6 +6,7 @@
 // or 64 starts. The others run only on the blocks that those pass.
 //
 // A Sampler looks up hashed q-grams of a text in a table.
+// A Class tells which bytes of a text are in a set.
 //
 // The kernels are chosen at run time. Each has a twin in plain Go that defines
 // its answers and stands in for it on other processors and under purego.
