@@ -1,17 +1,32 @@
 package prefilter
 
 import (
+	"slices"
+	"sync"
 	"unicode/utf8"
 
+	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-// An encoding is the bytes that a position may read: a sequence of byte classes
-// for each length of encoding. It may admit more than the position does.
+// An encoding is the bytes that a position may read: a form, or sequence of byte
+// classes, for each length in UTF-8. It may admit more than the position does.
 type encoding struct {
 	forms []literal.Literal
 	rate  float64
 	exact bool // it admits no more
+
+	// A wide class, such as a dot, takes invalid bytes too. Its last form is any byte
+	// beyond ASCII, which ends a literal, since four more forms would multiply them.
+	wide bool
+}
+
+// An encoder remembers the encodings of a program's positions.
+type encoder struct {
+	prog     *compile.Program
+	rawBytes bool
+	known    []knownEncoding       // the first few
+	byID     map[runesID]*encoding // the others
 }
 
 // A runesID is the identity of a position's ranges, which positions share.
@@ -20,22 +35,81 @@ type runesID struct {
 	len   int
 }
 
-func (r *extractor) encode(pos int32) *encoding {
-	pairs := r.prog.Runes(pos)
-	if len(pairs) == 0 {
+type knownEncoding struct {
+	runesID
+	*encoding
+}
+
+// asciiEncodings has each ASCII character alone, and then with its other case.
+var asciiEncodings = sync.OnceValue(func() *[2][utf8.RuneSelf]encoding {
+	all := new([2][utf8.RuneSelf]encoding)
+	for r := range rune(utf8.RuneSelf) {
+		all[0][r] = *newEncoding([]rune{r, r}, false)
+		if 'A' <= r && r <= 'Z' {
+			all[1][r] = *newEncoding([]rune{r, r, r + toLower, r + toLower}, false)
+		}
+	}
+	return all
+})
+
+const toLower = 'a' - 'A'
+
+func (c *encoder) encode(pos int32) *encoding {
+	pairs := c.prog.Runes(pos)
+	switch {
+	case len(pairs) == 0:
 		return &encoding{}
+	case len(pairs) == 2 && pairs[0] == pairs[1] && uint32(pairs[0]) < utf8.RuneSelf:
+		return &asciiEncodings()[0][pairs[0]]
+	case len(pairs) == 4 && 'A' <= pairs[0] && pairs[0] <= 'Z' && pairs[1] == pairs[0] && pairs[2] == pairs[0]+toLower && pairs[3] == pairs[2]:
+		return &asciiEncodings()[1][pairs[0]]
 	}
 	id := runesID{&pairs[0], len(pairs)}
-	s := r.encodings[id]
-	if s == nil {
-		s = &encoding{forms: encodeRanges(pairs, r.rawBytes)}
-		s.exact = r.rawBytes || encodesOnly(s.forms, pairs)
-		if len(s.forms) > 0 {
-			s.rate = literal.Rate(s.forms)
-		}
-		r.encodings[id] = s
+	if i := slices.IndexFunc(c.known, func(k knownEncoding) bool { return k.runesID == id }); i >= 0 {
+		return c.known[i].encoding
 	}
-	return s
+	if e := c.byID[id]; e != nil {
+		return e
+	}
+	e := newEncoding(pairs, c.rawBytes)
+	switch {
+	case len(c.known) < fewEncodings:
+		c.known = append(c.known, knownEncoding{id, e})
+	case c.byID == nil:
+		c.byID = map[runesID]*encoding{id: e}
+	default:
+		c.byID[id] = e
+	}
+	return e
+}
+
+func newEncoding(pairs []rune, rawBytes bool) *encoding {
+	i, found := slices.BinarySearch(pairs, utf8.RuneError)
+	e := &encoding{wide: !rawBytes && (found || i%2 == 1)}
+	if e.wide {
+		beyondASCII := literal.Literal{{}}
+		beyondASCII[0].AddRange(utf8.RuneSelf, 0xff)
+		e.forms = append(encodeBytes(pairs, utf8.RuneSelf-1), beyondASCII)
+	} else if rawBytes || pairs[len(pairs)-1] < utf8.RuneSelf {
+		e.forms, e.exact = encodeBytes(pairs, 0xff), true
+	} else {
+		e.forms = encodeRanges(pairs)
+		e.exact = encodesOnly(e.forms, pairs)
+	}
+	e.rate = literal.Rate(e.forms)
+	return e
+}
+
+// encodeBytes returns the form of the runes up to last, as one byte each, if there are any.
+func encodeBytes(pairs []rune, last rune) []literal.Literal {
+	if pairs[0] > last {
+		return nil
+	}
+	form := literal.Literal{{}}
+	for i := 0; i < len(pairs) && pairs[i] <= last; i += 2 {
+		form[0].AddRange(byte(pairs[i]), byte(min(pairs[i+1], last)))
+	}
+	return []literal.Literal{form}
 }
 
 // encodesOnly reports whether the forms admit as few sequences as the ranges have
@@ -64,7 +138,7 @@ var utf8Lengths = [utf8.UTFMax]struct {
 	marker byte
 }{{0, 0x7f, 0}, {0x80, 0x7ff, 0xc0}, {0x800, 0xffff, 0xe0}, {0x10000, utf8.MaxRune, 0xf0}}
 
-func encodeRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
+func encodeRanges(pairs []rune) (forms []literal.Literal) {
 	var byLength [utf8.UTFMax]literal.Literal
 	form := func(n int) literal.Literal {
 		if byLength[n] == nil {
@@ -74,15 +148,6 @@ func encodeRanges(pairs []rune, rawBytes bool) (forms []literal.Literal) {
 	}
 	for i := 0; i < len(pairs); i += 2 {
 		lo, hi := pairs[i], pairs[i+1]
-		if rawBytes {
-			if lo <= 0xff {
-				form(0)[0].AddRange(byte(lo), byte(min(hi, 0xff)))
-			}
-			continue
-		}
-		if lo <= utf8.RuneError && utf8.RuneError <= hi {
-			form(0)[0].AddRange(utf8.RuneSelf, 0xff) // any of these may be invalid
-		}
 		for n, enc := range utf8Lengths {
 			if lo, hi := max(lo, enc.lo), min(hi, enc.hi); lo <= hi {
 				addEncoded(form(n), lo, hi, enc.marker)

@@ -1,182 +1,256 @@
 package prefilter
 
-// Literals grow a byte at a time from the cut. Where the threads of a literal
-// disagree about the next byte, the literal splits if the limit allows, and
-// otherwise takes the union of their bytes. The commonest literal goes first,
-// as it gains most from a split. A literal ends where a match may end.
+// Literals grow a byte at a time from the cut, as the automaton's threads would
+// read them. Where the threads of a literal disagree about the next byte, it ends
+// if it is rare already. Otherwise it splits, the commonest first, or if that would
+// not pay it takes the union of their bytes. A literal also ends where a match may.
 
 import (
-	"container/heap"
 	"slices"
+	"sync"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
+// An extractor reads literals off a program. Its slices are scratch space.
 type extractor struct {
-	prog      *compile.Program
-	walker    *compile.Walker
-	rawBytes  bool
-	encodings map[runesID]*encoding
-	rates     map[literal.ByteSet]float64
-	members   []int32
-	whole     bool // the literals so far admit nothing but whole matches, each in one way
-	work      int  // threads that may still be advanced
+	encoder
+	walker  *compile.Walker
+	members []int32
+	costs   []int64
+	sets    []prefixSet
+	growing []partial // a heap with the commonest on top
+	ended   []int32   // the last sets of the finished literals
+
+	whole   bool // the literals so far admit nothing but whole matches, each in one way
+	checked bool // whole has been held against all of the program
+	limited bool // a higher limit would have given other literals
+	work    int  // threads that may still be advanced
 }
 
-func newExtractor(prog *compile.Program, rawBytes bool) *extractor {
-	return &extractor{
-		prog: prog, walker: prog.NewWalker(), rawBytes: rawBytes,
-		encodings: map[runesID]*encoding{}, rates: map[literal.ByteSet]float64{},
-	}
+// A prefixSet is one set of a literal. Literals share the sets before their split.
+type prefixSet struct {
+	literal.ByteSet
+	parent, length int32
 }
 
-// A thread is a position part of the way through one of its encodings.
+// A thread is a position part of the way through one of its forms.
 type thread struct {
-	pos  int32
+	pos  int32 // or noPosition, if the literal ends with rest
 	rest literal.Literal
 }
 
+const noPosition = -1
+
 // A partial is a literal that is still growing.
 type partial struct {
-	lit     literal.Literal
-	threads []thread
+	last    int32 // index in sets
 	rate    float64
+	threads []thread
 }
 
-// literals returns at most limit literals for the cut, and whether a higher
-// limit would have given others.
-func (r *extractor) literals(cut []int32, limit int) (done []literal.Literal, limited bool) {
-	if r.accepts(cut) {
-		return nil, false
+var extractors = sync.Pool{New: func() any { return new(extractor) }}
+
+func newExtractor(prog *compile.Program, rawBytes bool) *extractor {
+	x := extractors.Get().(*extractor)
+	x.encoder, x.walker = encoder{prog: prog, rawBytes: rawBytes, known: x.known[:0]}, prog.NewWalker()
+	return x
+}
+
+func (x *extractor) release() {
+	if x.prog.Positions() <= slowPositions {
+		clear(x.known)
+		x.prog, x.walker, x.byID = nil, nil, nil
+		extractors.Put(x)
 	}
-	r.work = workPerPosition*r.prog.Positions() + spareWork
-	r.whole = true
-	growing := &partials{{threads: r.appendThreads(nil, cut), rate: 1}}
-	for growing.Len() > 0 {
-		s := heap.Pop(growing).(*partial)
-		groups, apart := groupByNextByte(s.threads, limit-len(done)-growing.Len())
-		limited = limited || !apart
-		r.whole = r.whole && apart && disjoint(groups)
-		for i, group := range groups {
-			child := s
-			if i < len(groups)-1 {
-				child = &partial{lit: slices.Clone(s.lit), rate: s.rate}
+}
+
+func (x *extractor) first() []int32 { return x.walker.Walk(nil, x.prog.First(), compile.Always) }
+
+// An extraction is the literals of a cut.
+type extraction struct {
+	literals       []literal.Literal
+	whole, limited bool
+}
+
+// extract returns at most limit literals for a cut. With wantWhole it tries to make them whole matches.
+func (x *extractor) extract(cut []int32, limit int, wantWhole bool) extraction {
+	if x.accepts(cut) {
+		return extraction{}
+	}
+	x.work = workPerPosition*x.prog.Positions() + spareWork
+	x.whole = wantWhole && x.prog.Patterns() == 1 && x.prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
+	x.checked, x.limited = false, false
+	x.sets, x.ended = append(x.sets[:0], prefixSet{}), x.ended[:0]
+	x.push(partial{rate: 1, threads: x.appendThreads(make([]thread, 0, len(cut)+spareThreads), cut)})
+	for len(x.growing) > 0 {
+		x.advance(x.pop(), limit-len(x.ended)-len(x.growing))
+	}
+	return extraction{x.written(), x.whole, x.limited}
+}
+
+// advance grows a literal until it ends or splits into at most room others.
+func (x *extractor) advance(p partial, room int) {
+	for len(p.threads) > 0 {
+		if len(p.threads) > 1 && !agree(p.threads) {
+			if p.rate < rareEnough && x.prog.Positions() <= slowPositions && !x.mayBeWhole() {
+				x.ended = append(x.ended, p.last)
+				return
 			}
-			if r.grow(child, group) {
-				heap.Push(growing, child)
-			} else {
-				done = append(done, child.lit)
+			if x.split(p, room) {
+				return
 			}
 		}
-	}
-	if !r.whole {
-		for i := range done {
-			done[i] = trim(done[i])
+		if !x.grow(&p) {
+			return
 		}
 	}
-	return done, limited
 }
 
-// disjoint reports whether no byte continues two of the groups.
-func disjoint(groups [][]thread) bool {
-	var all literal.ByteSet
-	sum := 0
-	for _, group := range groups {
-		all, sum = all.Union(group[0].rest[0]), sum+group[0].rest[0].Len()
-	}
-	return all.Len() == sum
+func agree(threads []thread) bool {
+	return !slices.ContainsFunc(threads[1:], func(t thread) bool { return t.rest[0] != threads[0].rest[0] })
 }
 
-// groupByNextByte divides the threads by what they read next. If that makes
-// more than limit groups, it leaves them in one and reports false.
-func groupByNextByte(threads []thread, limit int) (groups [][]thread, ok bool) {
-	if len(threads) == 1 {
-		return [][]thread{threads}, true
-	}
-	index := map[literal.ByteSet]int{}
-	for _, t := range threads {
-		i, known := index[t.rest[0]]
-		if !known && len(groups) == limit {
-			return [][]thread{threads}, false
-		}
-		if !known {
-			i, index[t.rest[0]], groups = len(groups), len(groups), append(groups, nil)
-		}
-		groups[i] = append(groups[i], t)
-	}
-	return groups, true
-}
-
-// grow adds the threads' next byte to the partial, and reports whether it can
-// grow further. It reuses the threads' memory.
-func (r *extractor) grow(s *partial, threads []thread) (more bool) {
-	var column literal.ByteSet
-	s.threads = threads[:0]
-	r.walker.Reset()
-	r.members = r.members[:0]
-	for _, t := range threads {
-		column = column.Union(t.rest[0])
-		if len(t.rest) > 1 {
-			s.threads = append(s.threads, thread{t.pos, t.rest[1:]})
-		} else {
-			r.members = r.walker.Walk(r.members, r.prog.Follow(t.pos), compile.Always)
+// split makes a literal for each set that the threads read next, or reports false.
+func (x *extractor) split(p partial, room int) bool {
+	slices.SortFunc(p.threads, func(a, b thread) int { return slices.Compare(a.rest[0][:], b.rest[0][:]) })
+	var union literal.ByteSet
+	groups, bytes, common := 0, 0, false
+	for i, t := range p.threads {
+		if set := t.rest[0]; i == 0 || set != p.threads[i-1].rest[0] {
+			union, groups, bytes = union.Union(set), groups+1, bytes+set.Len()
+			common = common || set.Len() > 2 && len(t.rest) == 1 && t.pos != noPosition && set.Frequency() > commonSet
 		}
 	}
-	r.work -= len(threads) + r.walker.Steps()
-	s.lit, s.rate = append(s.lit, column), s.rate*r.rate(column)
-	if len(s.lit) == literal.MaxLen || r.work < 0 || r.accepts(r.members) {
-		r.whole = r.whole && len(s.threads) == 0 && len(r.members) == 1 && r.accepts(r.members)
+	// The literal for a common class would be about as common as their union. Only
+	// a wide class on its own is split, to read on past it in ASCII.
+	useless := common && (len(p.threads) > 2 || min(p.threads[0].pos, p.threads[1].pos) != noPosition) && x.prog.Positions() <= slowPositions && !x.mayBeWhole()
+	if useless || groups > room {
+		x.whole, x.limited = false, x.limited || !useless
+		if !slices.ContainsFunc(p.threads, func(t thread) bool { return len(t.rest) > 1 && t.rest[0].Len() > 1 }) {
+			x.work -= unionWork * len(p.threads)
+		}
 		return false
 	}
-	s.threads = r.appendThreads(s.threads, r.members)
+	x.whole = x.whole && bytes == union.Len()
+	for threads := p.threads; len(threads) > 0; {
+		n := 1
+		for n < len(threads) && threads[n].rest[0] == threads[0].rest[0] {
+			n++
+		}
+		child := partial{p.last, p.rate, threads[:n:n]}
+		if x.grow(&child) {
+			x.push(child)
+		}
+		threads = threads[n:]
+	}
 	return true
 }
 
-func (r *extractor) rate(column literal.ByteSet) float64 {
-	rate, ok := r.rates[column]
-	if !ok {
-		rate = literal.Rate([]literal.Literal{{column}})
-		r.rates[column] = rate
+// mayBeWhole is whole, after a look for the positions that are sure to spoil it.
+func (x *extractor) mayBeWhole() bool {
+	if x.whole && !x.checked {
+		x.checked, x.whole = true, x.prog.MinLen() <= literal.MaxLen
+		for pos := int32(0); x.whole && int(pos) < x.prog.Positions(); pos++ {
+			loops, _, _ := x.prog.Split(pos, compile.Always)
+			x.whole = !loops && x.encode(pos).exact
+		}
 	}
-	return rate
+	return x.whole
 }
 
-func (r *extractor) appendThreads(threads []thread, positions []int32) []thread {
+// grow adds the threads' next byte to the literal, and reports whether it can
+// grow further. It reuses the threads' memory.
+func (x *extractor) grow(p *partial) (more bool) {
+	var set literal.ByteSet
+	threads, ends := p.threads, false
+	p.threads, x.members = threads[:0], x.members[:0]
+	x.walker.Reset()
+	for _, t := range threads {
+		set = set.Union(t.rest[0])
+		switch {
+		case len(t.rest) > 1:
+			p.threads = append(p.threads, thread{t.pos, t.rest[1:]})
+		case t.pos == noPosition:
+			ends = true
+		default:
+			x.members = x.walker.Walk(x.members, x.prog.Follow(t.pos), compile.Always)
+		}
+	}
+	x.work -= len(threads) + x.walker.Steps()
+	length := x.sets[p.last].length + 1
+	x.sets = append(x.sets, prefixSet{set, p.last, length})
+	p.last, p.rate = int32(len(x.sets)-1), p.rate*min(1, 2*correlation*set.Frequency())
+	if accepts := x.accepts(x.members); ends || accepts || length == literal.MaxLen || x.work < 0 {
+		x.whole = x.whole && accepts && len(p.threads) == 0 && len(x.members) == 1
+		x.ended = append(x.ended, p.last)
+		return false
+	}
+	p.threads = x.appendThreads(p.threads, x.members)
+	return true
+}
+
+func (x *extractor) appendThreads(threads []thread, positions []int32) []thread {
 	for _, pos := range positions {
-		s := r.encode(pos)
-		r.whole = r.whole && s.exact
-		for _, form := range s.forms {
+		e := x.encode(pos)
+		x.whole = x.whole && e.exact
+		for _, form := range e.forms {
 			threads = append(threads, thread{pos, form})
+		}
+		if e.wide {
+			threads[len(threads)-1].pos = noPosition
 		}
 	}
 	return threads
 }
 
-func (r *extractor) accepts(positions []int32) bool {
-	return slices.ContainsFunc(positions, func(pos int32) bool { return int(pos) >= r.prog.Positions() })
+func (x *extractor) accepts(positions []int32) bool {
+	return slices.ContainsFunc(positions, func(pos int32) bool { return int(pos) >= x.prog.Positions() })
 }
 
-// trim drops the sets at the end of a literal that are too wide to be worth testing.
-func trim(n literal.Literal) literal.Literal {
-	for len(n) > 1 && n[len(n)-1].Len() >= wideSet {
-		n = n[:len(n)-1]
+// written returns the finished literals, side by side in memory.
+func (x *extractor) written() []literal.Literal {
+	total := 0
+	for _, last := range x.ended {
+		total += int(x.sets[last].length)
 	}
-	return n
+	literals, space := make([]literal.Literal, len(x.ended)), make(literal.Literal, total)
+	for i, at := range x.ended {
+		n := x.sets[at].length
+		literals[i], space = space[:n:n], space[n:]
+		for ; at != 0; at = x.sets[at].parent {
+			literals[i][x.sets[at].length-1] = x.sets[at].ByteSet
+		}
+		if !x.whole {
+			literals[i] = trim(literals[i])
+		}
+	}
+	return literals
 }
 
-// partials is a heap with the commonest on top.
-type partials []*partial
+// push and pop keep the heap. Package container/heap would allocate for each element.
+func (x *extractor) push(p partial) {
+	h := append(x.growing, p)
+	for i := len(h) - 1; i > 0 && h[i].rate > h[(i-1)/2].rate; i = (i - 1) / 2 {
+		h[i], h[(i-1)/2] = h[(i-1)/2], h[i]
+	}
+	x.growing = h
+}
 
-func (h partials) Len() int           { return len(h) }
-func (h partials) Less(i, j int) bool { return h[i].rate > h[j].rate }
-func (h partials) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-
-// Push and Pop deal in any because heap.Interface does.
-func (h *partials) Push(s any) { *h = append(*h, s.(*partial)) }
-
-func (h *partials) Pop() any {
-	s := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return s
+func (x *extractor) pop() partial {
+	h := x.growing
+	top, n := h[0], len(h)-1
+	h[0], h[n] = h[n], partial{}
+	for i, child := 0, 1; child < n; i, child = child, 2*child+1 {
+		if child+1 < n && h[child+1].rate > h[child].rate {
+			child++
+		}
+		if h[i].rate >= h[child].rate {
+			break
+		}
+		h[i], h[child] = h[child], h[i]
+	}
+	x.growing = h[:n]
+	return top
 }

@@ -28,99 +28,128 @@ type Limits struct {
 	Literals int  // the most literals
 	RawBytes bool // runes are encoded as single bytes, not in UTF-8
 	Shared   bool // one search will serve many patterns, so only candidates cost
+
+	// Sample is a piece of the text to be searched, if one is known. Literals are then
+	// weighed by how often they occur in its first 16 KiB, and not by a model.
+	Sample string
 }
 
-// Choose returns the cheapest required literals that it finds. It reports false if the
-// program has none: if it can match the empty text, or reads no rune.
+// Choose returns the cheapest required literals that it finds. It reports false
+// if the program has none: if it can match the empty text, or reads no rune.
 func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	if prog.MinLen() == 0 {
 		return best, false
 	}
-	r := newExtractor(prog, limits.RawBytes)
-	best.Cost = math.Inf(1)
-	most, good := min(limits.Literals, spareLiterals+2*prog.Positions()), goodCost
-	if limits.Shared {
-		good = goodSharedCost
-	}
-	plain := prog.Patterns() == 1 && prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
-	slowdown := 1 + float64(prog.Positions())/slowPositions
-	try := func(cut, before []int32) {
-		for _, limit := range literalLimits {
-			literals, limited := r.literals(cut, min(limit, most))
-			if len(literals) == 0 {
-				return
-			}
-			f := Required{Literals: literals, Before: before, Whole: r.whole && plain && len(before) == 0}
-			f.estimate(limits.Shared)
-			if f.weighted(slowdown) < best.weighted(slowdown) {
-				best = f
-			}
-			if !limited || limit >= most || best.Cost < good && (limits.Shared || limit >= fewLiterals) {
-				return
-			}
+	limits.Sample = limits.Sample[:min(len(limits.Sample), maxSample)]
+	limits.Literals = min(limits.Literals, spareLiterals+2*prog.Positions())
+	c := chooser{Limits: limits, extractor: newExtractor(prog, limits.RawBytes), least: math.Inf(1)}
+	defer c.release()
+	c.tryCut(c.first(), nil)
+	if !c.satisfied() && prog.Positions() <= maxCutPositions {
+		if cut, before, ok := prog.Cut(c.rarity(limits.Sample)); ok && len(before) > 0 {
+			c.tryCut(cut, before)
 		}
 	}
-	try(r.walker.Walk(nil, prog.First(), compile.Always), nil)
-	if best.Cost >= good && prog.Positions() <= maxCutPositions {
-		if cut, before, ok := prog.Cut(r.rarity()); ok && len(before) > 0 {
-			try(cut, before)
-		}
-	}
-	return best, best.Literals != nil
+	return c.best, c.best.Literals != nil
 }
 
-// weighted returns the cost, given how many times slower than usual the automaton is.
-func (f *Required) weighted(slowdown float64) float64 { return f.Search + slowdown*(f.Cost-f.Search) }
+// A chooser keeps the best literals so far.
+type chooser struct {
+	Limits
+	*extractor
+	best  Required
+	rate  float64 // of the best, in occurrences per byte
+	least float64 // its cost, with candidates weighed by the size of the automaton
+}
 
-func (f *Required) estimate(shared bool) {
-	f.Search = sharedLiteralCost * float64(len(f.Literals))
-	if !shared {
-		f.Search = literal.Cost(f.Literals)
+// satisfied reports whether other literals could save next to nothing.
+func (c *chooser) satisfied() bool {
+	if c.Shared {
+		return c.least < goodSharedCost
 	}
-	switch rate := literal.Rate(f.Literals); {
-	case len(f.Before) > 0:
-		f.Cost = innerBias * (f.Search + innerCandidateCost*rate)
-	case f.Whole && !shared:
-		f.Cost = wholeBias * (f.Search + wholeCandidateCost*rate)
-	default:
-		f.Cost = f.Search + prefixCandidateCost*rate
+	return c.least < goodCost || c.best.Literals != nil && c.rate < rareEnough*float64(len(c.best.Literals)) && c.least < fairCost
+}
+
+// tryCut weighs the literals of a cut, with a higher limit for as long as that may help.
+func (c *chooser) tryCut(cut, before []int32) {
+	for i, limit := range literalLimits {
+		found := c.extract(cut, min(limit, c.Literals), len(before) == 0 && !c.Shared)
+		if len(found.literals) == 0 {
+			return
+		}
+		c.weigh(Required{Literals: found.literals, Before: before, Whole: found.whole})
+		if i == 0 && len(found.literals) > 1 && (c.least >= goodCost || c.Shared) {
+			c.weigh(Required{Literals: []literal.Literal{merge(found.literals)}, Before: before})
+		}
+		if !found.limited || limit >= c.Literals || c.satisfied() || c.least < fairCost && !c.Shared {
+			return
+		}
 	}
 }
 
-// rarity estimates for each position how often its literals would occur.
-func (r *extractor) rarity() []int64 {
-	n := r.prog.Positions()
-	own, rate, next := make([]float64, n), make([]float64, n), make([]float64, n)
-	// follow(p) is follows[ends[p]:ends[p+1]], or empty if nothing need follow.
-	var follows []int32
-	ends := make([]int32, n+1)
-	for pos := range int32(n) {
-		own[pos] = r.encode(pos).rate
-		r.walker.Reset()
-		more, whole := r.walker.WalkWithin(follows, r.prog.Follow(pos), compile.Always, rarityReach)
-		if whole && !r.accepts(more[len(follows):]) {
-			follows = more
+// weigh sets the costs of r, and keeps it if it is the best.
+func (c *chooser) weigh(r Required) {
+	rate := literal.Rate(r.Literals)
+	if c.Sample != "" {
+		rate = sampleRate(r.Literals, c.Sample, rate)
+	}
+	bias, candidates := 1.0, prefixCandidateCost*rate
+	switch {
+	case len(r.Before) > 0:
+		bias, candidates = innerBias, innerCandidateCost*rate
+	case r.Whole:
+		bias, candidates = wholeBias, wholeCandidateCost*rate
+	}
+	weighted := bias * candidates
+	if !r.Whole {
+		weighted *= 1 + float64(c.prog.Positions())/slowPositions
+	}
+	if weighted >= c.least {
+		return
+	}
+	r.Search = sharedLiteralCost * float64(len(r.Literals))
+	if !c.Shared {
+		r.Search = literal.Cost(r.Literals)
+	}
+	r.Cost, weighted = bias*(r.Search+candidates), weighted+bias*r.Search
+	if weighted < c.least {
+		c.best, c.rate, c.least = r, rate, weighted
+	}
+}
+
+// sampleRate returns the occurrences per byte of the sample. The model's rate only
+// tells apart literals that do not occur.
+func sampleRate(literals []literal.Literal, sample string, modelled float64) float64 {
+	f, count, read := literal.New(literals), 0, len(sample)
+	for at := f.Index(sample, 0); at >= 0; at = f.Index(sample, at+1) {
+		count++
+		if count == maxSampleCount {
+			read = at + 1
+			break
 		}
-		ends[pos+1] = int32(len(follows))
 	}
-	copy(rate, own)
-	for range rarityDepth - 1 {
-		for pos := range n {
-			next[pos] = own[pos]
-			if ends[pos] < ends[pos+1] {
-				sum := 0.0
-				for _, q := range follows[ends[pos]:ends[pos+1]] {
-					sum += rate[q]
-				}
-				// Neighbouring letters are not independent.
-				next[pos] *= min(1, correlation*sum)
-			}
+	return (float64(count) + min(1, modelled*float64(read))) / float64(read+1)
+}
+
+// merge returns the one literal that occurs wherever any of several does.
+func merge(literals []literal.Literal) literal.Literal {
+	shortest := literal.MaxLen
+	for _, lit := range literals {
+		shortest = min(shortest, len(lit))
+	}
+	merged := make(literal.Literal, shortest)
+	for _, lit := range literals {
+		for k := range merged {
+			merged[k] = merged[k].Union(lit[k])
 		}
-		rate, next = next, rate
 	}
-	costs := make([]int64, n)
-	for pos := range costs {
-		costs[pos] = int64(min(max(rate[pos], rareEnough), 1) * rateScale)
+	return trim(merged)
+}
+
+// trim drops the sets at the end of a literal that are too wide to be worth testing.
+func trim(n literal.Literal) literal.Literal {
+	for len(n) > 1 && n[len(n)-1].Len() >= wideSet {
+		n = n[:len(n)-1]
 	}
-	return costs
+	return n
 }

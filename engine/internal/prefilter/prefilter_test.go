@@ -63,6 +63,20 @@ func TestLiteralsOfTypicalPatterns(t *testing.T) {
 	}
 }
 
+func TestSampleOverrulesTheModel(t *testing.T) {
+	for _, c := range []struct{ expr, text, want string }{
+		{`error.*2024-01`, "2024-01-05 ok\n", `prefix error`},
+		{`a.*\d\d\d`, "0123456789", `prefix a`},
+		{`Quiz.*the`, "Quiz ", `inner the`},
+		{`\w+ XYZ \w+ and`, "a XYZ b ", `inner  and`},
+	} {
+		got := describe(Choose(program(t, c.expr), Limits{Literals: 100, Sample: strings.Repeat(c.text, 200)}))
+		if !strings.HasPrefix(got, c.want) {
+			t.Errorf("%s on %q: got %s, want %s", c.expr, c.text, got, c.want)
+		}
+	}
+}
+
 func randomWords(n, shortest int) []string {
 	rng := rand.New(rand.NewPCG(uint64(n), 0))
 	words := make([]string, n)

@@ -71,22 +71,22 @@ func newBucket(n Literal, o *order) (b bucket) {
 }
 
 // likelyOrder returns the offsets to probe if no buckets were shared.
-func likelyOrder(literals []Literal, length int) order {
+func likelyOrder(literals []Literal, length int, m *costs) order {
 	var profiles [clusterSample]profile
 	var alive [clusterSample]float32
 	n := min(len(literals), clusterSample)
 	for i := range n {
-		profiles[i].fill(literals[i*len(literals)/n], length)
+		profiles[i].fill(literals[i*len(literals)/n], length, m)
 	}
-	return chooseOrder(profiles[:n], alive[:n], length, clusterOffsets, clusterOffsets)
+	return chooseOrder(profiles[:n], alive[:n], literals, clusterOffsets, clusterOffsets)
 }
 
 // cluster returns a bucket for each of more than maxBuckets literals, the longest
 // of which has the given length.
-func cluster(literals []Literal, length int) []uint8 {
+func cluster(literals []Literal, length int, m *costs) []uint8 {
 	const extra = maxBuckets
 	var (
-		o        = likelyOrder(literals, length)
+		o        = likelyOrder(literals, length, m)
 		bucketOf = make([]uint8, len(literals))
 		buckets  [maxBuckets + 1]bucket
 		costs    [maxBuckets + 1][maxBuckets + 1]float32 // of merging each pair

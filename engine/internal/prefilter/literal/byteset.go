@@ -15,8 +15,15 @@ func (s *ByteSet) Add(b byte) { s[b>>6] |= 1 << (b & 63) }
 
 // AddRange puts the bytes from lo to hi, inclusive, in the set.
 func (s *ByteSet) AddRange(lo, hi byte) {
-	for b := int(lo); b <= int(hi); b++ {
-		s.Add(byte(b))
+	for i := lo >> 6; lo <= hi && i <= hi>>6; i++ {
+		word := ^uint64(0)
+		if i == lo>>6 {
+			word <<= lo & 63
+		}
+		if i == hi>>6 {
+			word &= ^uint64(0) >> (63 - hi&63)
+		}
+		s[i] |= word
 	}
 }
 

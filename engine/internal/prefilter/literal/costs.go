@@ -17,18 +17,21 @@ type costs struct {
 	level           simd.Level
 	loop            float32 // the loop around the probes
 	compare, lookup float32 // one probe
+	nibble          float32 // one lookup by the low nibble, if the level has those
 	run             float32
 	sample          float32 // one q-gram, not one byte
 	minPrimary      int     // fewer primary probes save nothing
+
+	text *evidence // if set, it takes the place of the model of text
 }
 
 // AVX2's sample was measured on a Zen 3, where the other figures are higher.
 // NEON is taken to be AVX2 at half the width; it has not been measured.
 var levelCosts = [...]costs{
-	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0.3, 0.7, 1},
-	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0.05, 0.7, 2},
-	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.028, 0.7, 2},
-	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0.018, 0.4, 2},
+	simd.Plain:  {simd.Plain, 0.02, 0.1, 0.2, 0, 0.3, 0.7, 1, nil},
+	simd.NEON:   {simd.NEON, 0.02, 0.012, 0.025, 0, 0.05, 0.7, 2, nil},
+	simd.AVX2:   {simd.AVX2, 0.008, 0.006, 0.012, 0.006, 0.028, 0.7, 2, nil},
+	simd.AVX512: {simd.AVX512, 0.004, 0.0035, 0.0045, 0, 0.018, 0.4, 2, nil},
 }
 
 // How many probes a filter gets.
@@ -39,6 +42,15 @@ const (
 	tolerableRate   = 1e-4 // candidates per byte, above which further probes are added
 	pessimism       = 3    // times the model's rate: a primary probe too many costs less than one too few
 	secondaryFactor = 2    // times the cost of a primary probe, for one that has to be fetched
+)
+
+// When probes are chosen anew by the text.
+const (
+	denseMisses      = 8    // false candidates in a row that make a search look for other probes
+	denseGap         = 128  // bytes between them on average, at most; each costs as much as scanning 300
+	missesPerLiteral = 512  // false candidates that have cost as much as choosing does
+	learnSample      = 1024 // bytes counted
+	missWeight       = 0.01 // on the frequency of a set that the latest false candidate fails
 )
 
 // How literals are shared among passes.

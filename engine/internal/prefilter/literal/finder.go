@@ -10,12 +10,12 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
-// A Finder searches for a fixed list of literals. It is immutable, and so safe
-// for concurrent use.
+// A Finder searches for a fixed list of literals. It is safe for concurrent use.
 type Finder struct {
-	first pass   // often the only one
-	more  []pass // the others
-	tree  tree
+	first   pass   // often the only one
+	more    []pass // the others
+	tree    tree
+	learner learner
 }
 
 // A pass filters a text for some of the literals, by q-grams, by a trie, or else by probes.
@@ -43,7 +43,10 @@ func newFinder(literals []Literal, m *costs) *Finder {
 		literals = []Literal{{ByteSet{}}} // which occurs nowhere
 	}
 	if len(literals) <= maxBuckets {
-		return build(literals, layout{probes: []probeLayout{layOutProbes(literals, m)}}, m)
+		f := new(Finder)
+		f.tree.init(literals)
+		f.first.setProbes(layOutProbes(literals, m), m)
+		return f
 	}
 	return build(literals, choose(literals, m), m)
 }
@@ -81,10 +84,7 @@ func (f *Finder) addPasses(p layout, m *costs) {
 		if probes.count == 0 && !probes.run {
 			probes = layOutProbes(probes.literals, m)
 		}
-		shortest, _ := lengths(probes.literals)
-		pass := f.passAt(i)
-		pass.literals, pass.shortest = len(probes.literals), shortest
-		pass.tables, pass.exact = probes.build(&pass.filter, m.level)
+		f.passAt(i).setProbes(probes, m)
 	}
 	for i, g := range p.grams {
 		*f.passAt(len(p.probes) + i) = pass{grams: g.build(m.level), literals: g.literals.len, shortest: g.size + g.stride - 1}
@@ -92,6 +92,13 @@ func (f *Finder) addPasses(p layout, m *costs) {
 	if p.trie.len > 0 {
 		*f.passAt(len(f.more)) = pass{trie: newTrieFilter(p.trie), literals: p.trie.len, shortest: 1}
 	}
+}
+
+func (p *pass) setProbes(probes probeLayout, m *costs) {
+	probes.tryNibbles(m)
+	p.literals = len(probes.literals)
+	p.shortest, _ = lengths(probes.literals)
+	p.tables, p.exact = probes.build(&p.filter, m.level)
 }
 
 func (f *Finder) passAt(i int) *pass {
@@ -105,38 +112,43 @@ func (f *Finder) passAt(i int) *pass {
 // text, or -1. It takes time in proportion to the distance from from to i.
 func (f *Finder) Index(text string, from int) int {
 	from = max(from, 0)
-	if len(f.more) > 0 {
-		return f.interleave(text, from)
-	}
-	// The first candidate of a lone filter is usually the answer, so that case
-	// makes no more calls than it must.
-	if p := &f.first; p.grams == nil && p.trie == nil {
-		base, mask := p.filter.Next(text, from, len(text)-p.shortest+1)
-		if mask == 0 {
+	// The first candidate of a lone pass of probes is usually the answer, so that
+	// case makes no more calls than it must.
+	if p := &f.first; len(f.more) == 0 && p.grams == nil && p.trie == nil {
+		end := len(text) - p.shortest + 1
+		near := from + min(end-from, simd.MaxScan)
+		base, mask := p.filter.Next(text, from, near)
+		switch i := base + bits.TrailingZeros64(mask); {
+		case mask == 0 && near >= end:
 			return -1
-		}
-		i := base + bits.TrailingZeros64(mask)
-		if p.exact || f.tree.starts(f.tree.root, text[i:]) {
+		case mask == 0:
+			from = near
+		case p.exact || f.tree.starts(f.tree.root, text[i:]):
 			return i
+		default:
+			from = i + 1
 		}
-		from = i + 1
 	}
-	return f.first.index(&f.tree, text, from, len(text))
+	return f.indexInChunks(text, from)
 }
 
 // Passes take turns on chunks of text that grow from firstChunk bytes, so
-// that none runs far past another's hit, to lastChunk, which stays in the
+// that none runs far past another's occurrence, to lastChunk, which stays in the
 // first-level cache.
 const (
 	firstChunk = 128
 	lastChunk  = 8 << 10
 )
 
-func (f *Finder) interleave(text string, from int) int {
-	for size := firstChunk; from < len(text); size = min(4*size, lastChunk) {
+func (f *Finder) indexInChunks(text string, from int) int {
+	size, most := firstChunk, lastChunk
+	if len(f.more) == 0 {
+		size, most = simd.MaxScan, simd.MaxScan
+	}
+	for ; from < len(text); size = min(4*size, most) {
 		end, found := from+min(size, len(text)-from), -1
 		for k := range 1 + len(f.more) {
-			if i := f.passAt(k).index(&f.tree, text, from, end); i >= 0 {
+			if i := f.indexBy(f.passAt(k), text, from, end); i >= 0 {
 				end, found = i, i
 			}
 		}
@@ -148,9 +160,10 @@ func (f *Finder) interleave(text string, from int) int {
 	return -1
 }
 
-// index returns a start in [from, end) at which t has a literal, such that none
+// indexBy returns a start in [from, end) at which f has a literal, such that none
 // of the pass's own literals starts earlier, or -1 if none of those starts at all.
-func (p *pass) index(t *tree, text string, from, end int) int {
+func (f *Finder) indexBy(p *pass, text string, from, end int) int {
+	t := &f.tree
 	end = min(end, len(text)-p.shortest+1)
 	if p.grams != nil {
 		return p.grams.index(t, text, from, end)
@@ -158,7 +171,7 @@ func (p *pass) index(t *tree, text string, from, end int) int {
 	if p.trie != nil {
 		return p.trie.index(t, text, from, end)
 	}
-	for from < end {
+	for misses, since := 0, from; from < end; {
 		base, mask := p.filter.Next(text, from, end)
 		if mask == 0 {
 			break
@@ -168,6 +181,13 @@ func (p *pass) index(t *tree, text string, from, end int) int {
 			if i := base + bits.TrailingZeros64(mask); p.exact || t.starts(t.root, text[i:]) {
 				return i
 			}
+			misses++
+		}
+		if misses >= denseMisses {
+			if from-since < misses*denseGap {
+				p = f.otherProbes(p, text[from-1:], misses)
+			}
+			misses, since = 0, from
 		}
 	}
 	return -1

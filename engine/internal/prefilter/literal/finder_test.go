@@ -1,11 +1,14 @@
 package literal
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/glush/glush/engine/internal/prefilter/simd"
@@ -264,6 +267,69 @@ func TestTreeKeepsLeavesSmall(t *testing.T) {
 		}
 		if steps := worst(tr.root); steps > 40 {
 			t.Errorf("%s: the longest walk takes %d steps", name, steps)
+		}
+	}
+}
+
+func TestVerifierKeepsItsLiterals(t *testing.T) {
+	for seed := range 100 {
+		literals := newGenerator(seed).literals(5)
+		f := New(literals)
+		for id, want := range literals {
+			if got := f.tree.literal(id); !slices.Equal(got, want) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}
+	}
+}
+
+// candidates counts the starts in text that a pass lets through.
+func candidates(p *pass, text string) (n int) {
+	for from := 0; ; {
+		base, mask := p.filter.Next(text, from, len(text)-MaxLen)
+		if mask == 0 {
+			return n
+		}
+		n, from = n+bits.OnesCount64(mask), base+bits.Len64(mask)
+	}
+}
+
+func TestProbesSeeDistinctBytes(t *testing.T) {
+	for lit, filler := range map[string]string{"x" + strings.Repeat("\x00", 20): "\x00", "a" + strings.Repeat("0", 20): "0", "eeeeQQQQQQQQQQe": "Q"} {
+		if n := candidates(&New(plain(lit)).first, strings.Repeat(filler, 1000)); n > 0 {
+			t.Errorf("%q has %d candidates in a run of %q", lit, n, filler)
+		}
+	}
+}
+
+func TestProbesAreLearnedFromTheText(t *testing.T) {
+	filler := strings.Repeat("QZ", MaxLen<<10)
+	for _, texts := range [][]string{{filler[:20] + "e"}, {filler[:20] + "ZQ"}, {filler[:20] + " ", filler[1:24] + "e"}} {
+		for _, level := range simd.Levels {
+			f := newFinder(plain(texts...), &levelCosts[level])
+			var group sync.WaitGroup
+			for range 3 {
+				group.Go(func() {
+					if got := f.Index(filler+texts[0], 0); got != len(filler) {
+						t.Errorf("%v: Index = %d, want %d", f, got, len(filler))
+					}
+				})
+			}
+			group.Wait()
+			if p := cmp.Or(f.learner.probes.Load(), &f.first); candidates(p, filler) > 0 {
+				t.Errorf("%q: %v still passes the text", texts, p)
+			}
+		}
+	}
+}
+
+func TestOccurrencesAroundTheEndOfAScan(t *testing.T) {
+	f, filler := New(plain("quiz")), strings.Repeat("~", 2*simd.MaxScan+8)
+	for _, around := range []int{simd.MaxScan, 2 * simd.MaxScan} {
+		for at := around - 5; at < around+5; at++ {
+			if got := f.Index(filler[:at]+"quiz", 0); got != at {
+				t.Errorf("Index = %d, want %d", got, at)
+			}
 		}
 	}
 }

@@ -70,33 +70,85 @@ var frequency = func() (f [256]float32) {
 // maxNonASCII is the share of bytes above 0x7F in Russian or Chinese text.
 const maxNonASCII = 0.85
 
-// frequency estimates the share of a text's bytes that are in the set.
+// Frequency estimates the share of a text's bytes that are in the set.
+func (s ByteSet) Frequency() float64 { return float64(s.frequency()) }
+
 func (s *ByteSet) frequency() float32 {
-	var halves [2]float32
-	for i, word := range s {
-		if bits.OnesCount64(word) <= 32 {
-			halves[i>>1] += sumOfWord(i, word)
-		} else {
-			halves[i>>1] += wholeWords[i] - sumOfWord(i, ^word) // which has fewer bits to visit
-		}
+	ascii := min(sumOfWord(0, s[0])+sumOfWord(1, s[1]), 1)
+	if s[2]|s[3] == 0 {
+		return ascii
 	}
-	return either(min(halves[0], 1), min(halves[1], maxNonASCII))
+	return either(ascii, min(sumOfWord(2, s[2])+sumOfWord(3, s[3]), maxNonASCII))
 }
 
-// sumOfWord adds up the frequencies of the bytes in word i of a set.
+// sumOfWord adds up the frequencies of the bytes in word i of a set, four at a time.
 func sumOfWord(i int, word uint64) (sum float32) {
-	for ; word != 0; word &= word - 1 {
-		sum += frequency[byte(i<<6+bits.TrailingZeros64(word))]
+	for word != 0 {
+		shift := bits.TrailingZeros64(word) & 60
+		sum += sumsOfFour[i&3<<4+shift>>2][word>>shift&15]
+		word &^= 15 << shift
 	}
 	return sum
 }
 
-var wholeWords = func() (sums [len(ByteSet{})]float32) {
+// sumsOfFour has for each four neighbouring bytes the frequency of each subset.
+var sumsOfFour = func() (sums [64][16]float32) {
 	for i := range sums {
-		sums[i] = sumOfWord(i, ^uint64(0))
+		for subset := 1; subset < 16; subset++ {
+			sums[i][subset] = sums[i][subset&(subset-1)] + frequency[4*i+bits.TrailingZeros(uint(subset))]
+		}
 	}
 	return sums
 }()
+
+// strayRate is how often a byte beyond ASCII follows text that is ASCII.
+const strayRate = 0.01
+
+// frequencyAt is the frequency of set k. A set that is all the bytes beyond ASCII
+// stands for the rest of a wide class, and says nothing about the text's script.
+func (n Literal) frequencyAt(k int) float32 {
+	if n[k] == highBytes && k > 0 && n[0][2]|n[0][3] == 0 {
+		return strayRate
+	}
+	return n[k].frequency()
+}
+
+// Counts are the frequencies of the bytes in a sample of text.
+type Counts [256]float32
+
+// Count returns the frequencies in a sample. The model counts as a few bytes of it,
+// and so ranks the bytes that it lacks.
+func Count(sample string) *Counts {
+	const modelWeight = 16
+	c := new(Counts)
+	for i := range len(sample) {
+		c[sample[i]]++
+	}
+	for b := range c {
+		c[b] = (c[b] + modelWeight*frequency[b]) / float32(len(sample)+modelWeight)
+	}
+	return c
+}
+
+func (c *Counts) frequency(s *ByteSet) (sum float32) {
+	for b := range s.all() {
+		sum += c[b]
+	}
+	return min(sum, 1)
+}
+
+// Rate estimates how often one of some short literals occurs, by the rarest set of each.
+func (c *Counts) Rate(literals []Literal) float64 {
+	var sum float32
+	for _, n := range literals {
+		least := float32(1)
+		for k := range n {
+			least = min(least, c.frequency(&n[k]))
+		}
+		sum += least
+	}
+	return float64(min(sum, 1))
+}
 
 // either returns the chance of one or both of two independent events.
 func either(p, q float32) float32 { return p + q - p*q }
@@ -137,7 +189,7 @@ func (n Literal) rate() float64 {
 	var p float32
 	for k := range n {
 		if k == 0 || n[k] != n[k-1] {
-			p = n[k].frequency()
+			p = n.frequencyAt(k)
 		}
 		if k == 0 {
 			rate = float64(p)

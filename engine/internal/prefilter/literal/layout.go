@@ -90,7 +90,7 @@ func (c *group) measure(n Literal) {
 	head := n[:min(len(n), maxGram)]
 	rate, sum := float32(1), float32(0)
 	for k := range head {
-		p := n[k].frequency()
+		p := n.frequencyAt(k)
 		sum += p
 		if k > 0 {
 			p = n.after(k, p)

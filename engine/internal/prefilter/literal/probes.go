@@ -6,6 +6,7 @@ package literal
 // bucket passes every probe. This file chooses the offsets; package simd runs them.
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -32,15 +33,17 @@ func (n Literal) at(offset int) *ByteSet {
 type profile [MaxLen]float32
 
 // fill sets the first length entries for a bucket that holds only n.
-func (p *profile) fill(n Literal, length int) {
+func (p *profile) fill(n Literal, length int, m *costs) {
 	for k := range length {
 		switch {
 		case k >= len(n):
 			p[k] = 1
+		case m.text != nil:
+			p[k] = m.text.frequency(&n[k], k)
 		case k > 0 && n[k] == n[k-1]:
 			p[k] = p[k-1]
 		default:
-			p[k] = n[k].frequency()
+			p[k] = n.frequencyAt(k)
 		}
 	}
 }
@@ -52,9 +55,10 @@ type order struct {
 	count   int
 }
 
-// chooseOrder picks from least to most offsets below length, each time the one
-// that the fewest starts survive. It uses alive, as long as buckets, as scratch.
-func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o order) {
+// chooseOrder picks from least to most offsets in the literals, each time the one
+// that the fewest starts pass. It uses alive, as long as buckets, as scratch.
+func chooseOrder(buckets []profile, alive []float32, literals []Literal, least, most int) (o order) {
+	_, length := lengths(literals)
 	for b := range alive {
 		alive[b] = 1
 	}
@@ -63,7 +67,11 @@ func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o
 		// A byte next to one that has passed is likelier to pass too.
 		beside := taken<<1 | taken>>1
 		best, fewest := 0, float32(math.MaxFloat32)
-		for free := ^taken & (1<<length - 1); free != 0; free &= free - 1 {
+		free := ^taken & (1<<length - 1)
+		if o.count == 1 {
+			free = cmp.Or(differing(literals, int(o.offsets[0]), length), free)
+		}
+		for ; free != 0; free &= free - 1 {
 			k := bits.TrailingZeros64(free) % MaxLen
 			near := float32(beside >> k & 1)
 			var sum float32
@@ -87,12 +95,25 @@ func chooseOrder(buckets []profile, alive []float32, length, least, most int) (o
 	return o
 }
 
+// differing returns the offsets, a bit each, at which some literal has another set
+// than at the given one. The second probe is one of them, so that the first two
+// cannot both pass all of a text that repeats one byte.
+func differing(literals []Literal, offset, length int) (offsets uint64) {
+	for k := range length {
+		if slices.ContainsFunc(literals, func(n Literal) bool { return k < len(n) && n[k] != *n.at(offset) }) {
+			offsets |= 1 << k
+		}
+	}
+	return offsets
+}
+
 // A probeLayout is a way to probe for some literals.
 type probeLayout struct {
 	order
 	literals []Literal
 	bucketOf []uint8 // by literal; nil if each has its own
 	primary  int
+	nibbles  bool    // the primary probes look at low nibbles only
 	run      bool    // one literal, all of one set
 	compare  Literal // if not nil, what is probed for: each probed set is a byte under a mask
 	cost     float32
@@ -109,18 +130,18 @@ func layOutProbes(literals []Literal, m *costs) probeLayout {
 	var alive [maxBuckets]float32
 	n := min(len(literals), maxBuckets)
 	if len(literals) > maxBuckets {
-		p.bucketOf = cluster(literals, longest)
-		p.fillShared(&buckets, longest)
+		p.bucketOf = cluster(literals, longest, m)
+		p.fillShared(&buckets, longest, m)
 	} else {
 		for b, lit := range literals {
-			buckets[b].fill(lit, longest)
+			buckets[b].fill(lit, longest, m)
 		}
 	}
 	least := minProbes
 	if n == 1 && longest <= coverProbes {
 		least = longest
 	}
-	p.order = chooseOrder(buckets[:n], alive[:n], longest, least, simd.MaxProbes)
+	p.order = chooseOrder(buckets[:n], alive[:n], literals, least, simd.MaxProbes)
 	if n == 1 && !slices.ContainsFunc(p.offsets[:p.count], func(k uint8) bool { return !literals[0][k].isMasked() }) {
 		p.compare = literals[0]
 	}
@@ -158,8 +179,8 @@ func layOutCommon(literals []Literal, m *costs) (p probeLayout, ok bool) {
 	}
 	p = probeLayout{literals: literals, compare: slices.Clone(common[:shortest])}
 	var bucket [1]profile
-	bucket[0].fill(p.compare, shortest)
-	p.order = chooseOrder(bucket[:], make([]float32, 1), shortest, minProbes, min(agree, simd.MaxProbes))
+	bucket[0].fill(p.compare, shortest, m)
+	p.order = chooseOrder(bucket[:], make([]float32, 1), []Literal{p.compare}, minProbes, min(agree, simd.MaxProbes))
 	p.choosePrimary(m)
 	p.cost += p.falseCost()
 	return p, true
@@ -177,12 +198,16 @@ func (p *probeLayout) falseShare() float32 {
 }
 
 // fillShared sets the profiles of buckets that hold several literals.
-func (p *probeLayout) fillShared(buckets *[maxBuckets]profile, length int) {
+func (p *probeLayout) fillShared(buckets *[maxBuckets]profile, length int, m *costs) {
 	for k := range length {
 		sets := p.setsAt(k)
 		for b := range sets {
-			buckets[b][k] = 1
-			if sets[b] != anyByte {
+			switch {
+			case sets[b] == anyByte:
+				buckets[b][k] = 1
+			case m.text != nil:
+				buckets[b][k] = m.text.frequency(&sets[b], k)
+			default:
 				buckets[b][k] = sets[b].frequency()
 			}
 		}
@@ -197,17 +222,26 @@ func (p *probeLayout) choosePrimary(m *costs) {
 	}
 	p.cost = math.MaxFloat32
 	for primary := min(m.minPrimary, p.count); primary <= min(simd.MaxPrimary, p.count); primary++ {
-		cost := m.loop + float32(primary)*probe
-		if primary < p.count {
-			width := float32(m.level.Width())
-			x := pessimism * p.survive[primary-1] * width
-			blocks := x / (1 + x) // the share that survive
-			cost += blocks * ((1-blocks)*missCost/width + float32(p.count-primary)*probe*secondaryFactor)
-		}
-		if cost < p.cost {
+		if cost := p.probeCost(m, &p.order, primary, probe, p.count-primary); cost < p.cost {
 			p.primary, p.cost = primary, cost
 		}
 	}
+}
+
+// probeCost returns the time per byte of the first probes of an order, at a given
+// price each, and of some secondary probes on the blocks that they pass.
+func (p *probeLayout) probeCost(m *costs, o *order, primary int, price float32, secondary int) float32 {
+	cost := m.loop + float32(primary)*price
+	if secondary == 0 {
+		return cost
+	}
+	if p.compare == nil {
+		price = m.lookup
+	}
+	width := float32(m.level.Width())
+	x := pessimism * o.survive[primary-1] * width
+	blocks := x / (1 + x) // the share that pass
+	return cost + blocks*((1-blocks)*missCost/width+float32(secondary)*price*secondaryFactor)
 }
 
 // build sets up s, and returns the number of its tables and whether every
@@ -232,13 +266,30 @@ func (p *probeLayout) build(s *simd.Filter, level simd.Level) (tables int, exact
 		s.InitCompare(level, probes[:p.count], p.primary)
 	default:
 		var probes [simd.MaxProbes]simd.Lookup
-		space := make([]simd.Table, p.count)
+		var tableOf [simd.MaxProbes]int // offsets with the same sets share one
 		for i, k := range p.offsets[:p.count] {
-			p.fillTable(&space[i], int(k))
-			probes[i] = simd.Lookup{Offset: int(k), Table: &space[i]}
+			twin := slices.IndexFunc(p.offsets[:i], func(j uint8) bool {
+				return !slices.ContainsFunc(p.literals, func(n Literal) bool { return *n.at(int(j)) != *n.at(int(k)) })
+			})
+			if twin >= 0 {
+				tableOf[i] = tableOf[twin]
+			} else {
+				tableOf[i] = tables
+				tables++
+			}
+		}
+		space, filled := make([]simd.Table, tables), 0
+		for i, k := range p.offsets[:p.count] {
+			if tableOf[i] == filled {
+				p.fillTable(&space[filled], int(k))
+				filled++
+			}
+			probes[i] = simd.Lookup{Offset: int(k), Table: &space[tableOf[i]]}
 		}
 		s.InitLookup(level, probes[:p.count], p.primary, min(len(p.literals), maxBuckets), !covered && p.narrow())
-		tables = p.count
+		if p.nibbles {
+			s.UseLowNibbles()
+		}
 	}
 	return tables, covered && !s.Widened()
 }
@@ -278,9 +329,7 @@ func (p *probeLayout) fillTable(t *simd.Table, offset int) {
 		}
 	}
 	if open != 0 {
-		for b := range &t.Buckets {
-			t.Buckets[b] |= open
-		}
+		t.Accept(open)
 	}
 }
 

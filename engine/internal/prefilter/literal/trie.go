@@ -38,7 +38,18 @@ func (f *trieFilter) index(t *tree, text string, from, end int) int {
 	if from >= end {
 		return -1
 	}
-	verified := func(start, _ int) bool { return t.starts(t.root, text[start:]) }
+	var rejected [maxWindow + 1]int // 1 more than recent starts, where several words may begin
+	verified := func(start, _ int) bool {
+		slot := &rejected[uint(start)%uint(len(rejected))]
+		if *slot == start+1 {
+			return false
+		}
+		if t.starts(t.root, text[start:]) {
+			return true
+		}
+		*slot = start + 1
+		return false
+	}
 	if start, stop := f.Find(text, from, end-1, ahocorasick.Query{Accept: verified}); stop >= 0 && start < end {
 		return start
 	}

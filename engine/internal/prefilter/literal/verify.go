@@ -65,6 +65,27 @@ func (ps *verifier) intern(s *ByteSet) int32 {
 	return int32(len(ps.sets) - 1)
 }
 
+// literal returns the sets that a literal was compiled from.
+func (ps *verifier) literal(id int) Literal {
+	p := &ps.list[id]
+	n := make(Literal, p.length)
+	for k := range n {
+		w := p.head
+		if k >= 8 {
+			w = ps.words[int(p.words)+k/8-1]
+		}
+		free, value := ^byte(w.mask>>(k%8*8)), byte(w.value>>(k%8*8))
+		n[k].Add(value)
+		for subset := free; subset != 0; subset = (subset - 1) & free {
+			n[k].Add(value | subset)
+		}
+	}
+	for _, c := range ps.checks[p.checks:][:p.nChecks] {
+		n[c.offset] = ps.sets[c.set]
+	}
+	return n
+}
+
 // matches reports whether the first eight bytes of a text suit the word.
 func (w word) matches(head uint64) bool { return head&w.mask == w.value }
 

@@ -73,6 +73,7 @@ type Filter struct {
 	level   Level
 	kind    uint8
 	folded  bool     // the tables ignore a byte's top bit
+	nibbles bool     // the primary probes look at low nibbles only
 	widened bool     // the tables pass more than was asked
 	shifts  [5]uint8 // run: the shift-and steps that leave the starts of runs
 	primary int      // number of primary probes
@@ -94,6 +95,13 @@ type Table struct {
 	Buckets [256]uint8
 	lo, hi  [16]uint8 // Buckets by nibble, for levels that need it
 	_       [32]uint8 // keeps an array of tables aligned to cache lines
+}
+
+// Accept adds buckets to the entry of every byte.
+func (t *Table) Accept(buckets uint8) {
+	for i := 0; i < len(t.Buckets); i += 8 {
+		t.setWord(i, t.word(i)|uint64(buckets)*eachByte)
+	}
 }
 
 // A Compare is a probe that passes if the byte at Offset, under Mask, is Value.
@@ -133,6 +141,18 @@ func (s *Filter) InitLookup(level Level, probes []Lookup, primary, buckets int, 
 		s.rest = 0 // the primary probes are folded even so
 	}
 }
+
+// UseLowNibbles lets the primary probes of an AVX2 filter with several buckets
+// ignore the high nibble of each byte. They then take half the time and pass more
+// blocks, which all probes see again, so no answer changes.
+func (s *Filter) UseLowNibbles() {
+	if s.level == AVX2 && s.kind == kindBuckets {
+		s.nibbles, s.rest = true, 0
+	}
+}
+
+// Level returns the instruction set that s is for.
+func (s *Filter) Level() Level { return s.level }
 
 // InitRun makes s pass the starts of n bytes in a row, at most MaxReach, that
 // are all in bucket 0 of t. The filter takes the table over and may widen it.
@@ -191,6 +211,8 @@ func (s *Filter) String() string {
 	verb := "lookups"
 	if s.kind == kindCompare {
 		verb = "compares"
+	} else if s.nibbles {
+		verb = "nibble lookups"
 	}
 	offsets := make([]int, s.primary)
 	for i := range offsets {

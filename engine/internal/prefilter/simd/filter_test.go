@@ -54,6 +54,9 @@ func randomFilter(rng *rand.Rand, level Level, kind int, alphabet []byte) *Filte
 			probes = append(probes, Lookup{offset, table})
 		}
 		s.InitLookup(level, probes, primary, buckets, rng.IntN(2) == 0)
+		if rng.IntN(2) == 0 {
+			s.UseLowNibbles()
+		}
 	}
 	return s
 }

@@ -58,7 +58,12 @@ compare256:
 	JMP compare256<>(SB)
 
 buckets256:
-	JMP buckets256<>(SB)
+	CMPB Filter_nibbles(DI), $0
+	JNE  nibbles256
+	JMP  buckets256<>(SB)
+
+nibbles256:
+	JMP nibbles256<>(SB)
 
 classes256:
 	JMP classes256<>(SB)
@@ -307,6 +312,17 @@ TEXT compare256<>(SB), NOSPLIT, $0-56
 TEXT buckets256<>(SB), NOSPLIT, $0-56
 	CONSTANTS
 #include "probes_amd64.h"
+
+// Only the primary probes READ, so the others still look at both nibbles.
+#undef READ
+#define READ(bytes, x, lo, hi) VPAND bytes, Y14, x; VPSHUFB x, lo, x
+
+TEXT nibbles256<>(SB), NOSPLIT, $0-56
+	CONSTANTS
+#include "probes_amd64.h"
+
+#undef READ
+#define READ(bytes, x, lo, hi) LOAD bytes, x; PROBE(x, lo, hi)
 
 // Each class has its own use for the bits, so only zero or not may be gathered.
 #undef GATHER

@@ -5,13 +5,20 @@ package simd
 
 import "encoding/binary"
 
+const eachByte = 0x0101010101010101
+
+// word returns the entries of the eight bytes from b on.
+func (t *Table) word(b int) uint64 { return binary.LittleEndian.Uint64(t.Buckets[b:]) }
+
+func (t *Table) setWord(b int, word uint64) { binary.LittleEndian.PutUint64(t.Buckets[b:], word) }
+
 // fold merges the entries of the bytes that differ in the top bit, and reports
 // whether that added any.
 func (t *Table) fold() (widened bool) {
 	for i := 0; i < 128; i += 8 {
-		low, high := binary.LittleEndian.Uint64(t.Buckets[i:]), binary.LittleEndian.Uint64(t.Buckets[128+i:])
-		binary.LittleEndian.PutUint64(t.Buckets[i:], low|high)
-		binary.LittleEndian.PutUint64(t.Buckets[128+i:], low|high)
+		low, high := t.word(i), t.word(128+i)
+		t.setWord(i, low|high)
+		t.setWord(128+i, low|high)
 		widened = widened || low != high
 	}
 	return widened
@@ -24,13 +31,22 @@ func (t *Table) fold() (widened bool) {
 // splitBuckets gives each bucket the least rectangle that holds its bytes, and
 // reports whether that added any.
 func (t *Table) splitBuckets() (widened bool) {
-	for b, buckets := range &t.Buckets {
-		t.lo[b&15] |= buckets
-		t.hi[b>>4] |= buckets
+	var left, right uint64
+	for hi := range t.hi {
+		l, r := t.word(16*hi), t.word(16*hi+8)
+		left, right = left|l, right|r
+		row := l | r
+		row |= row >> 32
+		row |= row >> 16
+		t.hi[hi] = uint8(row | row>>8)
 	}
-	for b, buckets := range &t.Buckets {
-		t.Buckets[b] = t.lo[b&15] & t.hi[b>>4]
-		widened = widened || t.Buckets[b] != buckets
+	binary.LittleEndian.PutUint64(t.lo[:], left)
+	binary.LittleEndian.PutUint64(t.lo[8:], right)
+	for hi, buckets := range t.hi {
+		l, r := left&(uint64(buckets)*eachByte), right&(uint64(buckets)*eachByte)
+		widened = widened || l != t.word(16*hi) || r != t.word(16*hi+8)
+		t.setWord(16*hi, l)
+		t.setWord(16*hi+8, r)
 	}
 	return widened
 }
@@ -40,10 +56,8 @@ func (t *Table) splitBuckets() (widened bool) {
 func (t *Table) splitClass() (widened bool) {
 	var rows [8]uint16
 	for hi := range t.hi {
-		var row uint16
-		for lo, in := range t.Buckets[hi<<4:][:16] {
-			row |= uint16(in&1) << lo
-		}
+		const gather = 0x0102040810204080 // moves the low bit of each byte into the top byte
+		row := uint16(t.word(16*hi)&eachByte*gather>>56 | t.word(16*hi+8)&eachByte*gather>>56<<8)
 		if row == 0 {
 			continue
 		}

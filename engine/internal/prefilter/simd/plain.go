@@ -102,14 +102,13 @@ func (s *Filter) skip(text string, i, end int) int {
 
 // skipWords runs two compares on eight starts at a time, in one machine word.
 func skipWords(text []byte, i, end int, p, q *probe) int {
-	const ones = 0x0101010101010101
-	pMask, pValue := uint64(byte(p.mask))*ones, uint64(byte(p.value))*ones
-	qMask, qValue := uint64(byte(q.mask))*ones, uint64(byte(q.value))*ones
+	pMask, pValue := uint64(byte(p.mask))*eachByte, uint64(byte(p.value))*eachByte
+	qMask, qValue := uint64(byte(q.mask))*eachByte, uint64(byte(q.value))*eachByte
 	ps, qs := text[p.offset:], text[q.offset:]
 	for ; i < end; i += 8 {
 		differ := (binary.LittleEndian.Uint64(ps[i:i+8])&pMask ^ pValue) |
 			(binary.LittleEndian.Uint64(qs[i:i+8])&qMask ^ qValue)
-		if zeros := (differ - ones) &^ differ & (ones << 7); zeros != 0 {
+		if zeros := (differ - eachByte) &^ differ & (eachByte << 7); zeros != 0 {
 			return i + bits.TrailingZeros64(zeros)>>3
 		}
 	}
