@@ -26,27 +26,43 @@ var textbookSpellings = map[rune]rune{
 	'∗': '*', 'ε': '$', 'ϵ': '$', 'Σ': '_', '∑': '_',
 }
 
+// textbookNotation holds the spellings that an alphabet may claim as letters.
+var textbookNotation = map[rune]rune{'λ': '$', 'Λ': '$', 'Ø': '∅', '∘': '.', '∣': '+'}
+
+var superscriptDigits = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 // ParseTextbook reads an expression as courses on automata write it. From
 // loosest to tightest, the operators are:
 //
-//	A+B  A|B          union
-//	A&B  A-B          intersection and difference
-//	AB  A·B  A.B      concatenation
-//	~A                complement
-//	A*  A?  A^+  A^n  repeats
+//	A+B  A|B  A∣B  {A,B}      union
+//	A&B  A-B                  intersection and difference
+//	AB  A·B  A.B  A∘B         concatenation
+//	~A                        complement
+//	A*  A?  A^+  A⁺  A^n  A²  repeats
 //
-// The empty word is ε or $, the empty language is ∅ or {}, and any letter is _
-// or Σ. Spaces are ignored, except that one ends the digits of ^n. A backslash
-// makes a letter of an operator or a space, and \x{H} is a letter by its code.
+// The empty word is ε, λ, Λ or $, the empty language is ∅, Ø or {}, and any
+// letter is _ or Σ. Spaces are ignored, except that one ends the digits of a
+// power. A backslash makes a letter of an operator or a space, and \x{H} is a
+// letter by its code.
 //
 // ParseTextbook also returns the letters that occur, in order. The tree has no
 // alphabet of its own: _ and ~ range over every rune until the caller sets one.
 func ParseTextbook(pattern string) (p *Pattern, letters []rune, err error) {
+	return ParseTextbookOver(pattern, func(rune) bool { return false })
+}
+
+// ParseTextbookOver is [ParseTextbook] for a known alphabet. Each of λ, Λ, Ø, ∘
+// and ∣ is a letter if inAlphabet says so, and braces around digits of the
+// alphabet are always a set.
+func ParseTextbookOver(pattern string, inAlphabet func(rune) bool) (p *Pattern, letters []rune, err error) {
 	if !utf8.ValidString(pattern) {
 		return nil, nil, fmt.Errorf("textbook expression %q is not UTF-8", pattern)
 	}
-	t := textbookParser{text: []rune(pattern), letters: map[rune]bool{}}
+	t := textbookParser{text: []rune(pattern), letters: map[rune]bool{}, inAlphabet: inAlphabet}
 	tree := t.union()
+	if t.peek() == '}' {
+		t.fail("} has no { before it")
+	}
 	if t.peek() != textbookEnd {
 		t.fail(") has no ( before it")
 	}
@@ -60,9 +76,12 @@ func ParseTextbook(pattern string) (p *Pattern, letters []rune, err error) {
 type textbookParser struct {
 	text    []rune
 	at      int
-	open    int // how many ( and ~ are unfinished
+	open    int  // how many (, { and ~ are unfinished
+	inSet   bool // the innermost bracket is a brace, so a comma is no letter
 	letters map[rune]bool
 	err     error
+
+	inAlphabet func(rune) bool
 }
 
 // A textbookTree is a tree with the measures that are limited.
@@ -86,6 +105,9 @@ func (t *textbookParser) peek() rune {
 		return textbookEnd
 	}
 	if plain, ok := textbookSpellings[t.text[t.at]]; ok {
+		return plain
+	}
+	if plain, ok := textbookNotation[t.text[t.at]]; ok && !t.inAlphabet(t.text[t.at]) {
 		return plain
 	}
 	return t.text[t.at]
@@ -152,10 +174,39 @@ func (t *textbookParser) intersection() textbookTree {
 
 func (t *textbookParser) concatenation() textbookTree {
 	operands := []textbookTree{t.complement()}
-	for t.take('.') || t.peek() != textbookEnd && !strings.ContainsRune("+&-)", t.peek()) {
+	for !t.endsOperand(t.peek()) {
+		if t.peek() == '{' && t.looksLikeCount() {
+			t.fail("these braces may be a count or a set; a repeat is written A^3, and a set of digits A·{2,3}")
+		}
+		t.take('.')
 		operands = append(operands, t.complement())
 	}
 	return t.join(OpConcat, operands)
+}
+
+func (t *textbookParser) endsOperand(token rune) bool {
+	return token == textbookEnd || strings.ContainsRune("+&-)}", token) || token == ',' && t.inSet
+}
+
+// looksLikeCount reports whether the braces that open here may be Go's {m,n}.
+// They are not if their digits are known to be letters, as in 1{0,1}.
+func (t *textbookParser) looksLikeCount() bool {
+	binary := t.letters['0'] || t.letters['1']
+	commas, newDigits := 0, false
+	for _, r := range t.text[t.at+1:] {
+		switch {
+		case r == '}':
+			return newDigits && commas <= 1
+		case r == ',':
+			commas++
+		case '0' <= r && r <= '9':
+			known := t.letters[r] || t.inAlphabet(r) || binary && r <= '1'
+			newDigits = newDigits || !known
+		case r != ' ':
+			return false
+		}
+	}
+	return false
 }
 
 func (t *textbookParser) complement() textbookTree {
@@ -177,6 +228,10 @@ func (t *textbookParser) repeats(x textbookTree) textbookTree {
 			x = t.apply(OpOptional, x)
 		case t.take('^'):
 			x = t.power(x)
+		case t.take('⁺'):
+			x = t.apply(OpPlus, x)
+		case slices.Contains(superscriptDigits, t.peek()):
+			x = t.copies(x, t.superscript())
 		default:
 			return x
 		}
@@ -192,9 +247,23 @@ func (t *textbookParser) power(x textbookTree) textbookTree {
 		return t.apply(OpStar, x)
 	}
 	n, ok := t.number(10)
-	switch {
-	case !ok:
+	if !ok {
 		t.fail("^ needs + or a number after it")
+	}
+	return t.copies(x, n)
+}
+
+// superscript reads raised digits. A huge value saturates.
+func (t *textbookParser) superscript() int {
+	n := 0
+	for ; t.at < len(t.text) && slices.Contains(superscriptDigits, t.text[t.at]); t.at++ {
+		n = min(n*10+slices.Index(superscriptDigits, t.text[t.at]), 1<<24)
+	}
+	return n
+}
+
+func (t *textbookParser) copies(x textbookTree, n int) textbookTree {
+	switch {
 	case n > textbookMaxSize/x.size:
 		t.fail("more than %d letters and operators, with powers written out", textbookMaxSize)
 	case n > 0:
@@ -219,18 +288,13 @@ func (t *textbookParser) number(base int) (n int, ok bool) {
 func (t *textbookParser) atom() textbookTree {
 	switch token := t.peek(); {
 	case t.take('('):
-		opened := t.at
-		x := t.union()
-		if !t.take(')') {
-			t.fail("the ( in column %d is not closed", opened)
-		}
-		return x
+		return t.bracketed('(', ')')
 	case t.take('$'):
 		return t.apply(OpEmpty)
 	case t.take('∅'):
 	case t.take('{'):
 		if !t.take('}') {
-			t.fail("braces are only for {}, the empty language; a repeat is written A^3")
+			return t.bracketed('{', '}')
 		}
 	case t.take('_'):
 		return textbookTree{expr: &Expr{Op: OpClass, Runes: []rune{0, unicode.MaxRune}}, size: 1}
@@ -238,15 +302,31 @@ func (t *textbookParser) atom() textbookTree {
 		return t.letter(t.escape())
 	case token == textbookEnd:
 		t.fail("an operand is missing at the end; + is union, A^+ repeats, and the empty word is ε or $")
-	case strings.ContainsRune("+&-.*?^)", token):
+	case t.endsOperand(token) || strings.ContainsRune(".*?^⁺", token):
 		t.fail("an operand is missing before %c; the empty word is ε or $", t.text[t.at])
-	case strings.ContainsRune("[]}⁺ⁿ", token) || !unicode.IsPrint(token) || unicode.Is(unicode.No, token):
+	case strings.ContainsRune("[]ⁿ", token) || !unicode.IsPrint(token) || unicode.Is(unicode.No, token):
 		t.fail(`%q has no meaning in this syntax; as a letter it is \x{%X}`, token, token)
 	default:
 		t.at++
 		return t.letter(token)
 	}
 	return t.apply(OpNothing)
+}
+
+// bracketed reads what follows an opening parenthesis or brace. Braces hold a
+// list, which stands for the union of its members.
+func (t *textbookParser) bracketed(opening, closing rune) textbookTree {
+	opened, outer := t.at, t.inSet
+	t.inSet = opening == '{'
+	members := []textbookTree{t.union()}
+	for t.take(',') {
+		members = append(members, t.union())
+	}
+	if !t.take(closing) {
+		t.fail("the %c in column %d is not closed", opening, opened)
+	}
+	t.inSet = outer
+	return t.join(OpUnion, members)
 }
 
 // escape reads what follows a backslash.

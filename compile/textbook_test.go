@@ -43,6 +43,12 @@ var textbookCases = []struct{ pattern, shape, letters string }{
 	{"ε+$+∅+{ }+_+Σ", "or(empty empty nothing nothing any any)", ""},
 	{"a∗∪¬b∩ϵ", "or(star(a) and(not(b) empty))", "ab"},
 	{`\+\ε\ \x{41}#я`, "cat(+ ε   A # я)", " #+Aεя"},
+	{"a(b+λ)∣Ø∘Λ", "or(cat(a or(b empty)) cat(nothing empty))", "ab"},
+	{"b²a⁺c⁰¹", "cat(cat(b b) plus(a) c)", "abc"},
+	{"0²1", "cat(cat(0 0) 1)", "01"},
+	{"{a, bc,ε}*{a}", "cat(star(or(a cat(b c) empty)) a)", "abc"},
+	{"1{0,1}·{2,3}", "cat(1 or(0 1) or(2 3))", "0123"},
+	{`{(,),\,},\λ`, "cat(or(, ,) , λ)", ",λ"},
 }
 
 func TestParseTextbook(t *testing.T) {
@@ -58,18 +64,25 @@ func TestParseTextbook(t *testing.T) {
 
 func TestParseTextbookErrors(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"":                              "column 1: an operand is missing",
-		"a+":                            "+ is union",
-		"ε+*":                           "column 3: an operand is missing before *",
-		"a.":                            "an operand is missing",
-		"()":                            "missing before )",
-		"a(b":                           "the ( in column 2 is not closed",
-		"ab)":                           "column 3: ) has no (",
-		"a^b":                           "^ needs + or a number",
-		"a^{2":                          "^ needs + or a number",
-		"a{2}":                          "a repeat is written A^3",
-		"[a-z]":                         "'[' has no meaning",
-		"a²":                            "'²' has no meaning",
+		"":         "column 1: an operand is missing",
+		"a+":       "+ is union",
+		"ε+*":      "column 3: an operand is missing before *",
+		"a.":       "an operand is missing",
+		"()":       "missing before )",
+		"a(b":      "the ( in column 2 is not closed",
+		"ab)":      "column 3: ) has no (",
+		"a^b":      "^ needs + or a number",
+		"a^{2":     "^ needs + or a number",
+		"a{2}":     "a repeat is written A^3",
+		"[a-z]":    "'[' has no meaning",
+		"²a":       "'²' has no meaning",
+		"a{0,1}":   "may be a count or a set",
+		"(0+1){3}": "may be a count or a set",
+		"{a,}":     "missing before }",
+		"{a,b)":    "the { in column 1 is not closed",
+		"a}":       "} has no {",
+		"a⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹": "more than 1000000",
+		strings.Repeat("{", 1e5):        "nested more than 1000",
 		`\d`:                            `\d has no meaning`,
 		`\x{D800}`:                      `\x has no meaning`,
 		`a\`:                            "a backslash needs",
@@ -103,6 +116,16 @@ func FuzzParseTextbook(f *testing.F) {
 			t.Errorf("parentheses change %q (error: %v)", pattern, err)
 		}
 	})
+}
+
+func ExampleParseTextbookOver() {
+	for _, alphabet := range []string{"ab", "abλ"} {
+		_, letters, err := ParseTextbookOver("a(b+λ)", func(r rune) bool { return strings.ContainsRune(alphabet, r) })
+		fmt.Println(string(letters), err)
+	}
+	// Output:
+	// ab <nil>
+	// abλ <nil>
 }
 
 func ExampleParseTextbook() {
