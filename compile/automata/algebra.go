@@ -127,7 +127,8 @@ func product(m *meter, left, right *Automaton) *Automaton {
 		p := pairs.values[from]
 		for _, l := range left.edges[p.left] {
 			for _, r := range right.edges[p.right] {
-				if m.spend(5); !m.ok() {
+				m.spend(5)
+				if !m.ok() {
 					return b.finish()
 				}
 				label, ok := common[pair{l.label, r.label}]

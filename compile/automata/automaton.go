@@ -192,7 +192,8 @@ func (b *builder) copyState(a *Automaton, q int, initial, final bool) int32 {
 
 func (b *builder) edge(from, label, to int32) {
 	const bytesPerEdge = 12 // with the spare room of a growing slice
-	if b.m.keep(bytesPerEdge); b.m.ok() {
+	b.m.keep(bytesPerEdge)
+	if b.m.ok() {
 		b.edges[from] = append(b.edges[from], edge{label, to})
 	}
 }

@@ -23,6 +23,9 @@ func BenchmarkEquivalent(b *testing.B) {
 			"[a-zA-Z0-9.!#$%&'*+/=?^_`{|}~-]{1,64}@[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?(?:\\.[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?)*",
 			"^[\\w!#-'*+./=?^`{-~-][\\w!#-'*+./=?^`{-~-]{0,63}@(([[:alnum:]][[:alnum:]-]{0,61})?[[:alnum:]]\\.)*([[:alnum:]][[:alnum:]-]{0,61})?[[:alnum:]]$",
 		},
+		// The deterministic automata of these two have far over a million states.
+		{"CountedAddress", `.{1,64}@.{1,255}`, `.{1,64}@.{1,255}`},
+		{"NthFromEnd", `(a|b)*a(a|b){25}`, `(a|b)*a(a|b){25}`},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

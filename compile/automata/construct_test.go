@@ -173,7 +173,7 @@ func TestBlowUpsEnd(t *testing.T) {
 	a := must(Thompson(goTree(blowUp), o))
 	dense := must(must(Thompson(goTree("(a|b)*a(a|b){6}"), o)).Minimize())
 	errorOf := func(_ any, err error) error { return err }
-	_, _, equivalent := Equivalent(a, a)
+	_, _, equivalent := Equivalent(must(Thompson(goTree("(a{41})*|(a{43})*|(a{47})*|a*"), o)), must(Thompson(goTree("(a{53})*|(a{59})*|(a{61})*|a{0,60}(a{61})*"), o)))
 	for name, err := range map[string]error{
 		"Determinize":      errorOf(a.Determinize()),
 		"Minimize":         errorOf(a.Minimize()),
@@ -188,6 +188,19 @@ func TestBlowUpsEnd(t *testing.T) {
 	} {
 		if _, ok := errors.AsType[*LimitError](err); !ok || !strings.Contains(err.Error(), " 2000 ") {
 			t.Errorf("%s: error %v, want the limit", name, err)
+		}
+	}
+}
+
+func TestPerlsOperatorsAreRefused(t *testing.T) {
+	for _, pattern := range []string{`a(?=b)`, `(?<!a)b`, `a\Kb`, `\Ga`, `(a)\1`, `(?>a|ab)c`} {
+		tree := must(compile.Parse(pattern, compile.Perl|compile.Backtracking)).Tree()
+		for _, e := range []*compile.Expr{tree, {Op: compile.OpComplement, Sub: []*compile.Expr{tree}}} {
+			for _, build := range []func(*compile.Expr, Options) (*Automaton, error){Thompson, Glushkov} {
+				if _, err := build(e, Options{}); !errors.Is(err, errPerl) {
+					t.Errorf("%s: error %v", pattern, err)
+				}
+			}
 		}
 	}
 }

@@ -15,7 +15,8 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-// The marks are surrogates, which no text holds. Each is one of these plus a kind.
+// The marks are surrogates, which no text holds. The mark for a kind is one of
+// these two bases plus the number of the kind.
 const (
 	beforeMark = firstSurrogate
 	afterMark  = beforeMark + compile.Kinds
@@ -76,7 +77,8 @@ func alike(looks map[compile.Look]bool, k compile.Kind) bool {
 // resolve returns an automaton without assertions for the whole strings that a
 // accepts, or for its marked words, and the state of a behind each new state.
 func resolve(m *meter, a *Automaton, looks map[compile.Look]bool, marked bool) (*Automaton, []int32) {
-	// possible holds the places that the text may be at; all have the same kind before.
+	// A new state is an old one with the contexts that are still possible there.
+	// They differ only in the kind of the next rune, as the last one is known.
 	type context struct {
 		state    int32
 		possible compile.Look
@@ -190,8 +192,8 @@ func everyWord(m *meter, alphabet Class, marked bool) *Automaton {
 	return b.finish()
 }
 
-// insert sets in a copy of a, which has no ε-edge, as [thompson.piece] does an
-// expression. Edges that read marks become assertions.
+// insert adds a copy of a, which has no ε-edge, after state from, and returns
+// its last state. Edges that read marks become assertions.
 func (t *thompson) insert(a *Automaton, from int32) int32 {
 	letters := make([]int32, len(a.labels)) // a label has letters or marks, never both
 	looks := make([]compile.Look, len(a.labels))

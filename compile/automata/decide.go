@@ -4,11 +4,13 @@ package automata
 // in a certain way. The search runs breadth first over pairs of subsets, built
 // as it goes, and stops at the first length that has such a word.
 //
-// A side that only has to accept needs no subsets: one path is enough. Subsets
-// are tried first all the same, as they are usually far fewer than paths.
+// Most questions end after a few pairs. For the others, equivalence and inclusion
+// are decided up to congruence, which skips most pairs. A side that only has to
+// accept needs no subsets at all, as one path through it is enough.
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"unicode"
 )
@@ -18,6 +20,8 @@ import (
 //
 // Every witness in this package is a shortest one. Among those it has the
 // fewest unprintable runes, and then comes first in the order of code points.
+// Only where finding that one would exceed [Options.MaxStates] do Equivalent and
+// [Subset] settle for another of the same length.
 func Equivalent(a, b *Automaton) (equal bool, witness string, err error) {
 	witness, found, err := decide(a, b, question{})
 	return !found && err == nil, witness, err
@@ -46,30 +50,41 @@ func (a *Automaton) IsEmpty() (empty bool, witness string, err error) {
 // the word is one that exactly one side accepts.
 type question struct{ leftAccepts, rightAccepts bool }
 
-func (q question) answeredBy(left, right bool) bool {
-	if q.rightAccepts {
-		return left && right
-	}
-	return left != right && (left || !q.leftAccepts)
-}
-
 func decide(a, b *Automaton, q question) (witness string, found bool, err error) {
 	m := pairMeter(a, b)
 	s := newSearch(m, a, b, q)
-	bySubsets := func(m *meter) { witness, found = s.run(m, leanSubsets, leanSubsets) }
-	switch {
-	case !q.leftAccepts:
-		bySubsets(m)
-	case m.try(4*(a.Len()+b.Len())+10_000, bySubsets):
-	case q.rightAccepts:
-		witness, found = s.run(m, oneByOne, oneByOne)
-	default:
-		witness, found = s.run(m, oneByOne, leanSubsets)
-	}
 	if !m.ok() {
 		return "", false, m.err
 	}
-	return witness, found, nil
+	if m.try(4*(a.Len()+b.Len())+10_000, func(m *meter) { witness, found = s.run(m, leanSubsets, leanSubsets) }) {
+		return witness, found, nil
+	}
+	var shortest string // a witness, though perhaps not the first of its length
+	var differ bool
+	if !q.rightAccepts {
+		// It has a meter of its own, as the plain search can succeed where it fails.
+		proof := pairMeter(a, b)
+		var first bool
+		shortest, differ, first = s.upToCongruence(proof)
+		if first || !differ && proof.ok() {
+			return shortest, differ, nil
+		}
+	}
+	witness, found = s.run(m, groupingFor(q.leftAccepts), groupingFor(q.rightAccepts))
+	switch {
+	case m.ok():
+		return witness, found, nil
+	case differ:
+		return shortest, true, nil
+	}
+	return "", false, m.err
+}
+
+func groupingFor(mustAccept bool) grouping {
+	if mustAccept {
+		return oneByOne
+	}
+	return leanSubsets
 }
 
 type search struct {
@@ -101,19 +116,32 @@ type path struct {
 	rank        int32 // in alphabetical order among the paths of the same length
 }
 
-func (s *search) run(m *meter, left, right grain) (witness string, found bool) {
+// begin starts a run, and returns the pair that the empty word reaches.
+func (s *search) begin(m *meter, left, right grouping) pair {
 	s.m, s.pairs, s.paths = m, numbering[pair]{}, []path{{}}
 	s.left = newSubsets(m, s.a, left, partition{s.classes, s.members[:len(s.a.labels)]})
 	s.right = newSubsets(m, s.b, right, partition{s.classes, s.members[len(s.a.labels):]})
-	s.pairs.number(pair{s.left.number(s.a.initial...), s.right.number(s.b.initial...)})
+	return pair{s.left.number(s.a.initial...), s.right.number(s.b.initial...)}
+}
+
+// answers reports whether a word that reaches p is a witness.
+func (s *search) answers(p pair) bool {
+	left, right := s.left.accepts(p.left), s.right.accepts(p.right)
+	if s.rightAccepts {
+		return left && right
+	}
+	return left != right && (left || !s.leftAccepts)
+}
+
+func (s *search) run(m *meter, left, right grouping) (witness string, found bool) {
+	initial := s.begin(m, left, right)
+	s.pairs.number(initial)
 	for start := 0; start < len(s.paths) && s.m.ok(); {
 		layer := s.rank(start)
 		start = len(s.paths)
 		best := int32(-1)
 		for _, n := range layer {
-			p := s.pairs.values[n]
-			if s.answeredBy(s.left.accepts(p.left), s.right.accepts(p.right)) &&
-				(best < 0 || s.paths[n].unprintable < s.paths[best].unprintable) {
+			if s.answers(s.pairs.values[n]) && (best < 0 || s.paths[n].unprintable < s.paths[best].unprintable) {
 				best = n
 			}
 		}
@@ -153,28 +181,36 @@ func (s *search) rank(start int) []int32 {
 
 // expand follows the edges of pair n. The pairs from start on are the next layer.
 func (s *search) expand(n int32, start int) {
-	from := s.pairs.values[n]
-	left, right := s.left.edges(from.left), s.right.edges(from.right)
-	for len(left) > 0 || len(right) > 0 {
-		class := min(firstClass(left), firstClass(right))
-		var lefts, rights []edge
-		lefts, left = cutClass(left, class, s.leftAccepts)
-		rights, right = cutClass(right, class, s.rightAccepts)
+	for class, targets := range s.successors(s.pairs.values[n]) {
 		p := path{parent: n, letter: s.letters[class], unprintable: s.paths[n].unprintable}
 		if !unicode.IsPrint(p.letter) {
 			p.unprintable++
 		}
-		for _, l := range lefts {
-			if s.m.spend(10 * len(rights)); !s.m.ok() {
-				return
-			}
-			for _, r := range rights {
-				to, isNew := s.pairs.number(pair{l.to, r.to})
-				if isNew {
-					s.paths = append(s.paths, p)
-					s.m.states(len(s.paths))
-				} else if int(to) >= start && s.better(p, s.paths[to]) {
-					s.paths[to] = p
+		to, isNew := s.pairs.number(targets)
+		if isNew {
+			s.paths = append(s.paths, p)
+			s.m.states(len(s.paths))
+		} else if int(to) >= start && s.better(p, s.paths[to]) {
+			s.paths[to] = p
+		}
+	}
+}
+
+// successors yields each class with each pair that it leads to.
+func (s *search) successors(from pair) iter.Seq2[int32, pair] {
+	return func(yield func(int32, pair) bool) {
+		left, right := s.left.edges(from.left), s.right.edges(from.right)
+		for len(left) > 0 || len(right) > 0 {
+			class := min(firstClass(left), firstClass(right))
+			var lefts, rights []edge
+			lefts, left = cutClass(left, class, s.leftAccepts)
+			rights, right = cutClass(right, class, s.rightAccepts)
+			for _, l := range lefts {
+				s.m.spend(10 * len(rights))
+				for _, r := range rights {
+					if !s.m.ok() || !yield(class, pair{l.to, r.to}) {
+						return
+					}
 				}
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 )
 
 var questions = []struct {
@@ -57,7 +58,7 @@ func TestWitnessesComeFirst(t *testing.T) {
 			// The search by single paths, which otherwise only a blow-up reaches.
 			m := a.meter()
 			s := newSearch(m, a, b, question{leftAccepts: true, rightAccepts: q.hasWitness})
-			if witness, _ := s.run(m, oneByOne, map[bool]grain{true: oneByOne, false: leanSubsets}[q.hasWitness]); witness != words[first] {
+			if witness, _ := s.run(m, oneByOne, groupingFor(q.hasWitness)); witness != words[first] {
 				t.Errorf("%s by paths: witness %q, want %q", q.name, witness, words[first])
 			}
 		}
@@ -97,6 +98,51 @@ func TestQuestionsAreLazy(t *testing.T) {
 			t.Errorf("Words begins with %q, %v", word, err)
 		}
 		break
+	}
+}
+
+// Small automata never reach the search up to congruence, so it is called here.
+func TestCongruenceAgreesWithThePlainSearch(t *testing.T) {
+	rounds(t, 1500, func(r *rand.Rand) {
+		x, y := fromGo(randomPattern(r, 4)), fromGo(randomPattern(r, 2))
+		if r.IntN(2) == 0 {
+			x, y = must(Concat(randomAutomaton(r), randomAutomaton(r))), randomAutomaton(r)
+		}
+		y = pick(r, y, must(Union(x, y)), must(x.Minimize()), must(Concat(x, must(y.Star()))))
+		if r.IntN(2) == 0 {
+			x, y = y, x
+		}
+		for _, q := range []question{{}, {leftAccepts: true}} {
+			s := newSearch(x.meter(), x, y, q)
+			want, differ := s.run(x.meter(), leanSubsets, leanSubsets)
+			got, found, first := s.upToCongruence(x.meter())
+			printable := !strings.ContainsFunc(want, func(r rune) bool { return !unicode.IsPrint(r) })
+			if found != differ || first != (differ && printable) || first && got != want ||
+				len([]rune(got)) != len([]rune(want)) || found && x.Accepts(got) == y.Accepts(got) {
+				t.Fatalf("%+v: %q, %v, %v; want %q, %v", q, got, found, first, want, differ)
+			}
+		}
+	})
+}
+
+func TestQuestionsWhoseSubsetsBlowUp(t *testing.T) {
+	build := func(pattern string) *Automaton { return must(Thompson(goTree(pattern), Options{MaxStates: 20_000})) }
+	for _, c := range []struct{ x, y, witness string }{
+		{`.{1,64}@.{1,255}`, `.{1,64}@.{1,255}`, ""},
+		{`(a|b)*a(a|b){25}`, `(b*a)+[ab]{20}[ab]{5}`, ""},
+		{`.{1,64}@.{1,255}`, `.{1,64}@.{1,254}`, " @" + strings.Repeat(" ", 255)},
+		{`[ab]*a[ab]{25}`, `[ab]*a[ab]{24}a`, strings.Repeat("a", 25) + "b"},
+	} {
+		for _, q := range questions[:2] {
+			yes, witness, err := q.decide(build(c.x), build(c.y))
+			if err != nil || yes != (c.witness == "") || witness != c.witness {
+				t.Errorf("%s(%s, %s) = %v, %q, %v", q.name, c.x, c.y, yes, witness, err)
+			}
+		}
+	}
+	x, y := build(`[ab]*a[ab]{25}\n`), build(`[ab]*a[ab]{25}\t`)
+	if _, witness, err := Equivalent(x, y); err != nil || len(witness) != 27 || x.Accepts(witness) == y.Accepts(witness) {
+		t.Errorf("an unprintable witness: %q, %v", witness, err)
 	}
 }
 

@@ -123,3 +123,38 @@ func ExampleLimitError() {
 	}
 	// Output: too large: the automaton needs more than 1000 states
 }
+
+func ExampleThompsonByParts() {
+	p, err := compile.Parse("a*b", 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, err = automata.ThompsonByParts(p.Tree(), automata.Options{}, func(node *compile.Expr, from, _, last int) {
+		fmt.Println(len(node.Sub), "operands, from", from, "to", last)
+	})
+	fmt.Println(err)
+	// Output:
+	// 0 operands, from 1 to 2
+	// 1 operands, from 0 to 3
+	// 0 operands, from 3 to 4
+	// 2 operands, from 0 to 4
+	// <nil>
+}
+
+func ExampleAutomaton_ExpressionInOrder() {
+	a, err := language("(ab)*").Minimize()
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.ExpressionInOrder(automata.Eliminate, []int{1, 0}, nil))
+	fmt.Println(a.ExpressionInOrder(automata.Eliminate, []int{0, 1}, func(s automata.Step) {
+		if s.Solved.State != automata.Outside {
+			fmt.Println("remove", s.Solved.State)
+		}
+	}))
+	// Output:
+	// (ab)* <nil>
+	// remove 0
+	// remove 1
+	// (ab)* <nil>
+}

@@ -150,7 +150,8 @@ func (g *algebra) join(x, y *Expression) *Expression {
 }
 
 func (g *algebra) star(e *Expression) *Expression {
-	if e = g.underStar(e); e == g.nothing {
+	e = g.underStar(e)
+	if e == g.nothing {
 		return g.empty
 	}
 	return g.node(kindStar, []*Expression{e})
@@ -177,7 +178,7 @@ func (g *algebra) union(x, y *Expression) *Expression {
 	for _, t := range y.as(kindUnion) {
 		terms = g.add(terms, t)
 	}
-	// Classes and short terms first, which also makes x+y and y+x one value.
+	// Sorting puts classes and short terms first, and makes x+y and y+x one value.
 	slices.SortFunc(terms, func(a, b *Expression) int {
 		if a.size != b.size {
 			return a.size - b.size

@@ -64,14 +64,16 @@ func (m *meter) states(n int) {
 
 // spend counts steps of a few nanoseconds each.
 func (m *meter) spend(steps int) {
-	if m.steps -= int64(steps); m.steps < 0 {
+	m.steps -= int64(steps)
+	if m.steps < 0 {
 		m.fail("it takes more work than a limit of %d states allows")
 	}
 }
 
 // keep counts bytes that stay in use.
 func (m *meter) keep(bytes int) {
-	if m.bytes -= int64(bytes); m.bytes < 0 {
+	m.bytes -= int64(bytes)
+	if m.bytes < 0 {
 		m.fail("it takes more memory than a limit of %d states allows")
 	}
 }

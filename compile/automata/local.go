@@ -31,7 +31,8 @@ func (a *Automaton) Locality() (*Locality, error) {
 	t := a.trim(m).removeEpsilon(m).mergeEdges(m)
 	l := &Locality{Nullable: t.anyFinal(t.initial)}
 	add := func(to *Class, c Class) {
-		if m.spend(len(c.ranges) + len(to.ranges)); m.ok() && !to.includes(c) {
+		m.spend(len(c.ranges) + len(to.ranges))
+		if m.ok() && !to.includes(c) {
 			*to = to.Union(c)
 		}
 	}
@@ -82,10 +83,12 @@ func (a *Automaton) Locality() (*Locality, error) {
 		}
 	}
 	var err error
-	if l.Automaton, err = m.result(b.finish().trim(m)); err != nil {
+	l.Automaton, err = m.result(b.finish().trim(m))
+	if err != nil {
 		return nil, err
 	}
-	if l.Local, l.Witness, err = Subset(l.Automaton, a); err != nil {
+	l.Local, l.Witness, err = Subset(l.Automaton, a)
+	if err != nil {
 		return nil, err
 	}
 	return l, nil

@@ -159,7 +159,8 @@ func (p *printer) power(x power) {
 	for x.least > p.room || x.most > p.room && x.most != unbounded {
 		piece := power{x.unit, min(x.least, p.room), p.room}
 		p.power(piece)
-		if x.least -= piece.least; x.most != unbounded {
+		x.least -= piece.least
+		if x.most != unbounded {
 			x.most -= piece.most
 		}
 	}
@@ -240,7 +241,7 @@ func (p *printer) letters(c Class, at place) {
 			switch plain := unicode.IsLetter(r) || unicode.IsDigit(r); {
 			case !visible(r) || r == ' ':
 				fmt.Fprintf(&p.Builder, `\x{%X}`, r)
-			case plain && !strings.ContainsRune("εϵΣⁿ", r) || strings.ContainsRune(`#%,/:;<=>!`, r):
+			case plain && !strings.ContainsRune("εϵλΛØΣⁿ", r) || strings.ContainsRune(`#%,/:;<=>!`, r):
 				p.WriteRune(r)
 			default:
 				p.WriteString(`\` + string(r))

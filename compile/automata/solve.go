@@ -57,11 +57,19 @@ type Step struct {
 // Expression returns an expression for the language, simplified by the rational
 // identities. If step is not nil, it is called with each step of the work.
 func (a *Automaton) Expression(method Method, step func(Step)) (*Expression, error) {
+	return a.ExpressionInOrder(method, nil, step)
+}
+
+// ExpressionInOrder is [Automaton.Expression] with a say in the order: state q
+// is removed before the states of a higher rank[q]. The method chooses among
+// states of one rank. A state beyond the end of rank has rank 0.
+func (a *Automaton) ExpressionInOrder(method Method, rank []int, step func(Step)) (*Expression, error) {
 	if method > Arrival {
 		return nil, fmt.Errorf("there is no method %d", method)
 	}
 	m := a.meter()
 	s := newSystem(m, a, method)
+	copy(s.rank, rank)
 	if step != nil && m.ok() {
 		step(Step{Solved: Equation{State: Outside}, Rewritten: s.equations(slices.Sorted(maps.Keys(s.terms)))})
 	}
@@ -85,7 +93,8 @@ type system struct {
 	method Method
 	terms  map[int]map[int]*Expression // by equation, then by unknown
 	users  map[int]map[int]bool        // for each unknown, the equations that have it
-	late   []bool                      // the states to leave for last
+	rank   []int                       // the order that the caller asks for
+	late   []bool                      // the states that the method leaves for last
 	queue  candidates
 	latest []candidate // of each state; its other entries in queue are stale
 }
@@ -96,6 +105,7 @@ func newSystem(m *meter, a *Automaton, method Method) *system {
 		method:  method,
 		terms:   map[int]map[int]*Expression{},
 		users:   map[int]map[int]bool{},
+		rank:    make([]int, a.Len()),
 		late:    make([]bool, a.Len()),
 		latest:  make([]candidate, a.Len()),
 	}
@@ -201,6 +211,7 @@ type candidate struct {
 	state  int
 	growth float64 // letters that the system gains
 	size   float64 // letters around the state: short pieces are joined first, so a chain costs n log n
+	rank   int
 	late   bool
 }
 
@@ -230,6 +241,7 @@ func (s *system) enqueue(q int) {
 		state:  q,
 		growth: inSize*(outs-1) + outSize*(ins-1) + loopSize*(ins*outs-1),
 		size:   inSize + outSize + loopSize,
+		rank:   s.rank[q],
 		late:   s.late[q],
 	}
 	heap.Push(&s.queue, s.latest[q])
@@ -244,6 +256,9 @@ func (c *candidates) Push(x any)   { *c = append(*c, x.(candidate)) }
 
 func (c candidates) Less(i, j int) bool {
 	x, y := c[i], c[j]
+	if x.rank != y.rank {
+		return x.rank < y.rank
+	}
 	if x.late != y.late {
 		return y.late
 	}

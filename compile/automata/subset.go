@@ -9,13 +9,13 @@ import (
 	"slices"
 )
 
-// A grain says how the states that a word reaches are gathered into subsets.
-type grain uint8
+// A grouping says how the states that a word reaches are gathered into subsets.
+type grouping uint8
 
 const (
-	wholeSubsets grain = iota // all of them, as a textbook does
-	leanSubsets               // those that read a letter or are final, as the rest change nothing
-	oneByOne                  // as leanSubsets, but apart for each edge: not deterministic, and never exponential
+	wholeSubsets grouping = iota // all of them, as a textbook does
+	leanSubsets                  // those that read a letter or are final, as the rest change nothing
+	oneByOne                     // as leanSubsets, but apart for each edge: not deterministic, and never exponential
 )
 
 // dead is the number of the empty subset.
@@ -23,12 +23,12 @@ const dead = -1
 
 type subsets struct {
 	*closer
-	grain   grain
-	members [][]int32 // for each label, its classes
-	matters []bool    // for each state, whether subsets hold it
+	grouping grouping
+	members  [][]int32 // for each label, its classes
+	matters  []bool    // for each state, whether subsets hold it
 
 	numbers map[string]int32
-	singles []int32 // for each state, the number of the subset of it alone, if known and not 0; it spares the map
+	singles []int32 // the number of the subset {q}, or 0 if the map must be asked
 	keys    []string
 	final   []bool
 	next    [][]edge // labelled with classes and sorted by them; nil until asked for
@@ -38,15 +38,15 @@ type subsets struct {
 	key     []byte
 }
 
-func newSubsets(m *meter, a *Automaton, g grain, p partition) *subsets {
+func newSubsets(m *meter, a *Automaton, g grouping, p partition) *subsets {
 	s := &subsets{
-		closer:  newCloser(m, a),
-		grain:   g,
-		members: p.members,
-		matters: make([]bool, a.Len()),
-		numbers: map[string]int32{},
-		singles: make([]int32, a.Len()),
-		targets: make([][]int32, len(p.classes)),
+		closer:   newCloser(m, a),
+		grouping: g,
+		members:  p.members,
+		matters:  make([]bool, a.Len()),
+		numbers:  map[string]int32{},
+		singles:  make([]int32, a.Len()),
+		targets:  make([][]int32, len(p.classes)),
 	}
 	for q, edges := range a.edges {
 		reads := slices.ContainsFunc(edges, func(e edge) bool { return e.label != epsilon })
@@ -100,6 +100,14 @@ func appendStates[T int | int32](states []T, key string) []T {
 	return states
 }
 
+// statesOf returns the states of subset n in a new slice.
+func (s *subsets) statesOf(n int32) []int32 {
+	if n == dead {
+		return nil
+	}
+	return appendStates(make([]int32, 0, len(s.keys[n])), s.keys[n])
+}
+
 func (s *subsets) accepts(n int32) bool { return n != dead && s.final[n] }
 
 // edges returns the edges of subset n, without those to the empty subset.
@@ -119,7 +127,7 @@ func (s *subsets) edges(n int32) []edge {
 		s.targets[class] = targets[:0]
 		switch {
 		case !s.m.ok():
-		case s.grain == oneByOne:
+		case s.grouping == oneByOne:
 			slices.Sort(targets)
 			for _, q := range slices.Compact(targets) {
 				edges = append(edges, edge{class, s.number(q)})
@@ -171,7 +179,7 @@ func (a *Automaton) Determinize() (*Automaton, error) {
 
 // determinize returns an automaton whose labels are the classes of the
 // alphabet, and whose edges are sorted by them.
-func (a *Automaton) determinize(m *meter, g grain) *Automaton {
+func (a *Automaton) determinize(m *meter, g grouping) *Automaton {
 	p := a.partition(m)
 	s := newSubsets(m, a, g, p)
 	s.number(a.initial...)
@@ -214,7 +222,8 @@ func (a *Automaton) complete(m *meter) *Automaton {
 		var read Class
 		for _, e := range edges {
 			b.edge(from, e.label, e.to)
-			if m.spend(len(read.ranges)); m.ok() {
+			m.spend(len(read.ranges))
+			if m.ok() {
 				read = read.Union(a.labels[e.label])
 			}
 		}

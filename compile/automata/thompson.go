@@ -6,6 +6,7 @@ package automata
 // exactly Glushkov's automaton.
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,12 +16,23 @@ import (
 	"github.com/glush/glush/compile"
 )
 
+var errPerl = errors.New(`automata cannot be built for lookaround, \K, \G, backreferences or atomic groups`)
+
 // Thompson returns Thompson's automaton for the strings that e matches as a
 // whole. Its size is linear in that of e, so it is the one to ask questions of.
 // An intersection or a complement is built on its own and set in as one piece.
 func Thompson(e *compile.Expr, o Options) (*Automaton, error) {
+	return ThompsonByParts(e, o, nil)
+}
+
+// ThompsonByParts returns what [Thompson] does. It calls part for each node of
+// e, after the node's operands. The node's words lead from state from to state
+// last, and it and its operands added the states first to last with all the
+// edges into them. The numbers are the result's unless e has an assertion.
+func ThompsonByParts(e *compile.Expr, o Options, part func(node *compile.Expr, from, first, last int)) (*Automaton, error) {
 	m := newMeter(o.MaxStates)
 	t := newThompson(m, o.alphabet(), map[*compile.Expr]*Automaton{})
+	t.part = part
 	a, _ := t.whole(e)
 	return m.result(a)
 }
@@ -74,6 +86,7 @@ type thompson struct {
 	looks     map[compile.Look]bool        // the assertions on edges
 	classes   map[*compile.Expr]int32      // the label of each class, which a repeat shares
 	pieces    map[*compile.Expr]*Automaton // of intersections and complements
+	part      func(node *compile.Expr, from, first, last int)
 }
 
 func newThompson(m *meter, alphabet Class, pieces map[*compile.Expr]*Automaton) *thompson {
@@ -105,9 +118,19 @@ func (t *thompson) whole(e *compile.Expr) (*Automaton, []int32) {
 // piece adds the states for e after from, and returns the last. It adds no
 // edge into from, and none out of the last state.
 func (t *thompson) piece(e *compile.Expr, from int32) int32 {
-	if t.m.spend(1); !t.m.ok() {
+	t.m.spend(1)
+	if !t.m.ok() {
 		return from
 	}
+	first := t.Len()
+	last := t.operator(e, from)
+	if t.part != nil && t.m.ok() {
+		t.part(e, int(from), first, int(last))
+	}
+	return last
+}
+
+func (t *thompson) operator(e *compile.Expr, from int32) int32 {
 	switch e.Op {
 	case compile.OpNothing:
 		return t.state(false, false)
@@ -152,6 +175,9 @@ func (t *thompson) piece(e *compile.Expr, from int32) int32 {
 		return t.after(from, end)
 	case compile.OpIntersect, compile.OpComplement:
 		return t.insert(t.boolean(e), from)
+	case compile.OpLookahead, compile.OpLookbehind, compile.OpKeep, compile.OpSearchStart, compile.OpBackref, compile.OpAtomic:
+		t.m.err = errPerl
+		return from
 	}
 	t.m.err = fmt.Errorf("the expression has the unknown operator %d", e.Op)
 	return from

@@ -14,22 +14,24 @@ import (
 func (a *Automaton) IsFinite() (bool, error) {
 	m := a.meter()
 	t := a.trim(m).removeEpsilon(m)
-	// Peel off the states that no edge enters; only a cycle is never reached.
+	// This is a topological sort, which reaches every state unless there is a cycle.
 	entering := make([]int, t.Len())
-	var peeled []int32
+	var sorted []int32
 	for q, edges := range t.backward() {
-		if entering[q] = len(edges); len(edges) == 0 {
-			peeled = append(peeled, int32(q))
+		entering[q] = len(edges)
+		if len(edges) == 0 {
+			sorted = append(sorted, int32(q))
 		}
 	}
-	for i := 0; i < len(peeled); i++ {
-		for _, e := range t.edges[peeled[i]] {
-			if entering[e.to]--; entering[e.to] == 0 {
-				peeled = append(peeled, e.to)
+	for i := 0; i < len(sorted); i++ {
+		for _, e := range t.edges[sorted[i]] {
+			entering[e.to]--
+			if entering[e.to] == 0 {
+				sorted = append(sorted, e.to)
 			}
 		}
 	}
-	return m.ok() && len(peeled) == t.Len(), m.err
+	return m.ok() && len(sorted) == t.Len(), m.err
 }
 
 // Words yields the words of the language, shortest first. Words of one length
