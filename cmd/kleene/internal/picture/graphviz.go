@@ -27,7 +27,8 @@ const (
 
 func render(w io.Writer, dot []byte, kind string) (err error) {
 	if kind == "png" {
-		if dot, err = useGoFont(dot); err != nil {
+		dot, err = useGoFont(dot)
+		if err != nil {
 			return err
 		}
 	}

@@ -1,4 +1,5 @@
-// Package wasmcache moves go-graphviz's compiled code to the user's own cache.
+// Package wasmcache moves go-graphviz's compiled code to the user's own cache,
+// and keeps that cache sound.
 //
 // That library compiles its WebAssembly while it is initialised, and keeps the
 // machine code under a fixed name in [os.TempDir]. Where users share that
@@ -17,32 +18,41 @@ import (
 	"runtime"
 )
 
-// variable is what [os.TempDir] reads.
-const variable = "TMPDIR"
+// variable is what [os.TempDir] reads first.
+func variable() string {
+	if runtime.GOOS == "windows" {
+		return "TMP"
+	}
+	return "TMPDIR"
+}
 
-var original, wasSet = os.LookupEnv(variable)
+var (
+	original, wasSet = os.LookupEnv(variable())
+	cache            string // go-graphviz's folder, or empty if nothing is kept
+)
 
 func init() {
-	if runtime.GOOS == "windows" {
-		return // each user has a temporary directory of their own
-	}
 	dir, err := os.UserCacheDir()
 	if err == nil {
 		dir = filepath.Join(dir, "kleene")
-		err = os.MkdirAll(dir, 0o700)
+		cache = filepath.Join(dir, "go-graphviz")
+		err = repair(cache)
 	}
 	if err != nil {
-		dir = os.DevNull // no directory can be made in it, so nothing is kept
+		dir, cache = os.DevNull, "" // no directory can be made in it, so nothing is kept
 	}
-	_ = os.Setenv(variable, dir) // fails only for a malformed name or value
+	_ = os.Setenv(variable(), dir) // fails only for a malformed name or value
 }
 
-// Restore puts the temporary directory back. Call it from a package that
-// imports go-graphviz.
+// Restore puts the temporary directory back, and records the checksum of newly
+// compiled code. Call it from a package that imports go-graphviz.
 func Restore() {
 	if wasSet {
-		_ = os.Setenv(variable, original)
+		_ = os.Setenv(variable(), original)
 	} else {
-		_ = os.Unsetenv(variable)
+		_ = os.Unsetenv(variable())
+	}
+	if cache != "" {
+		_ = seal(cache) // code without a checksum is only compiled again
 	}
 }
