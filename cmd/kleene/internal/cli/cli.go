@@ -3,10 +3,13 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"maps"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -28,11 +31,8 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	syntax      string
-	alphabet    string
-	hasAlphabet bool
-	maxStates   int
-	steps       bool
+	syntax   string
+	alphabet *automata.Class // as --alphabet gives it, or nil
 
 	lesson   lesson.Lesson
 	stepsOut io.Writer
@@ -43,8 +43,9 @@ type app struct {
 const about = `Kleene answers questions about regular languages.
 
 An operand is a pattern, taken as a language of whole strings, or @FILE: an
-automaton as a table, as JSON or from JFLAP. @- reads standard input. Put --
-before a pattern that begins with a hyphen.
+automaton as a table, JSON, DOT or a system of equations, or a file from JFLAP.
+@- reads standard input. Put -- before a pattern that begins with a hyphen.
+Patterns cannot have lookaround or backreferences.
 
 The exit status is 0 for yes, 1 for no and 2 for an error.`
 
@@ -59,6 +60,7 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:                "kleene",
 		Long:               about,
+		Version:            version(),
 		Example:            examples,
 		SilenceErrors:      true,
 		SilenceUsage:       true,
@@ -67,13 +69,14 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	flags := root.PersistentFlags()
 	flags.StringVarP(&k.syntax, "syntax", "s", goSyntax, "the syntax of patterns: go, boolean or textbook")
-	flags.StringVar(&k.alphabet, "alphabet", "", "the `letters` of words (default: all of Unicode; for textbook and files, the letters used)")
-	flags.IntVar(&k.maxStates, "max-states", automata.DefaultMaxStates, "the most states in an automaton, and letters in an expression")
-	flags.BoolVar(&k.steps, "steps", false, "show the work")
+	flags.String("alphabet", "", "the `letters` of words (default: all of Unicode; for textbook and files, the letters used)")
+	flags.IntVar(&k.lesson.MaxStates, "max-states", automata.DefaultMaxStates, "the most states in an automaton, and letters in an expression")
+	flags.BoolVar(&k.lesson.Show, "steps", false, "show the work")
 	root.AddCommand(k.equiv(), k.subset(), k.overlap(), k.collisions(), k.accepts(), k.words(), k.info(), k.build(), k.op(), k.regex())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help, and put -- before an operand that begins with a hyphen", err, cmd.CommandPath())
 	})
+	root.SetVersionTemplate("kleene {{.Version}}\n")
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -93,12 +96,25 @@ func (k *app) checkFlags(cmd *cobra.Command, _ []string) error {
 	if !slices.Contains([]string{goSyntax, booleanSyntax, textbookSyntax}, k.syntax) {
 		return fmt.Errorf("--syntax is go, boolean or textbook, not %q", k.syntax)
 	}
-	if k.maxStates < 1 {
-		return fmt.Errorf("--max-states must be at least 1, not %d", k.maxStates)
+	if k.lesson.MaxStates < 1 {
+		return fmt.Errorf("--max-states must be at least 1, not %d", k.lesson.MaxStates)
 	}
-	k.hasAlphabet = cmd.Flags().Changed("alphabet")
 	k.lesson.Textbook = k.syntax == textbookSyntax
+	if flag := cmd.Flag("alphabet"); flag.Changed {
+		alphabet, err := parseAlphabet(flag.Value.String())
+		k.alphabet = &alphabet
+		return err
+	}
 	return nil
+}
+
+// version returns the module's version as the Go command recorded it, and the platform.
+func version() string {
+	module := "(unknown)"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		module = cmp.Or(info.Main.Version, module)
+	}
+	return fmt.Sprintf("%s (%s, %s/%s)", module, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
 // say adds a line to the answer.
@@ -115,7 +131,7 @@ func (k *app) flush() error {
 	if err != nil {
 		return err
 	}
-	k.lesson = lesson.Lesson{Textbook: k.lesson.Textbook}
+	k.lesson.Reset()
 	if steps != "" {
 		if _, err := io.WriteString(k.stepsOut, steps); err != nil {
 			return err

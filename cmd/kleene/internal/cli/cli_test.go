@@ -39,6 +39,7 @@ func TestAnswers(t *testing.T) {
 	}{
 		{`equiv \d+ [0-9]\d*`, "", 0, "equivalent\n"},
 		{`equiv . (?s).`, "", 1, `not equivalent: "\n" is accepted only by the second, (?s).` + "\n"},
+		{`equiv .{1,64}@.{1,255} .{1,64}@.{1,255}`, "", 0, "equivalent\n"},
 		{`equiv -- -\b1 -1`, "", 0, "equivalent\n"},
 		{`equiv @- [ab]*ab`, endsInAB, 0, "equivalent\n"},
 		{`equiv -s boolean \w+&~(.*\d.*) [A-Za-z_]+`, "", 0, "equivalent\n"},
@@ -94,6 +95,12 @@ func TestErrors(t *testing.T) {
 		{`op union a`, "", "union takes two operands"},
 		{`op star a b`, "", "star takes one operand"},
 		{`op shuffle a b`, "", "the operation is one of"},
+		{`op star --product a`, "", "--product is for union"},
+		{`regex --order 3 @-`, endsInAB, `there is no state "3"; the states are 0, 1, 2`},
+		{`regex --order 1,1 @-`, endsInAB, "has 1 twice"},
+		{`build -f jff .`, "", "JFLAP needs a transition for each"},
+		{`build -f jff \x01`, "", "which XML cannot hold"},
+		{`build -f tikz a{100}`, "", "a TikZ picture holds 100"},
 		{`regex -m guess a`, "", "--method is one of"},
 		{`regex -s textbook @-`, "\\pL\n->0-> 0", "has no classes"},
 	} {
@@ -135,7 +142,7 @@ func TestFactorsOfClassesAreJoined(t *testing.T) {
 func TestEveryKindReadsBack(t *testing.T) {
 	for _, pattern := range []string{`(ab|c)*\b.?`, `[ ,;"]ε\pL-\?\\`, `[^\s\S]`, ``, `λΛ\$q\|`} {
 		for _, kind := range []string{"glushkov", "thompson", "nfa", "dfa", "complete", "minimal"} {
-			for _, format := range []string{"table", "json"} {
+			for _, format := range []string{"table", "csv", "markdown", "json", "dot"} {
 				built := run("", "build", "--to", kind, "--format", format, pattern)
 				if r := run(built.stdout, "equiv", "@-", pattern); r.status != statusYes {
 					t.Errorf("%s as a %s in %s: %+v from %+v", pattern, kind, format, r, built)
@@ -168,6 +175,7 @@ func TestSteps(t *testing.T) {
 		"build --to complete ab+bb":      {"Drop the block {sink}, from which no word is accepted.", "Number the blocks: 0 = {0}, 1 = {1,3}, 2 = {2,4}.", "Add state 3 as the sink."},
 		"accepts @- aab":                 {"  start in {0}", "  b leads to {0,2}", "  final among these: {2}"},
 		"op intersect a*b ab*":           {"Number the pairs: 0 = (0,0), 1 = (1,1), 2 = (2,2)."},
+		"op intersect a a --to minimal":  {"Drop the block {2}, from which no word is accepted."},
 		"op difference _*b @-":           {"For the complement, swap the final states and the others."},
 		"op complement a+ab":             {"Complete it, with the last state as the sink:"},
 		"regex (a+b)*ab":                 {"  1 -> 1:  a + b·a  =  b?a"},

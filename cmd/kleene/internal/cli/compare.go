@@ -43,11 +43,13 @@ func (k *app) compare(use, short string, c comparison) *cobra.Command {
 		}
 		var sides [2]*automata.Automaton
 		for i, o := range operands {
-			if sides[i], err = k.start(o); err != nil {
+			sides[i], err = k.start(o)
+			if err != nil {
 				return err
 			}
-			if k.steps {
-				if sides[i], err = k.lesson.Minimize(sides[i]); err != nil {
+			if k.lesson.Show {
+				sides[i], err = k.lesson.Minimize(sides[i])
+				if err != nil {
 					return err
 				}
 				k.lesson.Table("The minimal automaton of "+o.text+":", sides[i])
@@ -65,11 +67,11 @@ func (k *app) compare(use, short string, c comparison) *cobra.Command {
 		case yes != c.witnessWhen:
 			k.say("%s", verdict)
 		case yes:
-			k.say("%s: %q is accepted by both", verdict, witness)
+			k.say("%s: %s is accepted by both", verdict, quoteWitness(witness))
 		case sides[0].Accepts(witness):
-			k.say("%s: %q is accepted only by the first, %s", verdict, witness, args[0])
+			k.say("%s: %s is accepted only by the first, %s", verdict, quoteWitness(witness), args[0])
 		default:
-			k.say("%s: %q is accepted only by the second, %s", verdict, witness, args[1])
+			k.say("%s: %s is accepted only by the second, %s", verdict, quoteWitness(witness), args[1])
 		}
 		return nil
 	})
@@ -77,7 +79,7 @@ func (k *app) compare(use, short string, c comparison) *cobra.Command {
 
 func (k *app) collisions() *cobra.Command {
 	return command("collisions FILE", "List the pairs that overlap in a file of patterns, one on each line", 1, 1, func(args []string) error {
-		if k.steps {
+		if k.lesson.Show {
 			return errors.New("collisions has no steps to show; use overlap --steps on one pair")
 		}
 		name := strings.TrimPrefix(args[0], "@")
@@ -93,7 +95,7 @@ func (k *app) collisions() *cobra.Command {
 					return errors.Join(k.flush(), fmt.Errorf("%s: lines %d and %d: %w", title(name), x.line, y.line, err))
 				}
 				if overlap {
-					k.say("lines %d and %d: %q is accepted by both %s and %s", x.line, y.line, witness, x.text, y.text)
+					k.say("lines %d and %d: %s is accepted by both %s and %s", x.line, y.line, quoteWitness(witness), x.text, y.text)
 					k.status = statusYes
 				}
 			}
@@ -126,9 +128,9 @@ func (k *app) readRules(name string) ([]rule, error) {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		o, err := k.pattern(line)
+		o, err := k.pattern(fmt.Sprintf("%s:%d: ", title(name), i+1), line)
 		if err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", title(name), i+1, err)
+			return nil, err
 		}
 		rules, operands = append(rules, rule{line: i + 1, text: line}), append(operands, o)
 	}
@@ -136,7 +138,8 @@ func (k *app) readRules(name string) ([]rule, error) {
 		return nil, err
 	}
 	for i, o := range operands {
-		if rules[i].automaton, err = o.compact(); err != nil {
+		rules[i].automaton, err = o.compact()
+		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", title(name), rules[i].line, err)
 		}
 	}

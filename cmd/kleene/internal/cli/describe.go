@@ -5,6 +5,7 @@ package cli
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,12 +24,10 @@ func (k *app) accepts() *cobra.Command {
 			return err
 		}
 		for _, word := range args[1:] {
-			if word == "ε" && !a.Alphabet().Contains('ε') {
+			if slices.Contains([]string{"ε", "λ", "Λ"}, word) && !a.Alphabet().Contains([]rune(word)[0]) {
 				word = ""
 			}
-			if k.steps {
-				k.lesson.Run(a, word)
-			}
+			k.lesson.Run(a, word)
 			if a.Accepts(word) {
 				k.say("%q: accepted", word)
 				continue
@@ -94,7 +93,8 @@ func (k *app) listWords(a *automata.Automaton, limit, maxLength int) error {
 			return err
 		}
 		k.say("%q", word)
-		if listed++; k.answer.Len() > flushBytes {
+		listed++
+		if k.answer.Len() > flushBytes {
 			if err := k.flush(); err != nil {
 				return err
 			}
@@ -117,13 +117,13 @@ func (k *app) info() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		k.steps = true // the positions are this command's answer
+		k.lesson.Show = true // the positions are this command's answer
 		a, err := k.classic(o)
 		if err != nil {
 			return err
 		}
 		if _, err := k.lesson.Text(); err != nil {
-			k.lesson = lesson.Lesson{}
+			k.lesson.Reset()
 			k.say("positions:   too many to show\n")
 		}
 		empty, shortest, err := a.IsEmpty()
@@ -140,7 +140,7 @@ func (k *app) info() *cobra.Command {
 		k.say("empty:          %s", lesson.YesNo(empty))
 		k.say("finite:         %s", lesson.YesNo(finite))
 		if !empty {
-			k.say("shortest word:  %q", shortest)
+			k.say("shortest word:  %s", quoteWitness(shortest))
 		}
 		return k.locality(a)
 	})
@@ -158,7 +158,7 @@ func (k *app) locality(a *automata.Automaton) error {
 	if l.Local {
 		k.say("local:          yes")
 	} else {
-		k.say("local:          no, as %q obeys these sets and is not in the language", l.Witness)
+		k.say("local:          no, as %s obeys these sets and is not in the language", quoteWitness(l.Witness))
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp/syntax"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,8 +29,9 @@ const (
 // An operand is a pattern or the automaton of a file.
 type operand struct {
 	text    string
-	tree    *compile.Expr    // of a pattern
-	states  []automata.State // of a file
+	tree    *compile.Expr    // of a pattern, or of a file that holds an expression
+	states  []automata.State // of any other file
+	system  *format.System   // of a file of equations
 	letters *automata.Class  // those used, or nil in a syntax whose alphabet is Unicode
 	options automata.Options
 }
@@ -40,8 +42,10 @@ func (k *app) operands(args ...string) ([]*operand, error) {
 		var err error
 		if name, ok := strings.CutPrefix(arg, "@"); ok {
 			operands[i], err = k.file(name)
-		} else if operands[i], err = k.pattern(arg); err != nil && len(args) > 1 {
-			err = fmt.Errorf("operand %c: %w", 'A'+i, err)
+		} else if len(args) > 1 {
+			operands[i], err = k.pattern(fmt.Sprintf("operand %c: ", 'A'+i), arg)
+		} else {
+			operands[i], err = k.pattern("", arg)
 		}
 		if err != nil {
 			return nil, err
@@ -58,7 +62,47 @@ func (k *app) operand(arg string) (*operand, error) {
 	return operands[0], nil
 }
 
-func (k *app) pattern(text string) (*operand, error) {
+// pattern reads a user's pattern. Its errors and warnings begin with place.
+func (k *app) pattern(place, text string) (*operand, error) {
+	o, err := k.parse(text)
+	if construct := lookaroundIn(err); construct != "" {
+		err = fmt.Errorf("%w; kleene does not take lookaround such as %s, but --syntax boolean has intersection and complement", err, construct)
+	} else if err != nil && k.syntax != textbookSyntax && isPerl(text) {
+		err = fmt.Errorf("%w; kleene does not take lookaround, backreferences or Perl's other additions to Go's syntax", err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s%w", place, err)
+	}
+	if o.letters != nil {
+		for _, letter := range format.SuspectLetters(text, slices.Collect(o.letters.Runes()), k.inAlphabet) {
+			k.note("%s%s", place, format.OperatorWarning(letter))
+		}
+	}
+	return o, nil
+}
+
+// lookaroundIn returns the lookaround that a parser stopped at, if it did.
+func lookaroundIn(err error) string {
+	if bad, ok := errors.AsType[*syntax.Error](err); ok {
+		for _, construct := range []string{"(?=", "(?!", "(?<=", "(?<!", `\K`, `\G`} {
+			if strings.HasPrefix(bad.Expr, construct) {
+				return construct
+			}
+		}
+	}
+	return ""
+}
+
+// isPerl reports whether text needs Perl's additions, and is valid with them.
+func isPerl(text string) bool {
+	_, goErr := compile.Parse(text, 0)
+	_, perlErr := compile.Parse(text, compile.Perl|compile.Backtracking)
+	return goErr != nil && perlErr == nil
+}
+
+func (k *app) inAlphabet(r rune) bool { return k.alphabet != nil && k.alphabet.Contains(r) }
+
+func (k *app) parse(text string) (*operand, error) {
 	o := &operand{text: text}
 	var p *compile.Pattern
 	var err error
@@ -69,7 +113,7 @@ func (k *app) pattern(text string) (*operand, error) {
 		p, err = compile.ParseBoolean(text, 0)
 	default:
 		var letters []rune
-		p, letters, err = compile.ParseTextbook(text)
+		p, letters, err = compile.ParseTextbookOver(text, k.inAlphabet)
 		o.letters = new(automata.ClassOf(string(letters)))
 	}
 	if err != nil {
@@ -80,20 +124,23 @@ func (k *app) pattern(text string) (*operand, error) {
 }
 
 func (k *app) file(name string) (*operand, error) {
-	f, err := readFile(k, name, format.Read)
+	f, err := readFile(k, name, func(name string, r io.Reader) (*format.File, error) { return format.Read(name, r, k.alphabet) })
 	if errors.Is(err, fs.ErrNotExist) {
 		err = fmt.Errorf(`%w; a pattern that begins with @ is written \@`, err)
 	}
 	if err != nil {
 		return nil, err
 	}
+	for _, warning := range f.Warnings {
+		k.note("%s:%s", title(name), warning)
+	}
 	if strays := f.Strays(); len(strays) > 0 {
 		k.note("%s: no edge leads to %.200s", title(name), strings.Join(strays, ", "))
 	}
-	if !slices.ContainsFunc(f.States, func(s automata.State) bool { return s.Final }) {
+	if f.Tree == nil && !slices.ContainsFunc(f.States, func(s automata.State) bool { return s.Final }) {
 		k.note("%s: no state is final, so no word is accepted", title(name))
 	}
-	return &operand{text: "@" + name, states: f.States, letters: &f.Alphabet}, nil
+	return &operand{text: "@" + name, tree: f.Tree, states: f.States, system: f.System, letters: &f.Alphabet}, nil
 }
 
 // readFile calls read on the named file, or on standard input for "-".
@@ -118,13 +165,13 @@ func title(name string) string {
 }
 
 func (k *app) setAlphabet(operands []*operand) error {
-	alphabet, err := parseAlphabet(k.alphabet)
-	if err != nil {
-		return err
+	var alphabet automata.Class
+	if k.alphabet != nil {
+		alphabet = *k.alphabet
 	}
 	for _, o := range operands {
 		switch {
-		case k.hasAlphabet:
+		case k.alphabet != nil:
 			if o.letters != nil && o.letters.Minus(alphabet).Len() > 0 {
 				return fmt.Errorf("%s uses %v, which is not in --alphabet", o.text, o.letters.Minus(alphabet))
 			}
@@ -135,7 +182,7 @@ func (k *app) setAlphabet(operands []*operand) error {
 		}
 	}
 	for _, o := range operands {
-		o.options = automata.Options{Alphabet: &alphabet, MaxStates: k.maxStates}
+		o.options = automata.Options{Alphabet: &alphabet, MaxStates: k.lesson.MaxStates}
 	}
 	return nil
 }
@@ -174,7 +221,7 @@ func (k *app) classic(o *operand) (*automata.Automaton, error) {
 		return o.compact()
 	}
 	g, err := automata.Glushkov(o.tree, o.options)
-	if err == nil && k.steps {
+	if err == nil {
 		k.lesson.Positions(o.tree, g)
 	}
 	return g, err
@@ -183,7 +230,7 @@ func (k *app) classic(o *operand) (*automata.Automaton, error) {
 // start returns the operand's automaton for a command that only needs its
 // language, and shows it if steps are wanted.
 func (k *app) start(o *operand) (*automata.Automaton, error) {
-	if !k.steps {
+	if !k.lesson.ByHand() {
 		return o.compact()
 	}
 	a, err := k.classic(o)

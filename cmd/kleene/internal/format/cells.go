@@ -10,6 +10,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 type row struct {
@@ -18,8 +20,9 @@ type row struct {
 }
 
 // cutCells returns the header and the other rows, all of one width. The first
-// cell of the header is the corner.
-func cutCells(text string) ([]row, error) {
+// cell of the header is the corner. With quotes, a space between double quotes
+// separates nothing.
+func cutCells(text string, quotes bool) ([]row, error) {
 	if start := strings.ToLower(text[:min(len(text), 6)]); len(start) == 6 && start[:4] == "sep=" && start[5] == '\n' {
 		text = text[5:] // a spreadsheet's note of its separator
 	}
@@ -46,7 +49,7 @@ func cutCells(text string) ([]row, error) {
 			first = err
 		}
 	}
-	rows, err := square(cutAtSpaces(text))
+	rows, err := square(cutAtSpaces(text, quotes))
 	if err != nil && first != nil {
 		return nil, first
 	}
@@ -54,17 +57,19 @@ func cutCells(text string) ([]row, error) {
 }
 
 // dropRules empties the lines that are drawn between rows, such as |---|---|,
-// and reports whether there were any. It also empties Markdown's fences.
+// and reports whether there were any.
 func dropRules(text string) (_ string, ruled bool) {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if strings.Trim(line, "-=|+: \t") == "" && (strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "|-")) {
+		if isRule(line) {
 			lines[i], ruled = "", true
-		} else if strings.HasPrefix(line, "```") {
-			lines[i] = ""
 		}
 	}
 	return strings.Join(lines, "\n"), ruled
+}
+
+func isRule(line string) bool {
+	return strings.Trim(line, "-=|+: \t") == "" && (strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, "|-"))
 }
 
 // cutAtBars reads a table in Markdown.
@@ -74,13 +79,31 @@ func cutAtBars(text string) []row {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		cells := strings.Split(line, "|")
-		for j := range cells {
-			cells[j] = strings.TrimSpace(cells[j])
+		r := row{line: i + 1}
+		for more := true; more; {
+			var cell string
+			cell, line, more = cutMarkdownCell(line)
+			r.cells = append(r.cells, cell)
 		}
-		rows = append(rows, row{i + 1, cells})
+		rows = append(rows, r)
 	}
 	return rows
+}
+
+// cutMarkdownCell cuts off the text before the next bar. A cell that is a code
+// span stands for its content, in which \| is a bar.
+func cutMarkdownCell(line string) (cell, rest string, more bool) {
+	line = strings.TrimSpace(line)
+	inside := strings.TrimLeft(line, "`")
+	if fence := line[:len(line)-len(inside)]; fence != "" {
+		code, after, closed := strings.Cut(inside, fence)
+		gap, rest, more := strings.Cut(after, "|")
+		if closed && strings.TrimSpace(gap) == "" {
+			return strings.TrimSpace(strings.ReplaceAll(code, `\|`, "|")), rest, more
+		}
+	}
+	cell, rest, more = strings.Cut(line, "|")
+	return strings.TrimSpace(cell), rest, more
 }
 
 func cutAt(text string, separator rune) ([]row, error) {
@@ -109,12 +132,12 @@ func cutAt(text string, separator rune) ([]row, error) {
 }
 
 // cutAtSpaces keeps "1, 3" and "-> A" together, except in the header.
-func cutAtSpaces(text string) []row {
+func cutAtSpaces(text string, quotes bool) []row {
 	var rows []row
 	for i, line := range strings.Split(text, "\n") {
-		var cells [][]string // the words of each
+		var cells [][]string // the words of each cell
 		previous := ""
-		for _, word := range strings.Fields(line) {
+		for _, word := range words(line, quotes && len(rows) > 0) {
 			n := len(cells)
 			inList := strings.HasSuffix(previous, ",") || word[0] == ',' || previous == "{" || word == "}"
 			inName := n == 1 && (isArrow(word) || isArrow(previous) && len(cells[0]) == 1)
@@ -126,14 +149,30 @@ func cutAtSpaces(text string) []row {
 			previous = word
 		}
 		r := row{line: i + 1}
-		for _, words := range cells {
-			r.cells = append(r.cells, strings.Join(words, ""))
+		for _, cell := range cells {
+			r.cells = append(r.cells, strings.Join(cell, ""))
 		}
 		if len(cells) > 0 {
 			rows = append(rows, r)
 		}
 	}
 	return rows
+}
+
+// words cuts line at spaces, except, with quotes, at those between double quotes.
+func words(line string, quotes bool) []string {
+	var words []string
+	start, quoted := 0, false
+	for i, r := range line + " " {
+		quoted = quoted != (quotes && r == '"')
+		if unicode.IsSpace(r) && (!quoted || i == len(line)) {
+			if start < i {
+				words = append(words, line[start:i])
+			}
+			start = i + utf8.RuneLen(r)
+		}
+	}
+	return words
 }
 
 // isCorner reports whether a first cell of the header can be a title for the

@@ -1,10 +1,12 @@
 package format
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -14,9 +16,12 @@ import (
 )
 
 func read(text string) (*automata.Automaton, error) {
-	f, err := Read("file", strings.NewReader(text))
+	f, err := Read("file", strings.NewReader(text), nil)
 	if err != nil {
 		return nil, err
+	}
+	if f.Tree != nil {
+		return automata.Thompson(f.Tree, automata.Options{Alphabet: &f.Alphabet})
 	}
 	return automata.New(f.States, automata.Options{Alphabet: &f.Alphabet})
 }
@@ -164,16 +169,16 @@ func TestDOTKeepsTextAsText(t *testing.T) {
 var errorStart = regexp.MustCompile(`^file:[1-9]\d*: `)
 
 // checkRoundTrip holds that text gives an error with a line, or an automaton
-// that both formats write and read back.
+// that the lossless formats write and read back.
 func checkRoundTrip(t *testing.T, text string) {
 	a, err := read(text)
 	if err != nil {
-		if !errorStart.MatchString(err.Error()) {
+		if _, tooLarge := errors.AsType[*automata.LimitError](err); !tooLarge && !errorStart.MatchString(err.Error()) {
 			t.Fatalf("an error without a line: %v", err)
 		}
 		return
 	}
-	for _, write := range []func(io.Writer, *automata.Automaton) error{WriteTable, WriteJSON} {
+	for _, write := range []func(io.Writer, *automata.Automaton) error{WriteTable, WriteCSV, WriteMarkdown, WriteJSON} {
 		var written strings.Builder
 		if err := write(&written, a); err != nil {
 			t.Fatal(err)
@@ -183,7 +188,7 @@ func checkRoundTrip(t *testing.T, text string) {
 			t.Fatalf("%v in\n%s", err, &written)
 		}
 		equal, witness, err := automata.Equivalent(a, b)
-		if err == nil && !equal || a.Len() != b.Len() || a.Alphabet().String() != b.Alphabet().String() {
+		if err == nil && !equal || !slices.Equal(Names(a), Names(b)) || a.Alphabet().String() != b.Alphabet().String() {
 			t.Fatalf("it reads back differently (at %q) from\n%s", witness, &written)
 		}
 	}
@@ -220,6 +225,8 @@ func FuzzJSON(f *testing.F) {
 }
 
 func FuzzJFLAP(f *testing.F) {
-	f.Add(fixture(f, "machine.jff"))
+	for _, name := range []string{"machine.jff", "machine8.jflap", "expression.jff"} {
+		f.Add(fixture(f, name))
+	}
 	f.Fuzz(checkRoundTrip)
 }

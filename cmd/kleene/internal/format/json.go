@@ -109,10 +109,12 @@ func (r *jsonReader) file() (*File, error) {
 	for seen := map[json.Token]bool{}; err == nil && r.More(); {
 		var key json.Token
 		key, err = r.Token()
-		if r.advance(); err == nil && seen[key] {
+		r.advance()
+		if err == nil && seen[key] {
 			err = fmt.Errorf("%q is there twice", key)
 		}
-		if seen[key] = true; err == nil {
+		seen[key] = true
+		if err == nil {
 			err = r.field(key)
 		}
 	}
@@ -168,7 +170,8 @@ func (r *jsonReader) automaton() (*File, error) {
 			label, ok := labels[e.On]
 			if !ok {
 				var err error
-				if label, err = parseLabel(e.On); err != nil {
+				label, err = parseLabel(e.On)
+				if err != nil {
 					return nil, &lineError{r.lines[q], err}
 				}
 				if r.alphabet != nil && label.On.Minus(*r.alphabet).Len() > 0 {

@@ -1,4 +1,5 @@
-// Package format reads and writes automata: as tables, JSON, JFLAP's files and DOT.
+// Package format reads and writes automata: as tables, JSON, JFLAP's files, DOT,
+// TikZ and systems of equations.
 package format
 
 import (
@@ -13,16 +14,20 @@ import (
 	encoding "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/glush/glush/compile"
 	"github.com/glush/glush/compile/automata"
 )
 
 // maxFileSize is in bytes. It holds the JSON of a million states with a few edges each.
 const maxFileSize = 256 << 20
 
-// A File is an automaton as a file describes it.
+// A File is an automaton or an expression, as a file describes it.
 type File struct {
 	States   []automata.State
+	Tree     *compile.Expr // set in place of States for an expression
+	System   *System       // set if States come from equations
 	Alphabet automata.Class
+	Warnings []string // each begins with its line
 }
 
 // Strays returns the names of the states that are not initial and that no edge
@@ -59,28 +64,49 @@ func errorAt(line int, format string, args ...any) error {
 // lineAt returns the number of the line that holds text[offset].
 func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
 
-// Read reads an automaton in any format, which it tells by the content. An
-// error begins with name and the line.
-func Read(name string, r io.Reader) (*File, error) {
+// Read reads a file in any format, which it tells by the content. Alphabet is
+// the one that the user gave, or nil. An error begins with name and the line.
+func Read(name string, r io.Reader, alphabet *automata.Class) (*File, error) {
 	text, err := ReadText(name, r)
 	if err != nil {
 		return nil, err
 	}
-	parse := parseTable
-	if start := strings.TrimSpace(text); len(start) > 1 {
-		// A table can begin with these too, as its first letter.
-		switch {
-		case start[0] == '{' && strings.HasPrefix(strings.TrimSpace(start[1:]), `"`):
-			parse = parseJSON
-		case start[0] == '<' && (start[1] == '?' || start[1] == '!' || unicode.IsLetter(rune(start[1]))):
-			parse = parseJFLAP
-		}
-	}
-	f, err := parse(text)
+	f, err := parse(text, alphabet)
 	if err != nil {
 		return nil, fmt.Errorf("%s:%w", name, err)
 	}
 	return f, nil
+}
+
+// parse looks past the first character, which may be the first letter of a table.
+func parse(text string, alphabet *automata.Class) (*File, error) {
+	text = dropFences(text)
+	start := strings.TrimSpace(text) + " "
+	switch {
+	case start[0] == '{' && strings.HasPrefix(strings.TrimSpace(start[1:]), `"`):
+		return parseJSON(text)
+	case start[0] == '<' && (start[1] == '?' || start[1] == '!' || unicode.IsLetter(rune(start[1]))):
+		return parseJFLAP(text, alphabet)
+	case isDOT(text):
+		return parseDOT(text, alphabet)
+	case isSystem(text):
+		return parseSystem(text, alphabet)
+	}
+	return parseTable(text, alphabet)
+}
+
+// dropFences empties the lines that open and close a block of code in Markdown.
+func dropFences(text string) string {
+	if !strings.Contains(text, "```") {
+		return text
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if strings.HasPrefix(line, "```") {
+			lines[i] = ""
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // ReadText reads UTF-8, or UTF-16 with a byte-order mark, and ends every line with \n.
@@ -93,7 +119,8 @@ func ReadText(name string, r io.Reader) (string, error) {
 		return "", fmt.Errorf("%s: larger than %d MiB", name, maxFileSize>>20)
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if data, _, err = transform.Bytes(encoding.BOMOverride(transform.Nop), data); err != nil {
+	data, _, err = transform.Bytes(encoding.BOMOverride(transform.Nop), data)
+	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
@@ -109,6 +136,7 @@ func ReadText(name string, r io.Reader) (string, error) {
 type draft struct {
 	File
 	numbers map[string]int
+	given   *automata.Class // --alphabet, or nil
 }
 
 // add adds a state that edges will call by key.

@@ -5,6 +5,7 @@ package lesson
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -13,26 +14,60 @@ import (
 	"github.com/glush/glush/compile/automata"
 )
 
-// Expression shows each state removed, or each use of Arden's lemma.
-func (l *Lesson) Expression(a *automata.Automaton, method automata.Method) (*automata.Expression, error) {
-	if l.Table("The automaton:", a); l.err != nil {
+// Expression shows each state removed, or each use of Arden's lemma, in the
+// order that rank gives. If a comes from equations, system describes them.
+func (l *Lesson) Expression(a *automata.Automaton, method automata.Method, rank []int, system *format.System) (*automata.Expression, error) {
+	if !l.shows(a) {
 		return nil, l.err
 	}
-	t := teller{l, format.Names(a), method == automata.Arrival, map[[2]int]*automata.Expression{}}
-	if method == automata.Eliminate {
-		return a.Expression(method, t.elimination)
+	t := narrator{Lesson: l, names: format.Names(a), arrival: method == automata.Arrival, edges: map[[2]int]*automata.Expression{}}
+	step := t.elimination
+	if method != automata.Eliminate {
+		t.ownUnknowns = system != nil && system.Method == method
+		step = t.arden
 	}
-	return a.Expression(method, t.arden)
+	if system == nil {
+		l.Table("The automaton:", a)
+	} else {
+		step = skipSteps(a.Len()-system.Unknowns, step)
+	}
+	return a.ExpressionInOrder(method, rank, step)
 }
 
-type teller struct {
+// skipSteps hides the first n removals, and shows the system that they leave as
+// the first step. It puts a file's coefficients back together.
+func skipSteps(n int, show func(automata.Step)) func(automata.Step) {
+	system := map[int]automata.Equation{}
+	return func(s automata.Step) {
+		if n < 0 {
+			show(s)
+			return
+		}
+		delete(system, s.Solved.State)
+		for _, e := range s.Rewritten {
+			system[e.State] = e
+		}
+		if n == 0 {
+			first := automata.Step{Solved: automata.Equation{State: automata.Outside}}
+			for _, q := range slices.Sorted(maps.Keys(system)) {
+				first.Rewritten = append(first.Rewritten, system[q])
+			}
+			show(first)
+		}
+		n--
+	}
+}
+
+// A narrator words the steps of one solution.
+type narrator struct {
 	*Lesson
-	names   []string
-	arrival bool
-	edges   map[[2]int]*automata.Expression // as last shown, by their two ends
+	names       []string
+	ownUnknowns bool // the names are the user's unknowns, and need no X( )
+	arrival     bool
+	edges       map[[2]int]*automata.Expression // as last shown, by their two ends
 }
 
-func (t teller) expression(e *automata.Expression) string {
+func (t narrator) expression(e *automata.Expression) string {
 	switch {
 	case t.err != nil: // nothing more is shown, and e may be long
 		return ""
@@ -44,14 +79,14 @@ func (t teller) expression(e *automata.Expression) string {
 	return e.String()
 }
 
-func (t teller) name(q int, outside string) string {
+func (t narrator) name(q int, outside string) string {
 	if q == automata.Outside {
 		return outside
 	}
 	return t.names[q]
 }
 
-func (t teller) elimination(s automata.Step) {
+func (t narrator) elimination(s automata.Step) {
 	q := s.Solved.State
 	switch {
 	case q == automata.Outside:
@@ -81,7 +116,7 @@ func (t teller) elimination(s automata.Step) {
 }
 
 // detour writes the edge from p to r, and the way through q, before they are simplified.
-func (t teller) detour(p, q, r int) string {
+func (t narrator) detour(p, q, r int) string {
 	var factors []string
 	for i, ends := range [][2]int{{p, q}, {q, q}, {q, r}} {
 		if t.edges[ends] == nil {
@@ -104,9 +139,11 @@ func (t teller) detour(p, q, r int) string {
 	return way
 }
 
-func (t teller) arden(s automata.Step) {
+func (t narrator) arden(s automata.Step) {
 	q := s.Solved.State
 	switch {
+	case q == automata.Outside && t.ownUnknowns:
+		t.Say("The system:")
 	case q == automata.Outside && t.arrival:
 		t.Say("The arrival system, where X(q) is the words that lead from an initial state to q:")
 	case q == automata.Outside:
@@ -128,14 +165,19 @@ func (t teller) arden(s automata.Step) {
 	t.Say("")
 }
 
-func (t teller) unknown(q int) string {
-	if q == automata.Outside {
+func (t narrator) unknown(q int) string {
+	switch {
+	case q == automata.Outside && t.ownUnknowns:
+		return fresh("L", t.names)[0]
+	case q == automata.Outside:
 		return "L"
+	case t.ownUnknowns:
+		return t.names[q]
 	}
 	return "X(" + t.names[q] + ")"
 }
 
-func (t teller) equation(e automata.Equation) {
+func (t narrator) equation(e automata.Equation) {
 	var terms []string
 	for _, term := range e.Terms {
 		text := t.expression(term.Expression)
@@ -156,7 +198,7 @@ func (t teller) equation(e automata.Equation) {
 	t.Say("  %s = %s", t.unknown(e.State), strings.Join(terms, " "+string(t.or())+" "))
 }
 
-func (t teller) or() byte {
+func (t narrator) or() byte {
 	if t.Textbook {
 		return '+'
 	}
@@ -164,7 +206,7 @@ func (t teller) or() byte {
 }
 
 // operand puts parentheses around the text of an expression if it is a union.
-func (t teller) operand(text string) string {
+func (t narrator) operand(text string) string {
 	depth, inClass := 0, false
 	for i := 0; i < len(text); i++ {
 		switch c := text[i]; {

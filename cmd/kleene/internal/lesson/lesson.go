@@ -20,47 +20,55 @@ const (
 // ErrTooLong says that the work is too long to show.
 var ErrTooLong = fmt.Errorf("the work is too long to show, with over %d states or %d MiB of text; leave out --steps", maxStates, maxBytes>>20)
 
-// A Lesson collects the text of the steps. Its methods do the constructions.
+// A Lesson does constructions, and collects the text of their steps.
 type Lesson struct {
-	Textbook bool // the syntax of expressions
+	Show      bool // whether to collect any
+	KeepNames bool // whether new states are named for what they stand for
+	Textbook  bool // the syntax of expressions
+	MaxStates int
 
 	text bytes.Buffer
 	err  error
 }
 
-// Text returns what has been shown.
+// Text returns what has been shown since the last Reset.
 func (l *Lesson) Text() (string, error) { return l.text.String(), l.err }
+
+// Reset forgets what has been shown.
+func (l *Lesson) Reset() {
+	l.text.Reset()
+	l.err = nil
+}
+
+// ByHand reports whether constructions go as they do on paper. Otherwise only
+// the result matters, and they take the fastest way to it.
+func (l *Lesson) ByHand() bool { return l.Show || l.KeepNames }
 
 // Say adds a line.
 func (l *Lesson) Say(format string, args ...any) {
 	if l.text.Len() > maxBytes {
 		l.err = ErrTooLong
 	}
-	if l.err == nil {
+	if l.Show && l.err == nil {
 		fmt.Fprintf(&l.text, format+"\n", args...)
 	}
 }
 
-// fits reports whether a can be shown.
-func (l *Lesson) fits(a *automata.Automaton) bool {
-	if a.Len() > maxStates {
+// shows reports whether a is to be shown, and can be.
+func (l *Lesson) shows(a *automata.Automaton) bool {
+	if l.Show && a.Len() > maxStates {
 		l.err = ErrTooLong
 	}
-	return l.err == nil
+	return l.Show && l.err == nil
 }
 
 // Table shows an automaton under a title.
 func (l *Lesson) Table(title string, a *automata.Automaton) {
-	if l.fits(a) {
-		l.table(title, a, format.Names(a))
+	if !l.shows(a) {
+		return
 	}
-}
-
-func (l *Lesson) table(title string, a *automata.Automaton, names []string) {
 	var table strings.Builder
-	if l.err == nil {
-		l.err = format.WriteNamedTable(&table, a, names)
-	}
+	l.err = format.WriteTable(&table, a)
 	l.Say("%s", title)
 	for line := range strings.Lines(table.String()) {
 		l.Say("  %s", strings.TrimSuffix(line, "\n"))
@@ -75,14 +83,6 @@ func set(names []string, states []int) string {
 		members[i] = names[q]
 	}
 	return "{" + strings.Join(members, ",") + "}"
-}
-
-func allStates(a *automata.Automaton) []automata.State {
-	states := make([]automata.State, a.Len())
-	for q := range states {
-		states[q] = a.State(q)
-	}
-	return states
 }
 
 // closure returns, in order, the states that ε-edges reach from those given.
@@ -107,10 +107,10 @@ func closure(states []automata.State, from ...int) []int {
 
 // Closures shows the ε-closure of each state that has an ε-edge.
 func (l *Lesson) Closures(a *automata.Automaton) {
-	if !l.fits(a) {
+	if !l.shows(a) {
 		return
 	}
-	names, states, shown := format.Names(a), allStates(a), false
+	names, states, shown := format.Names(a), format.States(a), false
 	for q := range states {
 		if reached := closure(states, q); len(reached) > 1 {
 			if !shown {
@@ -128,24 +128,19 @@ func (l *Lesson) Closures(a *automata.Automaton) {
 // Determinize shows the subset table.
 func (l *Lesson) Determinize(a *automata.Automaton) (*automata.Automaton, error) {
 	d, err := a.Determinize()
-	if err != nil || !l.fits(a) || !l.fits(d) {
+	if err != nil || !l.ByHand() {
 		return d, err
 	}
 	l.Closures(a)
 	names := format.Names(a)
-	subsets := make([]string, d.Len())
-	for q := range subsets {
-		subsets[q] = set(names, d.Origin(q))
-	}
-	l.table("Subset construction:", d, subsets)
-	l.number("subsets", subsets)
-	return d, nil
+	return l.present("Subset construction:", "subsets", d, func(q int) string { return set(names, d.Origin(q)) })
 }
 
 // Complete shows the subsets and the sink, if a needs them.
 func (l *Lesson) Complete(a *automata.Automaton) (_ *automata.Automaton, err error) {
 	if !a.IsDeterministic() {
-		if a, err = l.Determinize(a); err != nil {
+		a, err = l.Determinize(a)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -158,23 +153,27 @@ func (l *Lesson) Complete(a *automata.Automaton) (_ *automata.Automaton, err err
 
 // Minimize shows the completion of a, and then Moore's partitions.
 func (l *Lesson) Minimize(a *automata.Automaton) (*automata.Automaton, error) {
+	if !l.ByHand() {
+		return a.Minimize()
+	}
 	complete, err := l.Complete(a)
 	if err != nil {
 		return nil, err
 	}
-	if !l.fits(complete) {
+	if l.Show && !l.shows(complete) {
 		return nil, l.err
 	}
 	l.Say("Moore's partitions. Round 0 separates the final states from the others; each later")
 	l.Say("round separates the states that some letter leads into different blocks:")
 	names, round := format.Names(complete), 0
 	blockOf := make([]string, complete.Len())
+	alone := make([]bool, complete.Len())
 	minimal, err := complete.MinimizeByRounds(func(blocks [][]int) {
 		sets := make([]string, len(blocks))
 		for i, block := range blocks {
 			sets[i] = set(names, block)
 			for _, q := range block {
-				blockOf[q] = sets[i]
+				blockOf[q], alone[q] = sets[i], len(block) == 1
 			}
 		}
 		l.Say("  round %d: %s", round, strings.Join(sets, " "))
@@ -184,21 +183,29 @@ func (l *Lesson) Minimize(a *automata.Automaton) (*automata.Automaton, error) {
 		return nil, err
 	}
 	l.Say("Round %d changes nothing.", round)
-	blocks := make([]string, minimal.Len())
-	for q, old := range counterparts(minimal, complete) {
-		blocks[q] = blockOf[old]
+	old := counterparts(minimal, complete)
+	kept := map[string]bool{}
+	for _, q := range old {
+		kept[blockOf[q]] = true
 	}
-	if dead := slices.IndexFunc(blockOf, func(b string) bool { return !slices.Contains(blocks, b) }); dead >= 0 {
+	if dead := slices.IndexFunc(blockOf, func(block string) bool { return !kept[block] }); dead >= 0 {
 		l.Say("Drop the block %s, from which no word is accepted.", blockOf[dead])
 	}
-	l.number("blocks", blocks)
-	return minimal, nil
+	if l.KeepNames {
+		l.Say("")
+	}
+	return l.present("", "blocks", minimal, func(q int) string {
+		if l.KeepNames && alone[old[q]] {
+			return names[old[q]]
+		}
+		return blockOf[old[q]]
+	})
 }
 
 // counterparts returns, for each state of a minimal automaton, a state that the
 // same word reaches in a complete one of the same language.
 func counterparts(minimal, complete *automata.Automaton) []int {
-	states := allStates(complete)
+	states := format.States(complete)
 	same := make([]int, minimal.Len())
 	same[0] = slices.IndexFunc(states, func(s automata.State) bool { return s.Initial })
 	for q := range same { // numbered breadth first, so same[q] is known by now

@@ -17,6 +17,9 @@ import (
 // Positions shows the linearised expression and its sets. G is Glushkov's
 // automaton of tree.
 func (l *Lesson) Positions(tree *compile.Expr, g *automata.Automaton) {
+	if !l.Show {
+		return
+	}
 	if g.Origin(0) == nil {
 		l.Say("positions:   none, as the expression has an intersection or a complement\n")
 		return
@@ -72,9 +75,10 @@ var assertions = map[compile.Look]string{
 
 type linearizer struct {
 	strings.Builder
-	textbook  bool
-	positions int
-	classes   map[*compile.Expr]string // as written before, for the copies in a repeat
+	textbook   bool
+	unnumbered bool
+	positions  int
+	classes    map[*compile.Expr]string // as written before, for the copies in a repeat
 }
 
 // either returns the spelling for the syntax.
@@ -92,7 +96,8 @@ func (w *linearizer) write(e *compile.Expr, outer compile.Op) {
 		return
 	}
 	compound := len(e.Sub) > 0 || e.Op == compile.OpLiteral && len(e.Runes) > 1
-	if outer == compile.OpConcat && e.Op == compile.OpUnion || outer == compile.OpStar && compound {
+	looser := outer == compile.OpConcat && (e.Op == compile.OpUnion || e.Op == compile.OpIntersect) || outer == compile.OpIntersect && e.Op == compile.OpUnion
+	if looser || outer == compile.OpStar && compound {
 		w.WriteByte('(')
 		defer w.WriteByte(')')
 	}
@@ -115,19 +120,31 @@ func (w *linearizer) write(e *compile.Expr, outer compile.Op) {
 			w.classes[e] = w.either("_", automata.NewClass(e.Runes...).String())
 		}
 		w.position(w.classes[e])
-	case compile.OpConcat, compile.OpUnion:
-		for i, sub := range e.Sub {
-			if i > 0 && e.Op == compile.OpUnion {
-				w.WriteString(w.either("+", "|"))
-			}
-			w.write(sub, e.Op)
-		}
+	case compile.OpConcat:
+		w.join(e, "")
+	case compile.OpUnion:
+		w.join(e, w.either("+", "|"))
+	case compile.OpIntersect:
+		w.join(e, "&")
+	case compile.OpComplement:
+		w.WriteString("~(")
+		w.write(e.Sub[0], compile.OpUnion)
+		w.WriteByte(')')
 	case compile.OpStar:
 		w.repeat(e, "*")
 	case compile.OpOptional:
 		w.repeat(e, "?")
 	case compile.OpPlus:
 		w.repeat(e, w.either("^+", "+"))
+	}
+}
+
+func (w *linearizer) join(e *compile.Expr, operator string) {
+	for i, sub := range e.Sub {
+		if i > 0 {
+			w.WriteString(operator)
+		}
+		w.write(sub, e.Op)
 	}
 }
 
@@ -139,6 +156,9 @@ func (w *linearizer) repeat(e *compile.Expr, operator string) {
 func (w *linearizer) position(letter string) {
 	w.positions++
 	w.WriteString(letter)
+	if w.unnumbered {
+		return
+	}
 	for _, digit := range strconv.Itoa(w.positions) {
 		w.WriteRune('₀' + digit - '0')
 	}

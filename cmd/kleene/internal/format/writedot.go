@@ -20,6 +20,9 @@ const (
 	maxCaption = 60 // characters of a label or a name that are drawn
 )
 
+// fullLabel is the attribute that keeps a label too long to draw. Graphviz ignores it.
+const fullLabel = "fulllabel"
+
 // WriteDOT writes a for Graphviz.
 func WriteDOT(w io.Writer, a *automata.Automaton) error {
 	out := bufio.NewWriter(w)
@@ -34,27 +37,31 @@ func WriteDOT(w io.Writer, a *automata.Automaton) error {
 		if s.Final {
 			shape = ", shape=doublecircle"
 		}
-		line(`  q%d [label="%s"%s];`, q, caption(s.Name), shape)
+		line(`  q%d [%s%s];`, q, dotLabel(s.Name), shape)
 		if s.Initial {
 			line(`  start%d [shape=point, style=invis, width=0];`+"\n  start%[1]d -> q%[1]d;", q)
 		}
 		for _, e := range s.Edges {
-			var text []string
-			switch {
-			case e.Epsilon:
-				text = []string{epsilon}
-			case e.On.Len() <= maxListed:
-				for r := range e.On.Runes() {
-					text = append(text, drawnLetter(r))
-				}
-			default:
-				text = []string{labels.label(e.On)}
-			}
-			line(`  q%d -> q%d [label="%s"];`, q, e.To, caption(strings.Join(text, ", ")))
+			line(`  q%d -> q%d [%s];`, q, e.To, dotLabel(labels.drawn(e)))
 		}
 	}
 	line("}")
 	return out.Flush()
+}
+
+// drawn returns the label of e in a picture.
+func (cache labelCache) drawn(e automata.Edge) string {
+	switch {
+	case e.Epsilon:
+		return epsilon
+	case e.On.Len() > maxListed:
+		return cache.label(e.On)
+	}
+	var letters []string
+	for r := range e.On.Runes() {
+		letters = append(letters, drawnLetter(r))
+	}
+	return strings.Join(letters, ", ")
 }
 
 // drawnLetter escapes only a letter that would be invisible or ambiguous.
@@ -65,9 +72,19 @@ func drawnLetter(r rune) string {
 	return Label(automata.NewClass(r))
 }
 
-func caption(text string) string {
+// shorten cuts a caption that is too long to draw.
+func shorten(text string) string {
 	if runes := []rune(text); len(runes) > maxCaption {
-		text = string(runes[:maxCaption-1]) + "…"
+		return string(runes[:maxCaption-1]) + "…"
 	}
-	return dotText.Replace(text)
+	return text
+}
+
+// dotLabel returns the attributes that give a node or an edge its text.
+func dotLabel(text string) string {
+	label := `label="` + dotText.Replace(shorten(text)) + `"`
+	if shorten(text) != text {
+		label += ", " + fullLabel + `="` + dotText.Replace(text) + `"`
+	}
+	return label
 }

@@ -1,0 +1,86 @@
+package format
+
+// Courses use many symbols that kleene takes for letters. Such a letter is read
+// as written, and the user is told, unless --alphabet lists it.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile/automata"
+)
+
+const sigma = "Σ"
+
+// LooksLikeOperator reports whether some book uses r, or a sign like it, for
+// other than a letter. A # is left out, as books use it for a marker in words.
+func LooksLikeOperator(r rune) bool {
+	return r != '#' && unicode.In(r, unicode.P, unicode.S, unicode.Lm, unicode.M) || strings.ContainsRune("ΣΛøφϕΦɛԑєЄ𝜀𝜖𝛆𝜆𝛌𝛴𝜙", r)
+}
+
+// SuspectLetters returns those letters of a textbook expression that look like
+// operators and are neither escaped nor listed.
+func SuspectLetters(text string, letters []rune, listed func(rune) bool) []rune {
+	var suspects []rune
+	runes := []rune(text)
+	var open []rune // the brackets around runes[i]
+	for i := 0; i < len(runes); i++ {
+		r := runes[i]
+		_, isLetter := slices.BinarySearch(letters, r)
+		forUnion := r == 'U' && 0 < i && i < len(runes)-1 && !unicode.IsUpper(runes[i-1]) && !unicode.IsUpper(runes[i+1])
+		switch {
+		case r == '\\':
+			i += escapeLength(runes[i:]) - 1
+		case r == '(' || r == '{':
+			open = append(open, r)
+		case (r == ')' || r == '}') && len(open) > 0:
+			open = open[:len(open)-1]
+		case r == ',' && len(open) > 0 && open[len(open)-1] == '{':
+		case strings.ContainsRune("+|&-.*?^$_~ΣΛ∪∩−¬·⋅∗∑∅∘∣⁺", r): // operators here, though letters where they are escaped
+		case isLetter && (forUnion || LooksLikeOperator(r)) && !listed(r) && !slices.Contains(suspects, r):
+			suspects = append(suspects, r)
+		}
+	}
+	return suspects
+}
+
+// OperatorWarning words the warning about a suspect letter.
+func OperatorWarning(r rune) string {
+	return fmt.Sprintf("%c (%[1]U) looks like an operator and is read as a letter; if it is one, list it in --alphabet", r)
+}
+
+// lists reports whether --alphabet has r.
+func (d *draft) lists(r rune) bool { return d.given != nil && d.given.Contains(r) }
+
+// sigma returns what the label Σ reads.
+func (d *draft) sigma(line int) automata.Class {
+	if d.given != nil && !d.lists('Σ') {
+		return *d.given
+	}
+	d.warn(line, "Σ is read as a letter; for every letter, give --alphabet without Σ")
+	return automata.ClassOf(sigma)
+}
+
+// checkLetter warns of a label that is one symbol and may not be meant as a letter.
+func (d *draft) checkLetter(label string, line int) {
+	r, size := utf8.DecodeRuneInString(label)
+	// Most ASCII signs are left out, as kleene itself writes them bare.
+	suspect := r >= utf8.RuneSelf && LooksLikeOperator(r) || strings.ContainsRune("Ø.*+|~^", r)
+	if size == len(label) && suspect && !d.lists(r) {
+		d.warn(line, "%s", OperatorWarning(r))
+	}
+}
+
+// maxWarnings keeps a file from flooding the terminal.
+const maxWarnings = 10
+
+// warn records a warning, unless one like it has been given for an earlier line.
+func (d *draft) warn(line int, format string, args ...any) {
+	text := fmt.Sprintf(format, args...)
+	if len(d.Warnings) < maxWarnings && !slices.ContainsFunc(d.Warnings, func(w string) bool { return strings.HasSuffix(w, text) }) {
+		d.Warnings = append(d.Warnings, fmt.Sprintf("%d: %s", line, text))
+	}
+}
