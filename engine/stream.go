@@ -22,9 +22,9 @@ var ErrPendingTooLong = errors.New("pending match is too long")
 // ones that a search of the whole text would find, however the reads are cut.
 // It holds only what an undecided match may cover, and one buffer of new text.
 //
-// A match is reported as soon as the text read decides it, which takes a rune
-// or two beyond its end. While over 4 KiB is pending, it is looked at again
-// only once it has grown by an eighth.
+// A match is reported at the read that decides it: "[^"]*" at its closing quote,
+// and \d+ at the rune after its last digit. The time is linear in the text,
+// however small the reads are.
 //
 // A Stream is for one goroutine, and is used like a [bufio.Scanner].
 type Stream struct {
@@ -42,25 +42,25 @@ type StreamMatch struct {
 // Stream returns a stream of the matches that [Regexp.AllIndex] would find in
 // the text of r. Nothing is read before the first call of [Stream.Next].
 func (re *Regexp) Stream(r io.Reader) *Stream {
-	return &Stream{stream: stream.New(re.matcher, r, re.longest, DefaultMaxPending)}
+	return &Stream{stream: stream.New(stream.ForMatcher(re.matcher, re.longest), r, DefaultMaxPending)}
 }
 
 // Stream returns a stream of the matches that [Set.All] would find in the text
 // of r. Nothing is read before the first call of [Stream.Next].
 func (s *Set) Stream(r io.Reader) *Stream {
-	return &Stream{stream: stream.New(s.rules.Union, r, s.longest, DefaultMaxPending)}
+	return &Stream{stream: stream.New(stream.ForMatcher(s.rules.Union, s.longest), r, DefaultMaxPending)}
 }
 
 // SetMaxPending limits the bytes that the stream keeps from one read to the
-// next because a match may begin in them. It needs up to twice that in memory,
-// and 256 KiB more. A longer match is still found if one read decides it.
+// next because a match may begin in them. Its buffer grows to twice that at most,
+// or to 128 KiB. A longer match is still found if one read decides it.
 func (s *Stream) SetMaxPending(bytes int) { s.stream.Limit = max(bytes, 0) }
 
 // Next moves to the next match. It returns false at the end of the text, when
 // no more text could match, or on an error: see [Stream.Err].
 func (s *Stream) Next() bool {
-	text, start, pattern, ok := s.stream.Next()
-	s.text, s.match = text, StreamMatch{pattern, start, start + int64(len(text))}
+	m, text, ok := s.stream.Next()
+	s.match, s.text = StreamMatch(m), text
 	return ok
 }
 

@@ -138,3 +138,55 @@ func TestStreamReportsBeforeReadingOn(t *testing.T) {
 		t.Errorf("a decided match was not reported: %v", s.Err())
 	}
 }
+
+// A meter counts the bytes that have been read through it.
+type meter struct {
+	io.Reader
+	read int64
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	n, err := m.Reader.Read(p)
+	m.read += int64(n)
+	return n, err
+}
+
+func TestStreamReportsAtTheDecidingRead(t *testing.T) {
+	long := strings.Repeat("x", 8000)
+	for _, c := range []struct {
+		pattern, text string
+		decidedAt     []int64 // for each match, how much of the text decides it
+	}{
+		{`"[^"]*"`, `"` + long + `" and "" more`, []int64{8002, 8009}},
+		{`.*\n`, "ask\nagain\n", []int64{4, 10}},
+		{`\d+`, "12 345я6", []int64{3, 8, 9}},
+		{`cat\b`, "cats cat. ", []int64{9}},
+		{`(?s)/\*.*?\*/`, "/*" + long + "*/ /**/ ", []int64{8004, 8009}},
+		{`a|ab`, "abab", []int64{1, 3}},
+		{`ab|a`, "aab.", []int64{2, 3}},
+		{`x[^;]*y|x`, "xxx;x..", []int64{4, 4, 4, 7}},
+	} {
+		for _, piece := range []int64{1, 3, 100, 5000} {
+			var pieces []io.Reader
+			for text := range slices.Chunk([]byte(c.text), int(piece)) {
+				pieces = append(pieces, strings.NewReader(string(text)))
+			}
+			source := &meter{Reader: io.MultiReader(pieces...)}
+			s := MustCompile(c.pattern).Stream(source)
+			for i, at := range c.decidedAt {
+				if !s.Next() || source.read < at || source.read >= at+piece {
+					t.Errorf("%q in pieces of %d: match %d came after %d bytes, and %d decide it", c.pattern, piece, i, source.read, at)
+				}
+			}
+		}
+	}
+}
+
+// Were any byte read once for each match or each read, this would take hours.
+func TestStreamOfOvershootingSearchesByTheByte(t *testing.T) {
+	text := strings.Repeat("A", 300_000)
+	s := MustCompile(`.*[^A-Z]|[A-Z]`).Stream(iotest.OneByteReader(strings.NewReader(text)))
+	if got := len(drain(t, s, text)); got != len(text) || s.Err() != nil {
+		t.Errorf("got %d matches and %v, want %d", got, s.Err(), len(text))
+	}
+}

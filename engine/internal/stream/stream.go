@@ -1,56 +1,84 @@
 // Package stream searches text that a reader gives in pieces.
 //
-// A stream is searched a buffer at a time with the ordinary cursor. What the
-// end of the buffer hides can only matter to a thread that is alive there, and
-// a backward pass finds the horizon: the earliest start of such a thread. A
-// match that begins before the horizon is final. A later one is final if the
-// ordered DFA dies before the buffer ends. The rest is kept for the next round.
+// What the end of the text read so far hides can only matter to a thread that is
+// alive there. After a large read, a backward pass finds the horizon: the earliest
+// start of such a thread. Matches that begin before it are final, and come from
+// an ordinary search. The rest goes to a tracker, which carries its threads from
+// read to read and so takes small reads without looking at any byte again.
 package stream
 
 import (
+	"cmp"
 	"io"
+	"math"
 	"unicode/utf8"
 
-	"github.com/glush/glush/engine/internal/dfa"
-	"github.com/glush/glush/engine/internal/nfa"
 	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/scan"
 )
+
+// A Match has offsets that count from where reading began.
+type Match struct {
+	Pattern    int
+	Start, End int64
+}
+
+// A Cursor steps through the matches in a whole text, as [plan.Cursor] does.
+type Cursor interface {
+	Reset(text string, at int)
+	Next(slots []int) bool
+	Pattern() int
+	Close()
+}
+
+// A Search says what a stream looks for.
+type Search struct {
+	Matcher *plan.Matcher // of all the patterns
+	Cursor  Cursor        // finds the same matches
+	Longest bool
+
+	// Without Longest, single patterns may still want their own longest match. The
+	// entry of such a one is the number of positions up to its end, and of others 0.
+	LongestUpTo []int32
+}
+
+type matcherCursor struct {
+	plan.Cursor
+	matcher *plan.Matcher
+	longest bool
+}
+
+func (c *matcherCursor) Reset(text string, at int) {
+	c.Cursor = c.matcher.Scan(plan.Input{Text: text, At: at, Longest: c.longest})
+}
+
+// ForMatcher returns the search for the matches of m.
+func ForMatcher(m *plan.Matcher, longest bool) Search {
+	return Search{Matcher: m, Cursor: &matcherCursor{matcher: m, longest: longest}, Longest: longest}
+}
 
 // A Stream finds the matches in what a reader gives.
 type Stream struct {
 	Limit int // the most bytes that may be held for an undecided match
 
-	reader   io.Reader
-	matcher  *plan.Matcher
+	buffer
 	automata *plan.Automata
-	cursor   plan.Cursor
-	buf      []byte
-	base     int64 // the offset of buf in the stream
-	horizon  int
-	live     *nfa.Liveness
-	stepped  int   // bytes given to steppers in this round
-	readErr  error // what ended the reading
+	tracker  tracker
+	cursor   Cursor
+	slots    [2]int
+	text     string // the whole runes of the buffer
+	horizon  int    // the cursor gives the matches that begin before this offset of text
+	inCursor bool
 	done     bool
 	overflow bool
 }
 
-const (
-	// A buffer begins small and doubles while reads fill it. At streamChunk it
-	// still stays in the second-level cache between the read and the search.
-	firstChunk  = 4 << 10
-	streamChunk = 128 << 10
-
-	// Searching held text again for every short read would be quadratic, so
-	// beyond eagerPending bytes it has to grow by an eighth first.
-	eagerPending = 4 << 10
-
-	maxEmptyReads = 100
-)
-
 // New returns a stream over r.
-func New(m *plan.Matcher, r io.Reader, longest bool, limit int) *Stream {
-	return &Stream{Limit: limit, reader: r, matcher: m, automata: m.Automata(), cursor: m.Scan(plan.Input{Longest: longest})}
+func New(search Search, r io.Reader, limit int) *Stream {
+	a := search.Matcher.Automata()
+	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor}
+	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), maxCacheBytes))
+	return s
 }
 
 // Err returns the reader's error, once the matches before it have been taken.
@@ -58,157 +86,80 @@ func (s *Stream) Err() error {
 	if !s.done || s.atEOF() {
 		return nil
 	}
-	return s.readErr
-}
-
-func (s *Stream) atEOF() bool {
-	return s.readErr == io.EOF //nolint:errorlint // an error that wraps io.EOF is a failure, as package io says
+	return s.err
 }
 
 // Overflow reports whether the limit ended the stream, and where the undecided
 // text begins.
-func (s *Stream) Overflow() (at int64, ok bool) { return s.base + int64(s.cursor.At), s.overflow }
+func (s *Stream) Overflow() (at int64, ok bool) { return s.tracker.undecided(), s.overflow }
 
-// Next returns the next match: its text, which is valid until the next call,
-// where that begins, and its pattern.
-func (s *Stream) Next() (text []byte, start int64, pattern int, ok bool) {
-	for c := &s.cursor; !s.done; {
-		r, final := s.find()
-		if !final {
-			s.refill(r.Start)
-		} else if c.Advance(r) {
-			return s.buf[r.Start:r.End:r.End], s.base + int64(r.Start), c.Pattern(), true
+// Next returns the next match and its text, which is valid until the next call.
+func (s *Stream) Next() (m Match, text []byte, ok bool) {
+	for !s.done {
+		if s.inCursor {
+			m, ok = s.nextOfCursor()
+		} else {
+			m, ok = s.tracker.next(s.text, s.base, s.atEOF())
+			if !ok {
+				s.refill()
+			}
+		}
+		if ok {
+			return m, s.bytes[m.Start-s.base : m.End-s.base : m.End-s.base], true
 		}
 	}
-	return nil, 0, 0, false
+	return Match{}, nil, false
 }
 
-// find returns the next match in the buffer, or a start of -1, and whether more
-// text could not change it.
-func (s *Stream) find() (r plan.Result, final bool) {
-	c := &s.cursor
-	switch {
-	case s.buf == nil:
-		return plan.Result{Start: -1}, false
-	case s.stepped > len(c.Text):
-		// The DFA is rereading the buffer for match after match. Live positions
-		// tell for all of them at once which threads last to its end.
-		if s.live == nil {
-			s.live = s.automata.OpenLiveness(c.Text, c.At)
-		}
-		r.Start, r.End, r.Pattern = s.live.Find(c.Text, c.At, c.Longest)
-		return r, r.Found() && r.End < len(c.Text)
-	default:
-		// A search moves the cursor past text that more text could still make a match.
-		at := c.At
-		r = c.Search(nil)
-		c.At = at
-		if !r.Found() {
-			return plan.Result{Start: -1}, false
-		}
-		return r, s.atEOF() || r.Start < s.horizon || s.diesOut(r.Start)
+// nextOfCursor hands over to the tracker once it has no more to give.
+func (s *Stream) nextOfCursor() (m Match, ok bool) {
+	t := &s.tracker
+	if s.cursor.Next(s.slots[:]) && s.slots[0] < s.horizon {
+		m = Match{s.cursor.Pattern(), s.base + int64(s.slots[0]), s.base + int64(s.slots[1])}
+		ok = m.End > t.lastEnd
+		t.lastEnd = m.End
+		return m, ok
 	}
-}
-
-// diesOut reports whether every thread that could outrank the match at start
-// dies within the buffer.
-func (s *Stream) diesOut(start int) bool {
-	c := &s.cursor
-	m := s.automata
-	from := max(c.At, s.horizon)
-	if !s.dies(m.Stepper(true, false, c.Text, from), from) {
-		return false
+	s.cursor.Close()
+	s.inCursor, s.done = false, s.atEOF()
+	if !s.done {
+		t.restart(s.text, s.base, max(s.base+int64(s.horizon), t.lastEnd))
 	}
-	return !c.Longest || s.dies(m.Stepper(false, true, c.Text, start), start)
+	return m, false
 }
 
-func (s *Stream) dies(stepper dfa.Stepper, i int) bool {
-	for c := &s.cursor; i < len(c.Text) && !stepper.Dead(); {
-		class, width := s.automata.Classes.At(c.Text, i)
-		stepper.Step(class)
-		i, s.stepped = i+width, s.stepped+width
-	}
-	return stepper.Dead()
-}
+// minSearch is the least read, in bytes, that repays setting up a cursor.
+const minSearch = 64
 
-func (s *Stream) findHorizon() {
-	c := &s.cursor
-	s.horizon = s.automata.FirstStart(c.Text, c.At, len(c.Text), scan.Anywhere)
-}
-
-// refill drops the text that is settled and reads more, or ends the stream.
-// Pending is the start of a match that is not final, or -1.
-func (s *Stream) refill(pending int) {
-	c := &s.cursor
-	m := s.automata
-	if !s.atEOF() {
-		if c.At > s.horizon {
-			s.findHorizon()
-		}
-		c.At = s.horizon
-		if pending >= 0 {
-			c.At = min(c.At, pending)
-		}
-	}
-	s.done = s.readErr != nil || m.AtStart() && c.At > 0
-	if !s.done && len(c.Text)-c.At > s.Limit {
+// refill drops the text that is decided and reads more, or ends the stream.
+func (s *Stream) refill() {
+	from := s.tracker.undecided()
+	held := int(s.base + int64(len(s.text)) - from)
+	s.done = s.err != nil || from > 0 && s.automata.AtStart()
+	if !s.done && held > s.Limit {
 		s.done, s.overflow = true, true
 	}
-	s.live, s.stepped = nil, 0
 	if s.done {
 		return
 	}
-
-	drop := max(c.At-utf8.UTFMax, 0) // a rune of context stays
-	s.read(drop)
-	text := scan.View(s.buf)
-	if !s.atEOF() && !m.Bytes {
-		text = text[:wholeRunes(text)]
+	n := s.read(from - utf8.UTFMax) // a rune of context stays
+	s.text = scan.View(s.bytes)
+	if !s.atEOF() && !s.automata.Bytes {
+		s.text = s.text[:wholeRunes(s.text)]
 	}
-	at, lastEnd, longest := c.At-drop, max(c.LastEnd-drop, -1), c.Longest
-	c.Close()
-	*c = s.matcher.Scan(plan.Input{Text: text, At: at, Longest: longest})
-	c.LastEnd = lastEnd
-	s.findHorizon()
-}
-
-func (s *Stream) read(drop int) {
-	held := s.buf[drop:]
-	room := firstChunk
-	if len(s.buf) == cap(s.buf) {
-		room = max(room, min(2*cap(s.buf), streamChunk))
-	}
-	room = max(room, len(held))
-	if cap(s.buf) < len(held)+room/2 {
-		s.buf = make([]byte, 0, len(held)+room)
-	}
-	s.buf, s.base = append(s.buf[:0], held...), s.base+int64(drop)
-
-	want := len(s.buf) + 1
-	if len(s.buf) > eagerPending {
-		want += len(s.buf) / 8
-	}
-	for empty := 0; len(s.buf) < want && s.readErr == nil; {
-		var n int
-		n, s.readErr = s.reader.Read(s.buf[len(s.buf):cap(s.buf)])
-		s.buf = s.buf[:len(s.buf)+n]
-		if n > 0 {
-			empty = 0
-		} else if empty++; empty == maxEmptyReads && s.readErr == nil {
-			s.readErr = io.ErrNoProgress
-		}
+	// Searching the held text again is linear as long as the new text is no shorter.
+	if n >= held && (n >= minSearch || s.automata.Eager) {
+		s.startCursor(int(from - s.base))
 	}
 }
 
-// wholeRunes returns the length of text without a last rune that is cut short.
-func wholeRunes(text string) int {
-	for i := len(text) - 1; i >= 0 && i > len(text)-utf8.UTFMax; i-- {
-		if utf8.RuneStart(text[i]) {
-			if !utf8.FullRuneInString(text[i:]) {
-				return i
-			}
-			break
-		}
+func (s *Stream) startCursor(at int) {
+	s.horizon = math.MaxInt
+	if !s.atEOF() {
+		s.horizon = s.automata.FirstStart(s.text, at, len(s.text), scan.Anywhere)
 	}
-	return len(text)
+	s.inCursor = s.horizon > at
+	if s.inCursor {
+		s.cursor.Reset(s.text, at)
+	}
 }
