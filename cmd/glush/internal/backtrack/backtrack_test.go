@@ -11,19 +11,26 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-func program(t *testing.T, pattern string, longest bool) *Program {
+// A compiled also counts the groups that the parser has left out of the tree.
+type compiled struct {
+	*Program
+	names int
+}
+
+func program(t *testing.T, pattern string, longest bool) compiled {
 	t.Helper()
 	p, err := compile.Parse(pattern, compile.Perl|compile.Backtracking)
 	if err != nil {
 		t.Fatalf("%#q: %v", pattern, err)
 	}
-	return Compile(p.Tree(), len(p.Names()), Options{Longest: longest, Word: []rune("09AZ__az")})
+	prog := Compile(p.Tree(), Options{Longest: longest, Word: []rune("09AZ__az")})
+	return compiled{prog, len(p.Names())}
 }
 
-func find(p *Program, line string) ([]int, error) {
+func find(p compiled, line string) ([]int, error) {
 	var m Machine
 	m.Reset([]byte(line))
-	if loc := make([]int, 2*p.groups); m.Find(p, 0, loc) {
+	if loc := make([]int, 2*p.names); m.Find(p.Program, 0, loc) {
 		return loc, nil
 	}
 	return nil, m.Err()
@@ -61,7 +68,7 @@ func (g generator) line() (s string) {
 }
 
 // hasEmptyLoop reports whether a loop's body can be empty. There Perl's rule and regexp's differ.
-func hasEmptyLoop(p *Program) bool {
+func hasEmptyLoop(p compiled) bool {
 	return slices.ContainsFunc(p.insts, func(in inst) bool { return in.op == opExitIfEmpty })
 }
 

@@ -65,7 +65,9 @@ func (m *Machine) Find(p *Program, from int, loc []int) bool {
 		m.run(0, start, func(end int) bool {
 			if len(loc) > 0 && (!found || end > loc[1]) {
 				m.slots[1] = end
-				copy(loc, m.slots[:2*p.groups])
+				for i := copy(loc, m.slots[:2*p.groups]); i < len(loc); i++ {
+					loc[i] = -1
+				}
 			}
 			found = true
 			return !p.opt.Longest || len(loc) == 0 || end == len(m.line)

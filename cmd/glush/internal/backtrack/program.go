@@ -82,13 +82,22 @@ type Program struct {
 	spans  map[*compile.Expr]span // of the lookbehinds' bodies, among others
 }
 
-// Compile compiles a tree that has no boolean operator, and whose groups have numbers below groups.
-func Compile(tree *compile.Expr, groups int, opt Options) *Program {
+// Compile compiles a tree that has no boolean operator.
+func Compile(tree *compile.Expr, opt Options) *Program {
+	groups := 1 + lastGroup(tree)
 	p := &Program{opt: opt, word: newClass(opt.Word), groups: groups, slots: 3 * groups, spans: map[*compile.Expr]span{}}
 	c := compiler{p, map[*compile.Expr]*class{}, map[literal]*class{}, map[*compile.Expr]int{}}
 	c.emit(tree)
 	c.add(inst{op: opMatch})
 	return p
+}
+
+func lastGroup(e *compile.Expr) int {
+	last := e.Group
+	for _, sub := range e.Sub {
+		last = max(last, lastGroup(sub))
+	}
+	return last
 }
 
 // A compiler shares classes and registers among the copies in a counted repeat.

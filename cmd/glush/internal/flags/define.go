@@ -69,14 +69,14 @@ func (c *Config) sections() []section {
 }
 
 func (c *Config) patternOptions() []option {
-	syntaxes := []pattern.Syntax{pattern.Go, pattern.Boolean}
+	syntaxes := []pattern.Syntax{pattern.Go, pattern.Go, pattern.Boolean}
 	return []option{
 		c.syntaxOption("E", "extended-regexp", pattern.Extended, "patterns are POSIX extended expressions"),
 		c.syntaxOption("G", "basic-regexp", pattern.Basic, "patterns are POSIX basic expressions"),
 		c.syntaxOption("F", "fixed-strings", pattern.Fixed, "patterns are plain text").or("fixed-regexp"),
-		c.syntaxOption("P", "perl-regexp", pattern.Go, "patterns have Go's syntax (the default)"),
-		choice("", "syntax", "NAME", []string{"go", "boolean"}, func(i int) error { return c.setSyntax(syntaxes[i]) },
-			"go, or boolean: Go's with A&B and ~(A)").added(),
+		c.syntaxOption("P", "perl-regexp", pattern.Go, "patterns have Perl's syntax (the default)"),
+		choice("", "syntax", "NAME", []string{"perl", "go", "boolean"}, func(i int) error { return c.setSyntax(syntaxes[i]) },
+			"perl or go, as -P; or boolean: Go's with A&B and ~(A)").added(),
 		valued("e", "regexp", "PATTERN", func(v string) { c.Patterns = append(c.Patterns, Text{Value: v}) }, "search for PATTERN; may be repeated"),
 		valued("f", "file", "FILE", func(v string) { c.Patterns = append(c.Patterns, Text{v, true}) }, "take patterns from FILE, one on each line"),
 		valued("", "and", "PATTERN", appendTo(&c.And), "a line must match PATTERN too").added(),

@@ -18,7 +18,7 @@ import (
 )
 
 func TestSyntaxes(t *testing.T) {
-	inTree(t, map[string]string{"t": "ab 12\ncafé É\n/* a */ b */\nPassword1 password\n", "rules": "a\n(b)\\1\n", "z": "a\nb\x00"})
+	inTree(t, map[string]string{"t": "ab 12\ncafé É\n/* a */ b */\nPassword1 password\n", "rules": "a\n(b)(?1)\n", "z": "a\nb\x00"})
 	call{}.expect(t, []example{
 		{`-o a|ab t -m1`, "a\n", 0, ""},
 		{`-oE a|ab t -m1`, "ab\n", 0, ""},
@@ -36,14 +36,14 @@ func TestSyntaxes(t *testing.T) {
 		{`--syntax boolean -nx ~(.*b.*|.*P.*) t`, "2:café É\n", 0, ""},
 		{`--syntax go -c a&b t`, "0\n", 1, ""},
 		{`--syntax boolean -E a t`, "", 2, "conflicting matchers"},
-		{`-f rules t`, "", 2, `rules:2: backreference \1 is not supported`},
-		{`-G \(a\)\1 t`, "", 2, `backreference \1`},
-		{`a(?=b) t`, "", 2, "lookahead (?="},
-		{`-E a(?!b) t`, "", 2, "negative lookahead (?!"},
-		{`(?<=a)b t`, "", 2, "lookbehind (?<="},
+		{`-f rules t`, "", 2, `rules:2: recursion (?1) at offset 3 is not supported`},
+		{`-G \(a\)\2 t`, "", 2, `invalid back reference \2`},
+		{`(a)\2 t`, "", 2, "a group that does not exist"},
+		{`-E a(?!b) t`, "", 2, "negative lookahead (?! at offset 1 is not supported: it is Perl's syntax, not POSIX's; use -P"},
+		{`--syntax boolean (?<=a)b t`, "", 2, "-P has this"},
 		{`a( t`, "", 2, "missing closing )"},
-		{`a\h t`, "", 2, "the syntax is Go's, not Perl's"},
-		{`a{1001} t`, "", 2, "counts go up to 1000"},
+		{`a\y t`, "", 2, "invalid escape sequence"},
+		{`a{65536} t`, "", 2, "counts go up to 65535"},
 		{`--syntax boolean a*?&b t`, "", 2, "the longest: `*?`\n"},
 		{`--syntax boolean --max-states 9 ~(.*a.{9}) t`, "", 2, "raise the limit with --max-states"},
 		{`-E (a{9999}){9999} t`, "", 2, "too large"},

@@ -3,6 +3,8 @@ package pattern
 import (
 	"iter"
 	"unicode/utf8"
+
+	"github.com/glush/glush/cmd/glush/internal/backtrack"
 )
 
 // shortLine is the longest line, in bytes, that is searched anew after each
@@ -20,17 +22,22 @@ type Cursor struct {
 	saved   []int                // matches found earlier, to be given out first
 	pull    func() ([]int, bool) // set for a long line
 	stop    func()
+
+	machine   backtrack.Machine
+	ahead     []int // for each of the finder's parts, its next match: a start of -1 if that is unknown
+	err       error
+	errOffset int
 }
 
 // Cursor returns a cursor, for use by one goroutine.
 func (m *Matcher) Cursor() *Cursor {
-	return &Cursor{m: m, at: 1, loc: make([]int, 2*len(m.names))}
+	return &Cursor{m: m, at: 1, loc: make([]int, 2*len(m.names)), ahead: make([]int, 2*len(m.names)*len(m.shown.parts))}
 }
 
 // Search aims the cursor at a line. Call [Cursor.Next] until it returns nil, or [Cursor.Stop].
 func (c *Cursor) Search(line []byte) {
 	c.Aim(line)
-	if len(line) > shortLine {
+	if len(line) > shortLine && c.m.shown.parts == nil {
 		c.pull, c.stop = iter.Pull(c.m.shown.AllSubmatchIndex(c.line))
 	}
 }
@@ -45,16 +52,29 @@ func (c *Cursor) Stop() {
 }
 
 // Aim readies the cursor for calls of [Cursor.From] on a text.
-func (c *Cursor) Aim(text []byte) {
-	c.line, c.at, c.lastEnd = c.m.view(c.m.Content(text)), 0, -1
+func (c *Cursor) Aim(text []byte) { c.aim(c.m.view(c.m.Content(text))) }
+
+func (c *Cursor) aim(line []byte) {
+	c.line, c.at, c.lastEnd = line, 0, -1
+	c.machine.Reset(line)
+	for i := range c.ahead {
+		c.ahead[i] = -1
+	}
 }
 
 // From returns the first match that begins at an offset or after it, or nil.
 func (c *Cursor) From(at int) []int {
-	if !c.m.shown.FindAt(c.line, at, c.loc) {
+	if !c.findAt(at) {
 		return nil
 	}
 	return c.loc
+}
+
+func (c *Cursor) findAt(at int) bool {
+	if c.m.shown.parts != nil {
+		return c.findInParts(at)
+	}
+	return c.m.shown.FindAt(c.line, at, c.loc)
 }
 
 // trimmed takes the CR of a CRLF off the end of a match.
@@ -113,7 +133,7 @@ func (c *Cursor) find() bool {
 		}
 		return true
 	}
-	return c.m.shown.FindAt(c.line, c.at, c.loc)
+	return c.findAt(c.at)
 }
 
 // width returns the length of the character at an offset, and 1 at the end.

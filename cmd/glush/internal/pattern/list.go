@@ -65,10 +65,11 @@ func (o *Options) wordList(words []string, cr *crUse) *compile.Pattern {
 	return list.Pattern()
 }
 
-// union returns the tree for a list of patterns: those in trees, and plain words
-// for the rest. Unless their order can show, they are sorted, since the engine
+// union returns the tree for some patterns of a list.
+// Unless their order can show, they are sorted, since the engine
 // can then share more of their beginnings.
-func (o *Options) union(texts []string, trees map[int]*compile.Expr) *compile.Expr {
+func (o *Options) union(l *list, from, to int) *compile.Expr {
+	texts := l.texts[from:to]
 	order := make([]int, len(texts))
 	for i := range order {
 		order[i] = i
@@ -78,7 +79,7 @@ func (o *Options) union(texts []string, trees map[int]*compile.Expr) *compile.Ex
 	}
 	branches := make([]*compile.Expr, len(texts))
 	for k, i := range order {
-		branches[k] = trees[i]
+		branches[k] = l.trees[from+i]
 		if branches[k] == nil {
 			branches[k] = o.literal([]rune(texts[i]))
 		}

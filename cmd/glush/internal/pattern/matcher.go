@@ -7,22 +7,20 @@ package pattern
 import (
 	"bytes"
 	"iter"
-
-	"github.com/glush/glush/engine"
 )
 
 // A filter is an --and or a --not.
 type filter struct {
-	*engine.Regexp
+	*finder
 	wanted bool
 }
 
 // A Matcher finds the lines that a [Query] selects. It is safe for concurrent use.
 type Matcher struct {
-	main     *engine.Regexp // of Query.Any
+	main     *finder // of Query.Any
 	filters  []filter
-	shown    *engine.Regexp // whose matches are printed: main, and the wanted filters
-	names    []string       // of shown's groups
+	shown    *finder  // whose matches are printed: main, and the wanted filters
+	names    []string // of shown's groups
 	cr       crUse
 	crlf     bool
 	nullData bool
@@ -33,6 +31,8 @@ type Matcher struct {
 	standsIn bool // U+FFFD in the text must be replaced
 
 	splitsRunes bool // as for ripgrep, an empty match may lie inside a rune
+	searchStart bool // some pattern has \G
+	offsets     bool // the caller will ask where the matches are
 }
 
 // NeedsUTF8 reports whether some pattern has a character that legacy encodings spell otherwise.
@@ -43,7 +43,13 @@ func (m *Matcher) NeedsUTF8() bool { return m.unicode && !m.bytes }
 func (m *Matcher) Names() []string { return m.names }
 
 // Explain describes how the search runs.
-func (m *Matcher) Explain() string { return m.main.Explain().String() }
+func (m *Matcher) Explain() string {
+	report := m.main.Explain().String()
+	if m.Backtracks() {
+		report = "A wider pattern picks candidate lines, and a backtracker confirms them.\n" + report
+	}
+	return report
+}
 
 // Content returns a line without the CR of its CRLF.
 func (m *Matcher) Content(line []byte) []byte {
@@ -54,11 +60,13 @@ func (m *Matcher) Content(line []byte) []byte {
 }
 
 // Lines yields the start and the end, before the terminator, of each matching
-// line in a block of whole lines. It may use and replace *scratch.
-func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
+// line in a block of whole lines. It may use and replace *scratch. It ends
+// early at a line that sets [Cursor.Err].
+func (c *Cursor) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
+	m := c.m
 	block = m.view(block)
 	if m.nullData {
-		return m.records(block)
+		return c.records(block)
 	}
 	return func(yield func(int, int) bool) {
 		text := block
@@ -78,7 +86,7 @@ func (m *Matcher) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 			if !masked && m.cr.adds && len(line) < end-start && !m.main.Match(line) {
 				continue
 			}
-			if m.passes(line) && !yield(start, end) {
+			if c.passes(line, start) && !yield(start, end) || c.err != nil {
 				return
 			}
 		}
@@ -101,11 +109,11 @@ func maskCRs(text []byte) []byte {
 
 // records is Lines for NUL-terminated lines. The engine's anchors cannot see
 // a NUL, so each is a text of its own.
-func (m *Matcher) records(block []byte) iter.Seq2[int, int] {
+func (c *Cursor) records(block []byte) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for start := 0; start < len(block); {
 			record, _, _ := bytes.Cut(block[start:], []byte{0})
-			if m.main.Match(record) && m.passes(record) && !yield(start, start+len(record)) {
+			if c.m.main.Match(record) && c.passes(record, start) && !yield(start, start+len(record)) || c.err != nil {
 				return
 			}
 			start += len(record) + 1
@@ -116,14 +124,10 @@ func (m *Matcher) records(block []byte) iter.Seq2[int, int] {
 // Selects reports whether one line, given without its terminator, matches.
 func (m *Matcher) Selects(line []byte) bool {
 	line = m.view(m.Content(line))
-	return m.main.Match(line) && m.passes(line)
+	return m.main.Match(line) && m.Cursor().passes(line, 0)
 }
 
-func (m *Matcher) passes(line []byte) bool {
-	for _, f := range m.filters {
-		if f.Match(line) != f.wanted {
-			return false
-		}
-	}
-	return true
+// passes reports whether the query selects a line, at an offset, that the main Regexp has matched.
+func (c *Cursor) passes(line []byte, offset int) bool {
+	return c.m.main.parts == nil && c.m.filters == nil || c.confirmLine(line, offset)
 }

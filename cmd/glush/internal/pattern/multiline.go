@@ -8,8 +8,8 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-// SpansLines reports whether the text must be searched as a whole, by a
-// [Cursor], and not by [Matcher.Lines]. As for ripgrep, an anchor is enough for that.
+// SpansLines reports whether the text must be searched as a whole, by
+// [Cursor.Search], and not by [Cursor.Lines]. As for ripgrep, an anchor is enough for that.
 func (m *Matcher) SpansLines() bool { return m.spans }
 
 // NamesNewline reports whether some part of a pattern can never match, as it asks for a newline.

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp/syntax"
-	"strings"
 	"unicode"
 
 	"github.com/glush/glush/compile"
@@ -25,7 +24,10 @@ func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err e
 	if o.Bytes {
 		text = widen(text)
 	}
-	flags := compile.Locale
+	flags := compile.Locale | compile.Backtracking
+	if o.Syntax == Go {
+		flags |= compile.Perl
+	}
 	if o.IgnoreCase {
 		flags |= compile.IgnoreCase
 	}
@@ -34,7 +36,7 @@ func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err e
 	}
 	p, err := parsers[o.Syntax](text, flags)
 	if err != nil {
-		return nil, nil, reword(err, text)
+		return nil, nil, o.reword(err, text)
 	}
 	if prefix := o.multilinePrefix(); prefix != "" { // only now, so that an error quotes what was written
 		p, err = parsers[o.Syntax](prefix+text, flags)
@@ -53,58 +55,33 @@ func (o *Options) foldLimit() rune {
 	return unicode.MaxRune
 }
 
-func reword(err error, text string) error {
-	var bad *syntax.Error
-	if !errors.As(err, &bad) {
+func (o *Options) reword(err error, text string) error {
+	bad, ok := errors.AsType[*syntax.Error](err)
+	if !ok {
+		if o.Syntax == Extended && errors.Is(err, errors.ErrUnsupported) {
+			return fmt.Errorf("%w; use -P", err)
+		}
 		return err
 	}
-	place := text[max(strings.Index(text, bad.Expr), 0):]
+	wayOut := ""
 	switch bad.Code {
-	case syntax.ErrInvalidEscape:
-		if len(bad.Expr) > 1 && strings.Contains("123456789gk", bad.Expr[1:2]) {
-			return unsupported("backreference", bad.Expr[:2])
-		}
-		if bad.Expr == `\K` {
-			return unsupported("lookbehind", `\K`)
-		}
-	case syntax.ErrInvalidPerlOp, syntax.ErrInvalidNamedCapture:
-		if strings.HasPrefix(place, "(?P=") {
-			return unsupported("backreference", "(?P=")
-		}
-		if err := refuseLookaround(place); err != nil {
-			return err
-		}
-	}
-	return fmt.Errorf("%s: `%s`%s", bad.Code, bad.Expr, wayOut(bad.Code))
-}
-
-// wayOut returns what to add to an error. Those of boolean operators need nothing.
-func wayOut(code syntax.ErrorCode) string {
-	switch code {
-	case syntax.ErrInvalidEscape, syntax.ErrInvalidPerlOp, syntax.ErrInvalidRepeatOp:
-		return " (the syntax is Go's, not Perl's; -F searches for plain text)"
 	case syntax.ErrInvalidRepeatSize:
-		return " (counts go up to 1000, and with -E to 32767)"
+		wayOut = " (counts go up to 65535)"
+		if o.Syntax == Boolean {
+			wayOut = " (counts go up to 1000)"
+		}
 	case syntax.ErrInvalidCharRange, syntax.ErrMissingBracket, syntax.ErrMissingParen, syntax.ErrUnexpectedParen,
-		syntax.ErrMissingRepeatArgument, syntax.ErrTrailingBackslash:
-		return " (-F searches for plain text)"
-	}
-	return ""
-}
-
-// refuseLookaround returns an error if text begins with a lookaround.
-func refuseLookaround(text string) error {
-	for _, l := range [...]struct{ opening, name string }{
-		{"(?=", "lookahead"}, {"(?!", "negative lookahead"},
-		{"(?<=", "lookbehind"}, {"(?<!", "negative lookbehind"},
-	} {
-		if strings.HasPrefix(text, l.opening) {
-			return fmt.Errorf("%w; see --and, --not and --replace", unsupported(l.name, l.opening))
+		syntax.ErrMissingRepeatArgument, syntax.ErrTrailingBackslash,
+		syntax.ErrInvalidEscape, syntax.ErrInvalidPerlOp, syntax.ErrInvalidRepeatOp, syntax.ErrInvalidNamedCapture:
+		wayOut = " (-F searches for plain text)"
+		if o.Syntax == Boolean && isPerl(text) {
+			wayOut = " (the boolean syntax is Go's, not Perl's; -P has this, and --and and --not combine patterns)"
 		}
 	}
-	return nil
+	return fmt.Errorf("%s: `%s`%s", bad.Code, bad.Expr, wayOut)
 }
 
-func unsupported(feature, spelling string) error {
-	return fmt.Errorf("%s %s is not supported: matching runs in linear time", feature, spelling)
+func isPerl(text string) bool {
+	_, err := compile.Parse(text, compile.Perl|compile.Backtracking)
+	return err == nil
 }

@@ -17,7 +17,7 @@ import (
 // A Syntax is a way of writing patterns.
 type Syntax uint8
 
-// The syntaxes. All but Go and Ripgrep take the longest match.
+// The syntaxes. Go has Perl's additions. All but Go and Ripgrep take the longest match.
 const (
 	Go Syntax = iota
 	Boolean
@@ -122,7 +122,7 @@ func Compile(q Query, opt Options) (*Matcher, error) {
 }
 
 func newMatcher(q Query, opt Options) (*Matcher, error) {
-	m := &Matcher{nullData: opt.NullData, bytes: opt.Bytes}
+	m := &Matcher{nullData: opt.NullData, bytes: opt.Bytes, offsets: opt.Offsets}
 	var err error
 	if m.main, m.names, err = opt.compile(q.Any, m); err != nil {
 		return nil, err
@@ -134,6 +134,12 @@ func newMatcher(q Query, opt Options) (*Matcher, error) {
 		}
 	}
 	opt.Offsets, opt.Groups = false, false
+	if m.searchStart && m.offsets {
+		// In a search for lines, \G has to hold at the start of each.
+		if m.main, _, err = opt.compile(q.Any, m); err != nil {
+			return nil, err
+		}
+	}
 	for i, source := range slices.Concat(q.And, q.Not) {
 		f, _, err := opt.compile([]Source{source}, m)
 		if err != nil {
@@ -146,64 +152,98 @@ func newMatcher(q Query, opt Options) (*Matcher, error) {
 	return m, nil
 }
 
+// A list is the patterns of some sources, parsed.
+type list struct {
+	texts        []string
+	trees        map[int]*compile.Expr // by index in texts, of the patterns that are not plain words
+	backtracking []int                 // the indexes of those that the engine cannot match
+	names        []string
+	needsTree    bool // even plain words cannot go into a word list
+}
+
 // compile compiles the union of the sources, and names its groups.
 // It notes in m what they ask of the text.
-func (o *Options) compile(sources []Source, m *Matcher) (*engine.Regexp, []string, error) {
-	var list []string
-	trees := map[int]*compile.Expr{} // by index in list, of the patterns that are not plain words
-	plain := true
-	names := []string{""}
+func (o *Options) compile(sources []Source, m *Matcher) (*finder, []string, error) {
+	l := &list{trees: map[int]*compile.Expr{}, names: []string{""}}
 	for _, source := range sources {
-		line := 0
-		if !isASCII(source.Text) {
-			m.unicode = true
-			plain = plain && (!o.Bytes || !o.IgnoreCase) // a word list would ignore the case of bytes
-		}
-		plain = plain && !strings.Contains(source.Text, "\ufffd") && (!source.Single || !strings.Contains(source.Text, "\n"))
-		list = slices.Grow(list, strings.Count(source.Text, "\n")+1)
-		for text := range source.patterns() {
-			line++
-			if word, ok := o.plainWord(text); ok {
-				list = append(list, word)
-				continue
-			}
-			tree, groups, err := o.parse(text)
-			if err != nil {
-				if source.File != "" {
-					err = fmt.Errorf("%s:%d: %w", source.File, line, err)
-				}
-				return nil, nil, err
-			}
-			m.unicode = m.unicode || needsUnicode(tree)
-			trees[len(list)] = o.renumber(tree, len(names)-1)
-			list, plain = append(list, text), false
-			if o.Groups {
-				names = append(names, groups...)
-			}
+		if err := o.read(source, l, m); err != nil {
+			return nil, nil, err
 		}
 	}
+	if l.backtracking != nil {
+		f, err := o.compileParts(l, m)
+		return f, l.names, err
+	}
+	re, err := o.compileRange(l, 0, len(l.texts), m)
+	return &finder{Regexp: re}, l.names, err
+}
+
+// read adds the patterns of a source to a list.
+func (o *Options) read(source Source, l *list, m *Matcher) error {
+	if !isASCII(source.Text) {
+		m.unicode = true
+		l.needsTree = l.needsTree || o.Bytes && o.IgnoreCase // a word list would ignore the case of bytes
+	}
+	l.needsTree = l.needsTree || strings.Contains(source.Text, "\ufffd") || source.Single && strings.Contains(source.Text, "\n")
+	l.texts = slices.Grow(l.texts, strings.Count(source.Text, "\n")+1)
+	line := 0
+	for text := range source.patterns() {
+		line++
+		if word, ok := o.plainWord(text); ok {
+			l.texts = append(l.texts, word)
+			continue
+		}
+		tree, groups, err := o.parse(text)
+		if err != nil {
+			if source.File != "" {
+				err = fmt.Errorf("%s:%d: %w", source.File, line, err)
+			}
+			return err
+		}
+		tree = o.renumber(tree, len(l.names)-1)
+		m.unicode = m.unicode || needsUnicode(tree)
+		m.searchStart = m.searchStart || hasOp(tree, compile.OpSearchStart)
+		if needsBacktracking(tree) {
+			l.backtracking = append(l.backtracking, len(l.texts))
+		}
+		l.trees[len(l.texts)] = tree
+		l.texts = append(l.texts, text)
+		if o.Groups {
+			l.names = append(l.names, groups...)
+		}
+	}
+	return nil
+}
+
+// fit adapts a tree to the options and to a search of many lines, and notes in m what it asks of the text.
+func (o *Options) fit(tree *compile.Expr, m *Matcher) *compile.Expr {
+	tree = o.confine(o.bounded(tree), &m.cr)
+	if o.ValidOnly && !o.Bytes {
+		tree = m.withoutInvalid(tree)
+	}
+	m.spans = m.spans || o.Multiline && seesLineEnds(tree)
+	return tree
+}
+
+// compileRange gives the union of some patterns of a list to the engine.
+func (o *Options) compileRange(l *list, from, to int, m *Matcher) (*engine.Regexp, error) {
 	var p *compile.Pattern
 	wordEdges := o.WholeWords && !o.WholeLines
-	if plain && (!o.Multiline || !o.WholeLines) {
-		p = o.wordList(list, &m.cr)
-		m.splitsRunes = o.Syntax == Ripgrep && !o.Bytes && !o.WholeWords && !o.WholeLines && slices.Contains(list, "")
+	if len(l.trees) == 0 && !l.needsTree && (!o.Multiline || !o.WholeLines) {
+		p = o.wordList(l.texts[from:to], &m.cr)
+		m.splitsRunes = o.Syntax == Ripgrep && !o.Bytes && !o.WholeWords && !o.WholeLines && slices.Contains(l.texts, "")
 	} else {
-		tree := o.confine(o.bounded(o.union(list, trees)), &m.cr)
-		if o.ValidOnly && !o.Bytes {
-			tree = m.withoutInvalid(tree)
-		}
-		m.spans = m.spans || o.Multiline && seesLineEnds(tree)
-		p, wordEdges = compile.NewPattern(tree, names), looksAtWords(tree)
+		tree := o.fit(o.union(l, from, to), m)
+		p, wordEdges = compile.NewPattern(tree, l.names), looksAtWords(tree)
 		m.splitsRunes = o.Syntax == Ripgrep && !o.Bytes && matchesEverywhere(tree)
 	}
-	re, err := engine.CompileTree(p, engine.Options{
+	return engine.CompileTree(p, engine.Options{
 		Longest:     o.Offsets && o.longest(),
 		Unicode:     !o.Bytes && wordEdges, // its tables take time to build
 		Bytes:       o.Bytes,
 		MaxStates:   o.MaxStates,
-		CacheBudget: minCache + min(len(list), (maxCache-minCache)/cachePerPattern)*cachePerPattern,
+		CacheBudget: minCache + min(to-from, (maxCache-minCache)/cachePerPattern)*cachePerPattern,
 	})
-	return re, names, err
 }
 
 // widen turns each byte into the rune of the same number, as the engine does with the text.

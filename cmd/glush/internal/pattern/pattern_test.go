@@ -36,7 +36,7 @@ func checkLines(t *testing.T, m *Matcher, text string) {
 		}
 		start += len(line)
 	}
-	for start, end := range m.Lines([]byte(text), new([]byte)) {
+	for start, end := range m.Cursor().Lines([]byte(text), new([]byte)) {
 		got = append(got, start, end)
 	}
 	if !slices.Equal(got, want) {

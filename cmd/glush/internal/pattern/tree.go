@@ -84,16 +84,23 @@ func rewrite(tree *compile.Expr, change func(*compile.Expr) *compile.Expr) *comp
 	return visit(tree)
 }
 
-// renumber shifts the groups of a tree, or drops them if they are not wanted.
+// renumber shifts the groups of a tree. It drops those that neither the caller nor a backreference wants.
 func (o *Options) renumber(tree *compile.Expr, by int) *compile.Expr {
-	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
-		if e.Op != compile.OpGroup {
+	var referenced map[int]bool
+	if hasOp(tree, compile.OpBackref) {
+		referenced = map[int]bool{}
+		rewrite(tree, func(e *compile.Expr) *compile.Expr {
+			referenced[e.Group] = referenced[e.Group] || e.Op == compile.OpBackref
 			return e
-		}
-		if !o.Groups {
+		})
+	}
+	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
+		switch {
+		case e.Op == compile.OpGroup && !o.Groups && !referenced[e.Group]:
 			return e.Sub[0]
+		case e.Op == compile.OpGroup || e.Op == compile.OpBackref:
+			e.Group += by
 		}
-		e.Group += by
 		return e
 	})
 }
@@ -127,6 +134,8 @@ func needsUnicode(e *compile.Expr) bool {
 	switch e.Op {
 	case compile.OpLiteral:
 		return slices.ContainsFunc(e.Runes, func(r rune) bool { return r >= utf8.RuneSelf })
+	case compile.OpLookahead, compile.OpLookbehind:
+		return !e.Negate && needsUnicode(e.Sub[0])
 	case compile.OpClass:
 		return len(e.Runes) > 0 && e.Runes[0] >= utf8.RuneSelf && !runeSet(e.Runes).has(utf8.RuneError)
 	}
@@ -157,6 +166,10 @@ func (cr *crUse) note(e *compile.Expr) {
 		cr.hides = cr.hides || e.Look == compile.EndText || e.Look == compile.EndLine
 	case compile.OpComplement:
 		cr.adds = true
+	case compile.OpLookahead, compile.OpLookbehind, compile.OpAtomic:
+		if e.Negate || e.Op == compile.OpAtomic { // the operand's reading a CR can make these fail
+			cr.adds, cr.hides = true, true
+		}
 	}
 }
 
@@ -193,6 +206,12 @@ func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 				return concat([]*compile.Expr{optionalCR(), assert(compile.EndLine)})
 			case atEnd && lines:
 				return assert(compile.EndLine)
+			}
+		case compile.OpSearchStart:
+			if !o.Offsets && o.NullData {
+				return assert(compile.BeginText)
+			} else if !o.Offsets {
+				return assert(compile.BeginLine)
 			}
 		case compile.OpComplement:
 			if lines {

@@ -22,6 +22,8 @@ type progress struct {
 	printedHits int64 // selected lines that have been printed, or withheld
 	halted      bool  // at a line that was withheld
 
+	scannedLines int64 // the same, but counted whenever a pattern backtracks
+
 	printedTo  int64  // the offset after the last line printed; -1 if there is none
 	lastNumber int64  // of that line
 	pending    int    // lines of trailing context still to print

@@ -30,6 +30,7 @@ type chunk struct {
 	binaryAt int   // where binary data begins; -1 if nowhere
 	invalid  bool  // it is not UTF-8
 
+	overrun overrun
 	cursor  *pattern.Cursor
 	scratch []byte
 }
@@ -43,6 +44,7 @@ type hit struct {
 }
 
 func (s *Searcher) scan(c *chunk) {
+	c.overrun = overrun{}
 	if c.err == nil {
 		c.err = c.Load()
 	}
@@ -62,7 +64,7 @@ func (s *Searcher) scan(c *chunk) {
 	case s.opt.Multiline:
 		s.selectRuns(c)
 	default:
-		for start, end := range s.matcher.Lines(c.Data, &c.scratch) {
+		for start, end := range c.cursor.Lines(c.Data, &c.scratch) {
 			if !s.add(c, start, end) {
 				break
 			}
@@ -71,6 +73,7 @@ func (s *Searcher) scan(c *chunk) {
 	if c.selected > 0 && !s.opt.Invert {
 		s.matched.Store(true)
 	}
+	s.noteOverrun(c)
 	c.invalid = s.CheckUTF8 && !s.matched.Load() && !utf8.Valid(c.Data)
 	if s.opt.Goal == PrintLines && s.opt.LineNumbers {
 		s.number(c)
@@ -109,7 +112,7 @@ func (s *Searcher) keepsHits(c *chunk) bool {
 // selectOthers selects the lines between those that match.
 func (s *Searcher) selectOthers(c *chunk) {
 	from := 0
-	matching := s.matcher.Lines(c.Data, &c.scratch)
+	matching := c.cursor.Lines(c.Data, &c.scratch)
 	if s.opt.Multiline {
 		matching = s.matchingRuns(c)
 	}
@@ -122,7 +125,7 @@ func (s *Searcher) selectOthers(c *chunk) {
 		}
 		from = end + 1
 	}
-	s.addAll(c, from, len(c.Data))
+	s.addAll(c, from, s.scannedTo(c))
 }
 
 // addAll selects the lines of c.Data[from:to], and reports whether more are wanted.

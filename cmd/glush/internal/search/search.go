@@ -130,7 +130,7 @@ func (s *Searcher) Search(job Job) Result {
 		}
 		s.next(c)
 		s.scan(c)
-		more = s.emit(c)
+		more = s.emitUntilOverrun(c)
 	}
 	s.putChunk(c)
 	s.Matched = s.matched.Load()

@@ -111,7 +111,7 @@ func (t *team) finish(job *task) {
 		oldest := t.waiting[0]
 		t.emitting = true
 		t.mu.Unlock()
-		more := t.emit(oldest.chunk)
+		more := t.emitUntilOverrun(oldest.chunk)
 		t.mu.Lock()
 		t.emitting, t.done = false, !more
 		t.waiting, t.weight = t.waiting[1:], t.weight-oldest.weight

@@ -1,0 +1,165 @@
+package grep
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+func needPCRE(t *testing.T) {
+	t.Helper()
+	needGNU(t)
+	if (call{args: []string{"-P", "a"}}).runGNU(t).status == statusTrouble {
+		t.Skip("this GNU grep has no -P")
+	}
+}
+
+func TestEverydayPerlAgainstGNU(t *testing.T) {
+	needPCRE(t)
+	inTree(t, map[string]string{"t": `    inet 127.0.0.1/8 scope host inet 10.0.0.2x
+inet 192.168.1.20
+INET 1.2
+inet6 ::1
+ID=debian
+id=Ubuntu 24
+VERSION_ID="12"
+ID=
+
+a
+ab
+A cat
+the the end end
+The the
+is isle
+go go
+last line`})
+	for _, pattern := range [][]string{{"-G", `\(\w\+\) \1`}, {"-P", `(\w+) \1`}} {
+		for set := range 64 {
+			if pattern[0] == "-G" && set&6 == 6 {
+				continue // with both -w and -x, GNU grep takes the newline into the match
+			}
+			args := []string{"-n"}
+			for i, flag := range []string{"-i", "-w", "-x", "-v", "-o", "--color=always"} {
+				if set>>i&1 != 0 {
+					args = append(args, flag)
+				}
+			}
+			call{args: append(args, pattern[0], pattern[1], "t"), env: []string{utf8Locale}}.agree(t)
+		}
+	}
+}
+
+// A patternMaker writes patterns in which each backreference follows its group.
+type patternMaker struct {
+	*rand.Rand
+	atoms, repeats, openings []string
+	groups                   int
+	closed                   []int
+}
+
+func (m *patternMaker) sequence(depth int) (s string) {
+	for range 1 + m.IntN(3) {
+		switch n := m.IntN(4); {
+		case n == 0 && len(m.closed) > 0:
+			s += fmt.Sprintf(`\%d`, pick(m.Rand, m.closed))
+		case n == 1 && depth > 0 && m.openings != nil:
+			s += pick(m.Rand, m.openings) + m.sequence(depth-1) + "|" + m.sequence(depth-1) + ")"
+		case n == 2 && depth > 0 && m.groups < 9:
+			s += m.group(depth - 1)
+		default:
+			s += pick(m.Rand, m.atoms) + pick(m.Rand, m.repeats)
+		}
+	}
+	return s
+}
+
+func (m *patternMaker) group(depth int) string {
+	m.groups++
+	number, body := m.groups, m.sequence(depth)
+	if m.IntN(3) == 0 {
+		body += "~|" + pick(m.Rand, m.atoms)
+	}
+	m.closed = append(m.closed, number)
+	return "~(" + body + "~)"
+}
+
+func (m *patternMaker) pattern() string {
+	start, group := pick(m.Rand, []string{"", "", "^", `\b`}), m.group(1)
+	return start + group + m.sequence(1) + `\1` + pick(m.Rand, []string{"", "", "$", "b"})
+}
+
+func randomLines(rng *rand.Rand, letters ...string) string {
+	var text strings.Builder
+	for range 120 {
+		for range rng.IntN(9) {
+			text.WriteString(pick(rng, letters))
+		}
+		text.WriteByte('\n')
+	}
+	return text.String()
+}
+
+// The GNU C library gets backreferences to repeated groups wrong, so only -P meets those.
+func TestPOSIXBackreferencesAgainstGNU(t *testing.T) {
+	needGNU(t)
+	rng := rand.New(rand.NewPCG(14, 6))
+	inTree(t, map[string]string{"t": randomLines(rng, "a", "a", "b", "b", "A", " ", "é")})
+	for range rounds(200) {
+		m := patternMaker{Rand: rng, atoms: []string{"a", "b", ".", "[ab]", "[^a]", `\w`}, repeats: []string{"", "", "", "*", "~+", "~?"}}
+		syntax, escape := "-E", ""
+		if rng.IntN(2) == 0 {
+			syntax, escape = "-G", `\`
+		}
+		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-ni", "-nv", "-nw", "--color=always"})
+		args := []string{syntax, flags, "-e", strings.ReplaceAll(m.pattern(), "~", escape), "t"}
+		call{args: args, env: []string{pick(rng, []string{utf8Locale, byteLocale})}}.agree(t)
+	}
+}
+
+func TestPerlBacktrackingAgainstGNU(t *testing.T) {
+	needPCRE(t)
+	rng := rand.New(rand.NewPCG(14, 7))
+	inTree(t, map[string]string{"t": randomLines(rng, "a", "a", "b", "b", "A", " ")})
+	for range rounds(200) {
+		m := patternMaker{
+			Rand: rng, atoms: []string{"a", "b", ".", "[ab]", `\w`, "(?:ab|a)"},
+			repeats:  []string{"", "", "", "*", "+", "?", "*?", "++", "{1,2}", "{0,2}+", "(?<!b)", "(?<=a|bb)"},
+			openings: []string{"(?:", "(?>", "(?=", "(?!"},
+		}
+		pattern := strings.ReplaceAll(m.pattern(), "~", "")
+		if rng.IntN(4) == 0 {
+			pattern = "(?:" + strings.TrimPrefix(pattern, "^") + ")+"
+		}
+		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-ni", "-nv", "-nw", "-obw", "--color=always"})
+		call{args: []string{"-P", flags, "-e", pattern, "t"}, env: []string{byteLocale}}.agree(t)
+	}
+}
+
+func TestBacktracking(t *testing.T) {
+	hard := strings.Repeat("a", 50) + "b"
+	inTree(t, map[string]string{
+		"t": "abab xx cd\nab\n", "crlf": "aa\r\nab\r\n", "z": "a\na\x00a\nb\x00",
+		"hard": "bb\nc\n" + hard + "\nbb\n", "late": strings.Repeat("c\n", 1000) + hard, "long": strings.Repeat("xy", 50_000) + "zz\n",
+	})
+	const slow = `^(?!(a+)+\1$)(.)\2`
+	call{}.expect(t, []example{
+		{`-o -e cd -e (..)\1 -e a -e (x)\1 t`, "abab\nxx\ncd\na\n", 0, ""},
+		{`-o -e a -e (..)\1 t`, "a\na\na\n", 0, ""},
+		{`-Eo -e a -e (..)\1 t`, "abab\na\n", 0, ""},
+		{`-o -e (c)d -e (?<l>.)\k<l> --replace $1-${l} t`, "-x\nc-\n", 0, ""},
+		{`-o a(?=(b.*x)) --replace $1 t`, "bab xx\nb xx\n", 0, ""},
+		{`-n ab --not (.)\1 t`, "2:ab\n", 0, ""},
+		{`-o cd --and (.)\1 t`, "xx\ncd\n", 0, ""},
+		{`-o \G(ab?)\1|\G· t`, "abab\n \n", 0, ""},
+		{`-c ^(.)\1$ crlf`, "1\n", 0, ""},
+		{`-zc (.)\n\1 z`, "1\n", 0, ""},
+		{`-ob -e (.)\1 -e q long`, "100000:zz\n", 0, ""},
+		{slow + ` hard t`, "hard:bb\n", 2, "hard: line 3: backtracking passed its limit of 50005100 steps for this line\n"},
+		{`-v ` + slow + ` hard`, "c\n", 2, "hard: line 3: "},
+		{`-U ` + slow + ` hard`, "bb\n", 2, "hard: line 3: "},
+		{`-Uc (b)\n(?!\1) hard`, "3\n", 0, ""},
+		{`-m1 ` + slow + ` hard`, "bb\n", 0, ""},
+	})
+	call{blockSize: 64}.expect(t, []example{{`-j3 ` + slow + ` late`, "", 2, "late: line 1001: "}})
+}
