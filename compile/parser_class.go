@@ -189,7 +189,7 @@ func (p *parser) property(start string) runeset.Set {
 	}
 	k := key{mode, text[:min(len(text), len(`\p{^`))], strings.Map(canonical, text)}
 	if set, ok := properties.Load(k); ok {
-		return set.(runeset.Set) //nolint:errcheck,forcetypeassert // only sets are stored
+		return set.(runeset.Set)
 	}
 	re, err := syntax.Parse(text, mode)
 	if err != nil {

@@ -105,15 +105,7 @@ func (c Class) includes(d Class) bool {
 func (c Class) empty() bool { return len(c.ranges) == 0 }
 
 // Union returns the runes that are in c or in d.
-func (c Class) Union(d Class) Class {
-	switch {
-	case c.empty():
-		return d
-	case d.empty():
-		return c
-	}
-	return Class{c.ranges.Union(d.ranges)}
-}
+func (c Class) Union(d Class) Class { return Class{c.ranges.Union(d.ranges)} }
 
 // Minus returns the runes that are in c and not in d.
 func (c Class) Minus(d Class) Class { return Class{c.ranges.Minus(d.ranges)} }

@@ -64,8 +64,32 @@ func (s Set) Has(r rune) bool {
 	return exact || i%2 == 1
 }
 
-// Union returns the runes that are in s or in t.
-func (s Set) Union(t Set) Set { return s.combine(t, func(inS, inT bool) bool { return inS || inT }) }
+// Union returns the runes that are in s or in t. If that is one of the two, it
+// shares its pairs, so that the copies in a counted repeat take no memory.
+func (s Set) Union(t Set) Set {
+	switch {
+	case s.Includes(t):
+		return s
+	case t.Includes(s):
+		return t
+	}
+	return s.combine(t, func(inS, inT bool) bool { return inS || inT })
+}
+
+// Includes reports whether all of t is in s.
+func (s Set) Includes(t Set) bool {
+	if len(s) > 0 && len(s) == len(t) && &s[0] == &t[0] {
+		return true
+	}
+	for j := 0; j < len(t); j += 2 {
+		i, _ := slices.BinarySearch(s, t[j])
+		s = s[i&^1:]
+		if len(s) == 0 || t[j] < s[0] || s[1] < t[j+1] {
+			return false
+		}
+	}
+	return true
+}
 
 // Intersect returns the runes that are in both s and t.
 func (s Set) Intersect(t Set) Set {
