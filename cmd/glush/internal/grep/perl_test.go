@@ -112,7 +112,11 @@ func TestPOSIXBackreferencesAgainstGNU(t *testing.T) {
 			syntax, escape = "-G", `\`
 		}
 		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-ni", "-nv", "-nw", "--color=always"})
-		args := []string{syntax, flags, "-e", strings.ReplaceAll(m.pattern(), "~", escape), "t"}
+		pattern := strings.ReplaceAll(m.pattern(), "~", escape)
+		if flags == "-nw" {
+			pattern = strings.TrimSuffix(pattern, "$") + `\w` // GNU grep's -w can miss an empty match
+		}
+		args := []string{syntax, flags, "-e", pattern, "t"}
 		call{args: args, env: []string{pick(rng, []string{utf8Locale, byteLocale})}}.agree(t)
 	}
 }
