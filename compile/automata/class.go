@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"iter"
 	"slices"
-	"sort"
 	"sync"
 	"unicode"
 
@@ -88,19 +87,7 @@ func (c Class) Len() int {
 // Contains reports whether r is in the class.
 func (c Class) Contains(r rune) bool { return c.ranges.Has(r) }
 
-func (c Class) covers(lo, hi rune) bool {
-	i := 2 * sort.Search(len(c.ranges)/2, func(i int) bool { return c.ranges[2*i+1] >= lo })
-	return i < len(c.ranges) && c.ranges[i] <= lo && hi <= c.ranges[i+1]
-}
-
-func (c Class) includes(d Class) bool {
-	for lo, hi := range d.Ranges() {
-		if !c.covers(lo, hi) {
-			return false
-		}
-	}
-	return true
-}
+func (c Class) includes(d Class) bool { return c.ranges.Includes(d.ranges) }
 
 func (c Class) empty() bool { return len(c.ranges) == 0 }
 

@@ -111,7 +111,7 @@ func (c Class) items() string {
 			rest = without
 		}
 	}
-	if rest.covers(firstSurrogate-1, firstSurrogate-1) && rest.covers(lastSurrogate+1, lastSurrogate+1) {
+	if rest.Contains(firstSurrogate-1) && rest.Contains(lastSurrogate+1) {
 		rest = rest.Union(Class{[]rune{firstSurrogate, lastSurrogate}})
 	}
 	const special = `\[]^-`

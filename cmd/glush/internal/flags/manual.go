@@ -40,11 +40,14 @@ type described struct{ item, help string }
 
 // topics are the manual's sections between the options and the exit status.
 var topics = []described{
-	{"PATTERNS", `The default syntax is Go's, which is close to Perl's: see
-https://pkg.go.dev/regexp/syntax. Of alternatives that match at the same place
-it takes the first. With -E or -G the syntax is POSIX's with GNU's extensions;
-they, -F and --syntax=boolean take the longest match. Backreferences and
-lookaround are refused, as matching runs in linear time. Words, classes and
+	{"PATTERNS", `The default syntax is Go's (https://pkg.go.dev/regexp/syntax) with most of
+Perl's additions: lookaround, \K, \G, atomic groups, (?x) and more. Of
+alternatives that match at the same place it takes the first. With -E or -G the
+syntax is POSIX's with GNU's extensions; they, -F and --syntax=boolean take the
+longest match. Matching takes linear time, except that backreferences, some
+atomic groups and printed groups inside a lookaround need backtracking. A line
+that takes over 50 million steps of that, and 100 for each of its bytes, is an
+error. Recursion and conditionals are refused. Words, classes and
 case cover all scripts. In the template of --replace, $1, ${1}, $name and
 ${name} are groups, and $$ is a dollar sign.`},
 	{"ENCODINGS", `A byte-order mark is dropped, and UTF-16 and UTF-32 that have one are

@@ -10,7 +10,7 @@ import (
 func needPCRE(t *testing.T) {
 	t.Helper()
 	needGNU(t)
-	if (call{args: []string{"-P", "a"}}).runGNU(t).status == statusTrouble {
+	if (call{args: []string{"-P", "a"}}).runOther(t, "grep").status == statusTrouble {
 		t.Skip("this GNU grep has no -P")
 	}
 }
@@ -161,8 +161,8 @@ func TestBacktracking(t *testing.T) {
 		{`-ob -e (.)\1 -e q long`, "100000:zz\n", 0, ""},
 		{slow + ` hard t`, "hard:bb\n", 2, "hard: line 3: backtracking passed its limit of 50005100 steps for this line\n"},
 		{`-v ` + slow + ` hard`, "c\n", 2, "hard: line 3: "},
-		{`-U ` + slow + ` hard`, "bb\n", 2, "hard: line 3: "},
-		{`-Uc (b)\n(?!\1) hard`, "3\n", 0, ""},
+		{`--multiline ` + slow + ` hard`, "bb\n", 2, "hard: line 3: "},
+		{`--multiline -n (b)\n(?!\1) hard`, "1:bb\n4:bb\n", 0, ""},
 		{`-m1 ` + slow + ` hard`, "bb\n", 0, ""},
 	})
 	call{blockSize: 64}.expect(t, []example{{`-j3 ` + slow + ` late`, "", 2, "late: line 1001: "}})

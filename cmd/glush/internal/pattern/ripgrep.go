@@ -226,7 +226,7 @@ func (p *rustParser) character(r rune) *compile.Expr {
 // group reads a group after its parenthesis.
 func (p *rustParser) group(at string) *compile.Expr {
 	outer, number := p.modes, 0
-	if refuseLookaround(at) != nil {
+	if p.take("?=") || p.take("?!") || p.take("?<=") || p.take("?<!") {
 		p.stop(fmt.Errorf("lookaround in `%s` is not supported in this syntax: give -P", p.text))
 	}
 	switch {
