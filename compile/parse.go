@@ -3,6 +3,7 @@ package compile
 import (
 	"errors"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -74,6 +75,7 @@ func Parse(pattern string, flags Flags) (*Pattern, error) {
 	}
 	p := &Pattern{names: make([]string, 1, 1+strings.Count(pattern, "(")), parsed: parsed, regular: true}
 	p.measure(parsed)
+	p.names = slices.Clip(p.names)
 	return p, nil
 }
 

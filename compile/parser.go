@@ -7,6 +7,7 @@ package compile
 
 import (
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -89,7 +90,7 @@ func parseExtensions(pattern string, flags Flags, boolean bool) (*Pattern, error
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Pattern{names: p.names, tree: p.stack[0].expr, regular: !p.irregular}, nil
+	return &Pattern{names: slices.Clip(p.names), tree: p.stack[0].expr, regular: !p.irregular}, nil
 }
 
 func (p *parser) reject(code syntax.ErrorCode, text string) {

@@ -33,7 +33,7 @@ func find(p compiled, line string) ([]int, error) {
 	if loc := make([]int, 2*p.names); m.Find(p.Program, 0, loc) {
 		return loc, nil
 	}
-	return nil, m.Err()
+	return nil, m.err
 }
 
 type generator struct {

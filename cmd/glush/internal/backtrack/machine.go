@@ -36,6 +36,7 @@ type Machine struct {
 	steps  int64 // left for this line
 	err    error
 	origin int // where the search began
+	start  int // where the match being tried begins
 	slots  []int
 	stack  []frame
 }
@@ -47,8 +48,9 @@ func (m *Machine) Reset(line []byte) {
 
 func stepLimit(line []byte) int64 { return baseSteps + stepsPerByte*int64(len(line)) }
 
-// Err returns the limit that has been passed since Reset, if any. No search matches after that.
-func (m *Machine) Err() error { return m.err }
+// Err returns the limit that has been passed since Reset, if any, and where the
+// match that was being tried began. No search matches after that.
+func (m *Machine) Err() (start int, err error) { return m.start, m.err }
 
 // Find looks for the leftmost match that begins at an offset or after it. It
 // fills loc with the bounds of the match and of as many groups as there is
@@ -61,7 +63,7 @@ func (m *Machine) Find(p *Program, from int, loc []int) bool {
 	}
 	for start := from; start <= len(m.line) && m.err == nil; start = m.nextStart(start) {
 		found := false
-		m.slots[0] = start
+		m.start, m.slots[0] = start, start
 		m.run(0, start, func(end int) bool {
 			if len(loc) > 0 && (!found || end > loc[1]) {
 				m.slots[1] = end

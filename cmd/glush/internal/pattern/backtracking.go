@@ -142,11 +142,14 @@ func (c *Cursor) Err() (offset int, err error) { return c.errOffset, c.err }
 // ClearErr makes the cursor fit for another block.
 func (c *Cursor) ClearErr() { c.err = nil }
 
-// checkLimits records the backtracker's error, if there is one, at an offset.
-func (c *Cursor) checkLimits(offset int) {
-	if c.err == nil {
-		c.errOffset, c.err = offset, c.machine.Err()
+// withinLimits reports whether the backtracker is within its limits, and
+// otherwise records its error for a line at an offset.
+func (c *Cursor) withinLimits(offset int) bool {
+	start, err := c.machine.Err()
+	if err != nil && c.err == nil {
+		c.errOffset, c.err = offset+start, err
 	}
+	return err == nil
 }
 
 // confirms reports whether f matches in the machine's line, given that its Regexp does.
@@ -167,12 +170,14 @@ func (c *Cursor) confirmLine(line []byte, offset int) bool {
 	selected := c.confirms(c.m.main, line) && !slices.ContainsFunc(c.m.filters, func(f filter) bool {
 		return (f.Match(line) && c.confirms(f.finder, line)) != f.wanted
 	})
-	c.checkLimits(offset)
-	if selected && c.err == nil && c.m.offsets && c.m.shown.parts != nil {
+	if !c.withinLimits(offset) {
+		return false
+	}
+	if selected && c.m.offsets && c.m.shown.parts != nil {
 		c.aim(line)
 		for c.Next() != nil { //nolint:revive // only the steps matter
 		}
-		c.errOffset = offset
+		c.errOffset += offset // it counts only with an error, which Next placed within the line
 	}
 	return selected && c.err == nil
 }
@@ -195,12 +200,11 @@ func (c *Cursor) findInParts(at int) bool {
 			best = loc
 		}
 	}
-	c.checkLimits(at)
 	copy(c.loc, best)
 	if best != nil {
 		best[0] = -1
 	}
-	return best != nil && c.machine.Err() == nil
+	return c.withinLimits(0) && best != nil
 }
 
 func (c *Cursor) findPart(p part, at int, loc []int) bool {
