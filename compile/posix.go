@@ -171,7 +171,7 @@ func (p *posixParser) atom(first bool) *Expr {
 	case r == '\\':
 		return p.escape(start)
 	case r == '[':
-		return p.class(p.brackets())
+		return p.class(p.brackets(start))
 	case r == '.':
 		return p.class(runeset.All)
 	case r == '^' && (first || !p.basic()):
@@ -245,10 +245,10 @@ func (p *posixParser) backreference(start string, group int) *Expr {
 	return e
 }
 
-// brackets reads a bracket expression after its [.
-func (p *posixParser) brackets() runeset.Set {
+// brackets reads a bracket expression after its [, which is at bracket.
+func (p *posixParser) brackets(bracket string) runeset.Set {
 	negated := p.accept("^")
-	start := p.rest
+	start, badRange := p.rest, false
 	var pairs []rune
 	for first := true; p.err == nil && (first || !p.at("]")); first = false {
 		lo, class := p.member()
@@ -257,9 +257,7 @@ func (p *posixParser) brackets() runeset.Set {
 			p.next()
 			var end runeset.Set
 			hi, end = p.member()
-			if class != nil || end != nil || hi < lo || p.atRange() {
-				p.failf("invalid range end in [%s", p.since(start))
-			}
+			badRange = badRange || class != nil || end != nil || hi < lo || p.atRange()
 		}
 		if class == nil {
 			class = runeset.Set{lo, hi}
@@ -270,6 +268,10 @@ func (p *posixParser) brackets() runeset.Set {
 		p.failf("character class syntax is [[%s]], not [%s]", body, body)
 	}
 	p.next()
+	if badRange {
+		p.failf("invalid range end in %s", p.since(bracket))
+		return nil
+	}
 	set := runeset.New(pairs...)
 	if p.flags&IgnoreCase != 0 {
 		set = set.Folded(p.flags.foldLimit())

@@ -10,8 +10,8 @@ import (
 	"github.com/glush/glush/compile"
 )
 
-// The limits for one line. A step is an instruction, or a character that a
-// run or a backreference reads. The stack holds the choices still open and the
+// The limits for one line. A step is an instruction, or a byte that a run
+// or a character that a backreference reads. The stack holds the choices still open and the
 // changes to undo, in 24 bytes each.
 const (
 	baseSteps    = 50_000_000
@@ -107,8 +107,7 @@ func (m *Machine) run(pc, at int, accept func(end int) bool) (end int, ok bool) 
 			}
 			ok = false
 		case opRune:
-			r, n := m.runeAt(at)
-			at, ok = at+n, n > 0 && in.class.has(r)
+			at, ok = m.read(in.class, at)
 		case opRun:
 			at = m.readRun(in.class, pc, at)
 		case opAssert:
@@ -172,8 +171,11 @@ func (m *Machine) backtrack(base int) (pc, at int, ok bool) {
 		top := &m.stack[len(m.stack)-1]
 		pc, at = top.pc, top.at
 		if pc >= 0 && top.stop < at {
+			at = m.giveBack(top)
+		}
+		if pc >= 0 && top.stop < at {
 			_, n := m.runeBefore(at)
-			top.at -= n
+			top.at = at - n
 			return pc, at, true
 		}
 		m.stack = m.stack[:len(m.stack)-1]
@@ -183,6 +185,29 @@ func (m *Machine) backtrack(base int) (pc, at int, ok bool) {
 		m.slots[^pc] = at
 	}
 	return 0, 0, false
+}
+
+// giveBack shortens a run past the ASCII characters with which what follows it
+// cannot begin, and returns where it then ends.
+func (m *Machine) giveBack(run *frame) int {
+	at, next := run.at, &m.insts[run.pc]
+	for pc := run.pc + 1; next.op == opCapture; pc++ {
+		next = &m.insts[pc]
+	}
+	switch {
+	case next.op == opRune:
+		for at > run.stop && m.line[at]|m.line[at-1] < utf8.RuneSelf && !next.class.ascii[m.line[at]] {
+			at--
+		}
+	case next.op == opBackref && next == &m.insts[run.pc]: // no capture in between changes the group
+		from, to := m.slots[2*next.expr.Group], m.slots[2*next.expr.Group+1]
+		const caseBit = 0x20
+		for from < to && at > run.stop && m.line[at]|m.line[at-1]|m.line[from] < utf8.RuneSelf && (m.line[at]^m.line[from])&^caseBit != 0 {
+			at--
+		}
+	}
+	m.steps -= int64(run.at - at)
+	return at
 }
 
 func (m *Machine) set(slot, value int) {
@@ -201,14 +226,26 @@ func (m *Machine) readRun(c *class, next, at int) int {
 }
 
 func (m *Machine) skip(c *class, at int) int {
-	for {
-		r, n := m.runeAt(at)
-		if n == 0 || !c.has(r) {
-			return at
+	start := at
+	for more := true; more; at, more = m.read(c, at) {
+		for at < len(m.line) && m.line[at] < utf8.RuneSelf && c.ascii[m.line[at]] {
+			at++
 		}
-		at += n
-		m.steps--
 	}
+	m.steps -= int64(at - start)
+	return at
+}
+
+// read returns the offset after a rune of the class, or else at.
+func (m *Machine) read(c *class, at int) (int, bool) {
+	if at < len(m.line) && m.line[at] < utf8.RuneSelf {
+		if c.ascii[m.line[at]] {
+			return at + 1, true
+		}
+	} else if r, n := m.runeAt(at); n > 0 && c.has(r) {
+		return at + n, true
+	}
+	return at, false
 }
 
 // readGroup matches a backreference. One to a group that has not captured fails.

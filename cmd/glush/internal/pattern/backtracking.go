@@ -177,7 +177,9 @@ func (c *Cursor) confirmLine(line []byte, offset int) bool {
 		c.aim(line)
 		for c.Next() != nil { //nolint:revive // only the steps matter
 		}
-		c.errOffset += offset // it counts only with an error, which Next placed within the line
+		if c.err != nil {
+			c.errOffset = offset // Next knows only the line
+		}
 	}
 	return selected && c.err == nil
 }
