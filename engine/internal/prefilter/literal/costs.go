@@ -4,12 +4,14 @@ import "github.com/glush/glush/engine/internal/prefilter/simd"
 
 // Times in nanoseconds, read from this package's benchmarks on a Zen 5.
 const (
-	missCost    = 6    // a mispredicted branch and the start of the work behind it
-	verifyCost  = 20   // leaving a filter and walking the tree
-	headCost    = 4    // looking up a start in the table of literals' first bytes
-	restartCost = 20   // starting a pass afresh, as each does after an occurrence
-	passCost    = 0.01 // per byte, for interleaving one more pass
-	trieCost    = 8    // per byte, for Aho-Corasick on a trie that outgrows the caches
+	missCost     = 6               // a mispredicted branch and the start of the work behind it
+	verifyCost   = 20              // leaving a filter and walking the tree
+	headCost     = 4               // looking up a start in the table of literals' first bytes
+	restartCost  = 20              // starting a pass afresh, as each does after an occurrence
+	passCost     = 0.01            // per byte, for interleaving one more pass
+	trieCost     = 8               // per byte, for Aho-Corasick on a trie that outgrows the caches
+	shapeCost    = 1.5             // per byte, for filtering by shapes
+	uncachedCost = 1.0 / (1 << 20) // more for a lookup, for each byte of a table, as it outgrows the caches
 )
 
 // costs gives the times of an instruction set, in nanoseconds per byte.
@@ -58,6 +60,7 @@ const (
 	literalsPerPass    = 32    // that a pass of probes takes, while there are passes to spare
 	maxProbePasses     = 4     // passes; one q-gram filter is quicker than more
 	saturatingLiterals = 1024  // so many fill every bucket, and each pass would verify every start
+	shapeHeadFactor    = 4     // times the usual room in the Bloom filter, which is the only one that shapes have
 	rateSample         = 8     // literals of each window whose rate is worked out, at least
 	maxRestartRate     = 0.002 // occurrences per byte; higher estimates are mostly too high
 )

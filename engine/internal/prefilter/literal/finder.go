@@ -18,12 +18,15 @@ type Finder struct {
 	learner learner
 }
 
-// A pass filters a text for some of the literals, by q-grams, by a trie, or else by probes.
+// A pass filters a text for some of the literals: by q-grams, by shapes, by a trie,
+// or by probes. An interface for the four would make the text escape.
 type pass struct {
 	grams    *gramFilter
+	shapes   *shapeFilter
 	trie     *trieFilter
-	shortest int  // none of its literals is shorter
+	probes   bool // it is by probes alone
 	exact    bool // whatever passes the probes is an occurrence
+	shortest int  // none of its literals is shorter
 	filter   simd.Filter
 
 	literals, tables int // counts, for String and Size
@@ -60,13 +63,15 @@ func NewFilter(n int, at func(i int) Literal) *Finder {
 	if n <= literalsPerPass {
 		return newFinder(literals.written(), m)
 	}
-	p := layOutMany(literals, m)
-	if p.cost >= trieCost {
-		return nil
-	}
 	f := new(Finder)
 	f.tree.init([]Literal{{anyByte}})
-	f.addPasses(p, m)
+	switch p := layOutMany(literals, m); {
+	case p.byShape && f.first.setShapes(literals, m):
+	case p.cost >= trieCost:
+		return nil
+	default:
+		f.addPasses(p, m)
+	}
 	return f
 }
 
@@ -74,7 +79,9 @@ func NewFilter(n int, at func(i int) Literal) *Finder {
 func build(literals []Literal, p layout, m *costs) *Finder {
 	f := new(Finder)
 	f.tree.init(literals)
-	f.addPasses(p, m)
+	if !p.byShape || !f.first.setShapes(listOf(literals), m) {
+		f.addPasses(p, m)
+	}
 	return f
 }
 
@@ -96,7 +103,7 @@ func (f *Finder) addPasses(p layout, m *costs) {
 
 func (p *pass) setProbes(probes probeLayout, m *costs) {
 	probes.tryNibbles(m)
-	p.literals = len(probes.literals)
+	p.probes, p.literals = true, len(probes.literals)
 	p.shortest, _ = lengths(probes.literals)
 	p.tables, p.exact = probes.build(&p.filter, m.level)
 }
@@ -114,7 +121,7 @@ func (f *Finder) Index(text string, from int) int {
 	from = max(from, 0)
 	// The first candidate of a lone pass of probes is usually the answer, so that
 	// case makes no more calls than it must.
-	if p := &f.first; len(f.more) == 0 && p.grams == nil && p.trie == nil {
+	if p := &f.first; len(f.more) == 0 && p.probes {
 		end := len(text) - p.shortest + 1
 		near := from + min(end-from, simd.MaxScan)
 		base, mask := p.filter.Next(text, from, near)
@@ -165,10 +172,12 @@ func (f *Finder) indexInChunks(text string, from int) int {
 func (f *Finder) indexBy(p *pass, text string, from, end int) int {
 	t := &f.tree
 	end = min(end, len(text)-p.shortest+1)
-	if p.grams != nil {
+	switch {
+	case p.grams != nil:
 		return p.grams.index(t, text, from, end)
-	}
-	if p.trie != nil {
+	case p.shapes != nil:
+		return p.shapes.index(&p.filter, t, text, from, end)
+	case p.trie != nil:
 		return p.trie.index(t, text, from, end)
 	}
 	for misses, since := 0, from; from < end; {
@@ -219,6 +228,8 @@ func (f *Finder) String() string {
 func (p *pass) String() string {
 	var method string
 	switch {
+	case p.shapes != nil:
+		method = fmt.Sprintf("hashed prefixes of %d shapes", len(p.shapes.shapes))
 	case p.trie != nil:
 		method = "Aho-Corasick"
 	case p.grams != nil:
@@ -248,6 +259,9 @@ func (f *Finder) Size() int {
 func (p *pass) size() int {
 	if g := p.grams; g != nil {
 		return int(unsafe.Sizeof(*g)) + g.grams.Size() + len(g.heads.slots)
+	}
+	if s := p.shapes; s != nil {
+		return int(unsafe.Sizeof(*s)) + len(s.heads.slots) + p.tables*int(unsafe.Sizeof(simd.Table{}))
 	}
 	if p.trie != nil {
 		return p.trie.Size()

@@ -141,6 +141,7 @@ func (g generator) text(literals []Literal, size int) []byte {
 
 // randomLayout deals the literals out to passes of any kind that can take them.
 func (g generator) randomLayout(literals []Literal) (p layout) {
+	p.byShape = g.IntN(4) == 0
 	for len(literals) > 0 {
 		n := max(1, len(literals)-g.IntN(2)*g.IntN(len(literals)))
 		window := maxWindow

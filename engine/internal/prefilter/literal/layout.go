@@ -41,6 +41,8 @@ type layout struct {
 	grams  []gramLayout
 	trie   list // for Aho-Corasick
 	cost   float32
+
+	byShape bool // one pass by shapes takes the place of all those, if the shapes are few enough
 }
 
 // A group sums up the literals that have one window.
@@ -161,9 +163,10 @@ func layOutGrams(c *group, window int, m *costs) (best gramLayout, least float32
 	least = math.MaxFloat32
 	for size := max(1, window-simd.MaxStride+1); size <= min(window, maxGram); size++ {
 		stride := window - size + 1
-		collisions := float32(c.count) / float32(int(1)<<tableBits(c.count*stride*slotsPerGram))
+		slots := float32(int(1) << tableBits(c.count*stride*slotsPerGram))
+		collisions := float32(c.count) / slots
 		passed := collisions + c.prefix[size]
-		if cost := m.sample/float32(stride) + passed/(1+passed)*headCost; cost < least {
+		if cost := (m.sample+slots*uncachedCost)/float32(stride) + passed/(1+passed)*(headCost+slots*uncachedCost); cost < least {
 			best, least = gramLayout{size: size, stride: stride}, cost
 		}
 	}
@@ -235,7 +238,7 @@ func layOutMany(literals list, m *costs) layout {
 		}
 		return list{len(members), func(i int) Literal { return literals.at(int(members[i])) }}
 	}
-	p := layout{cost: cost}
+	p := layout{cost: cost, byShape: cost > shapeCost && literals.len > saturatingLiterals}
 	for w := first; w < len(cs); w = bands[w].end {
 		if b := bands[w]; b.stride == 0 {
 			p.trie = between(w, b.end)

@@ -2,8 +2,8 @@
 //
 // A Finder makes one or a few passes over the text, each of which lists candidates
 // for some of the literals: by vector probes for a few of any shape (probes.go),
-// by hashed q-grams for many that are nearly plain text (grams.go), or by
-// Aho-Corasick for very many (trie.go). Candidates are verified in a decision tree
+// by hashed q-grams for many that are nearly plain text (grams.go), by their
+// shapes for very many (shapes.go), or by Aho-Corasick (trie.go). Candidates are verified in a decision tree
 // (tree.go). The passes are chosen (layout.go) from their costs (costs.go) and a
 // model of how often bytes occur (frequency.go), which never affects an answer.
 package literal
