@@ -1,6 +1,9 @@
 package compile
 
-import "math"
+import (
+	"iter"
+	"math"
+)
 
 // A Walker lists the positions of junctions in order of preference. Between
 // two calls of Reset it enters each junction once, so it lists no position
@@ -88,10 +91,20 @@ func (w *Walker) WalkWithin(dst []int32, j Junction, place Look, limit int) ([]i
 // Marks appends the group boundaries passed on the way to pos, which must have
 // been listed since Reset. Group g opens in slot 2g and closes in slot 2g+1.
 func (w *Walker) Marks(dst []int32, pos int32) []int32 {
-	for j := w.visits[w.prog.leaves[pos]].mark; j != Nowhere; j = w.visits[j].mark {
-		dst = append(dst, w.prog.nodes[j].arg)
+	for _, slot := range w.Boundaries(pos) {
+		dst = append(dst, slot)
 	}
 	return dst
+}
+
+// Boundaries yields what [Walker.Marks] appends, each slot with its junction. Two
+// positions whose ways meet at a junction have all further ones in common.
+func (w *Walker) Boundaries(pos int32) iter.Seq2[Junction, int32] {
+	return func(yield func(Junction, int32) bool) {
+		for j := w.visits[w.prog.leaves[pos]].mark; j != Nowhere && yield(j, w.prog.nodes[j].arg); {
+			j = w.visits[j].mark
+		}
+	}
 }
 
 // Split takes from follow(pos) the two edges that a bit-parallel matcher has

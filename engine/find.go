@@ -166,15 +166,42 @@ func (re *Regexp) FindStringAt(s string, at int, loc []int) bool {
 	if !re.bytes {
 		at = nextBoundary(s, at)
 	}
+	return re.findInto(plan.Input{Text: s, At: at, Longest: re.longest}, loc)
+}
+
+// MatchAt reports whether a match starts exactly at offset at, and puts it in loc
+// as [Regexp.FindAt] does. This is a lexer's step: it allocates nothing, and reads
+// only as far as it must to decide the match.
+//
+// Unlike a search of b[at:], it lets ^ and \b see the text before the offset. No
+// match starts inside a character, or outside 0 to len(b).
+func (re *Regexp) MatchAt(b []byte, at int, loc []int) bool {
+	return re.MatchStringAt(view(b), at, loc)
+}
+
+// MatchStringAt is [Regexp.MatchAt] for a string.
+func (re *Regexp) MatchStringAt(s string, at int, loc []int) bool {
+	if at < 0 || at > len(s) || !re.matcher.MayBeginAt(s, at) || !re.bytes && nextBoundary(s, at) != at {
+		return false
+	}
+	return re.findInto(plan.Input{Text: s, At: at, Anchored: true, Longest: re.longest}, loc)
+}
+
+// findInto makes a search whose match goes to a slice of the caller's, of any length.
+func (re *Regexp) findInto(in plan.Input, loc []int) bool {
+	var unwanted [2]int
 	n := min(len(loc)&^1, re.slots())
+	slots := loc[:n]
+	if n == 0 {
+		slots = unwanted[:]
+	}
+	if !re.matcher.Find(in, slots) {
+		return false
+	}
 	for i := n; i < len(loc); i++ {
 		loc[i] = -1
 	}
-	if n == 0 {
-		var unwanted [2]int
-		return re.find(s, at, unwanted[:])
-	}
-	return re.find(s, at, loc[:n])
+	return true
 }
 
 // nextBoundary returns the first offset from at on that is not inside a rune.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/plan"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // Options say how a pattern is read and run. The zero value gives [Compile].
@@ -46,6 +47,22 @@ type Options struct {
 	// For tests: see plan.Config.
 	eager bool
 	force plan.Strategy
+	price int32
+}
+
+// SetCacheLimit bounds, in bytes, the automaton states that all patterns and sets
+// in the process keep between them, and returns the limit that held before. That is
+// 256 MiB at first. A negative number changes nothing. If the caches hold more than
+// the new limit, they are emptied.
+//
+// Like Options.CacheBudget, the limit affects speed and never answers. A pattern in
+// use keeps a few states beyond it, and one that has gone unused for some garbage
+// collections keeps none.
+func SetCacheLimit(bytes int) (previous int) {
+	if bytes < 0 {
+		return scan.Process.Limit()
+	}
+	return plan.SetProcessLimit(bytes)
 }
 
 // A Syntax is a language of patterns.
@@ -127,5 +144,6 @@ func (o Options) config() plan.Config {
 		NoNFA:       o.Disable&NFA != 0,
 		Eager:       o.eager,
 		Force:       o.force,
+		Price:       o.price,
 	}
 }

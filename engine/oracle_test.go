@@ -32,7 +32,16 @@ var configurations = []struct {
 	{"prefiltered", Options{eager: true, force: plan.Prefiltered}},
 	{"interleaved", Options{eager: true, force: plan.Interleaved}},
 	{"forward", Options{eager: true, force: plan.Forward}},
-	{"liveness", Options{eager: true, force: plan.Liveness}},
+	{"linear", Options{eager: true, force: plan.Linear}},
+	{"linear without a table", Options{eager: true, force: plan.Linear, CacheBudget: 1}},
+	{"tagged", Options{eager: true, force: plan.Tagged}},
+	{"tagged, small cache", Options{eager: true, force: plan.Tagged, CacheBudget: 2 << 10}},
+	{"dense", Options{eager: true, force: plan.Dense}},
+	{"runs", Options{eager: true, force: plan.Runs}},
+	{"backward", Options{eager: true, force: plan.Backward}},
+	{"backtracker", Options{price: 1 << 21}},
+	{"early hand-over", Options{price: 12}},
+	{"late hand-over", Options{price: 400}},
 }
 
 // A variant is a pattern compiled in one configuration.
@@ -46,7 +55,7 @@ func variants(t testing.TB, pattern string, o Options) []variant {
 	t.Helper()
 	all := make([]variant, len(configurations))
 	for i, c := range configurations {
-		o.eager, o.force, o.Disable, o.CacheBudget = c.eager, c.force, c.Disable, c.CacheBudget
+		o.eager, o.force, o.price, o.Disable, o.CacheBudget = c.eager, c.force, c.price, c.Disable, c.CacheBudget
 		re, err := CompileWith(pattern, o)
 		if err != nil {
 			t.Fatalf("%#q: %v", pattern, err)
@@ -237,6 +246,11 @@ func (a answers) differ(re *Regexp) (problem string) {
 			got = nil
 		}
 		expect(fmt.Sprint("FindStringAt ", at), got, want)
+		if want != nil && want[0] != at {
+			expect(fmt.Sprint("MatchStringAt ", want[0]), matchAt(re, text, want[0], len(want)), want)
+			want = nil
+		}
+		expect(fmt.Sprint("MatchStringAt ", at), matchAt(re, text, at, max(len(want), 2+at%2*(re.slots()-2))), want)
 	}
 	if a.lines {
 		var got [][]int
@@ -251,6 +265,14 @@ func (a answers) differ(re *Regexp) (problem string) {
 	expect("FindReaderIndex", re.FindReaderIndex(strings.NewReader(text)), item(spans, 0))
 	expect("FindReaderSubmatchIndex", re.FindReaderSubmatchIndex(strings.NewReader(text)), first)
 	return problem
+}
+
+func matchAt(re *Regexp, text string, at, slots int) []int {
+	loc := make([]int, slots)
+	if !re.MatchStringAt(text, at, loc) {
+		return nil
+	}
+	return loc
 }
 
 func item(list [][]int, i int) []int {

@@ -79,10 +79,21 @@ func CompileWith(expr string, o Options) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := newRegexp(p, o)
+	if o.Syntax == BooleanSyntax {
+		re := newRegexp(plan.New(o.config(), p), p, o)
+		re.expr = expr
+		return re, nil
+	}
+	// What the copies of a Regexp share is allocated at once.
+	shared := new(struct {
+		matcher plan.Matcher
+		prefix  literalPrefix
+	})
+	shared.matcher.Init(o.config(), p, expr, o.flags())
+	re := newRegexp(&shared.matcher, p, o)
 	re.expr = expr
-	if o.Syntax != BooleanSyntax && !o.Unicode && !o.Bytes {
-		re.prefix = &literalPrefix{flags: o.flags()}
+	if !o.Unicode && !o.Bytes {
+		re.prefix, shared.prefix.flags = &shared.prefix, o.flags()
 		re.plain = !o.IgnoreCase
 	}
 	return re, nil
@@ -108,13 +119,13 @@ func CompileTree(p *compile.Pattern, o Options) (*Regexp, error) {
 		return nil, err
 	}
 	o.Longest = o.Longest || lowered != p
-	re := newRegexp(lowered, o)
+	re := newRegexp(plan.New(o.config(), lowered), lowered, o)
 	re.tree = true
 	return re, nil
 }
 
-func newRegexp(p *compile.Pattern, o Options) *Regexp {
-	return &Regexp{matcher: plan.New(o.config(), p), names: p.Names(), longest: o.longest(), bytes: o.Bytes}
+func newRegexp(m *plan.Matcher, p *compile.Pattern, o Options) *Regexp {
+	return &Regexp{matcher: m, names: p.Names(), longest: o.longest(), bytes: o.Bytes}
 }
 
 // Match compiles the pattern and reports whether it matches anywhere in b.

@@ -1,201 +1,204 @@
-// Package capture finds submatches by walking the one path that the preferred
-// match takes through the Glushkov automaton, noting group boundaries.
+// Package capture finds a match's bounds and groups in one walk, with a lazy
+// tagged DFA.
 //
-// At each rune the moves are the members of follow that read it, in order of
-// preference. A walk that always takes the first move and reaches the end has
-// found the preferred path in one pass. That never fails in a deterministic
-// program, and seldom in most others. When it does, a second walk takes the
-// first move that a backward pass has shown to be live.
+// A state is a list of threads in order of preference, as in Pike's virtual
+// machine, but the threads carry no offsets. A transition says for each new
+// thread which old one it comes from and which group boundaries it passes. A walk
+// logs the transitions that say anything, and then follows the log backward from
+// the thread that accepted. Where only one thread can win, as always in a
+// one-pass pattern, the boundaries are written at once and nothing is logged.
 //
-// Moves are cached as they are met, within a budget; beyond it they are worked
-// out each time, at a cost linear in the program.
+// Transitions are cached in one flat table of integers. When the table is full a
+// walk computes each transition as it goes, with no lock and no allocation, at a
+// cost linear in the program.
 package capture
 
 import (
-	"sync"
-	"sync/atomic"
-
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// A Table is safe for concurrent use.
-type Table struct {
-	prog    *compile.Program
-	classes *scan.Classes
-	starts  [compile.Kinds]atomic.Pointer[move]
+// A Query describes a walk.
+type Query struct {
+	From  int
+	Until int // a search gives up at the first offset from here on where it has no thread
+	Limit int // no match ends after this offset
 
-	mu      sync.Mutex
-	walker  *compile.Walker
-	members []int32
-	moves   []int32
-	slots   []int32
-	rows    map[state]row
-	noRow   row // stands for the rows that the budget has no room for
-	share   scan.Share
-	bytes   int64
-
-	// The choices of a wide union are worked out one by one from the same walk.
-	chooser    *compile.Walker
-	chosenFrom compile.Junction
-	chosenAt   compile.Look
+	Anchored   bool // the match must begin at From
+	Longest    bool
+	Earliest   bool // stop at the first acceptance, and find neither start nor groups
+	MayDecline bool // give up if a transition cannot be cached
 }
 
-// A state is all that a walk remembers.
-type state struct {
-	next compile.Junction
-	kind compile.Kind
+// A Result is what a walk found. Its End is negative if that is no match.
+type Result struct {
+	Start, End int
+	Reached    int // where the walk stopped
+	Pattern    int32
 }
 
-// A row has a state's cells by class, except that column 0 stays empty for
-// undecoded bytes, and the last is for the edge of the text.
-type row []atomic.Pointer[cell]
+// Declined is the End of a walk that gave up because the table is full.
+const Declined = -2
 
-// A cell is what a walk can do in one state before one class of rune.
-type cell struct {
-	acts        [modes]act
-	kept        bool // the cell is in a row
-	accepts     bool
-	ahead       int32 // how many moves are preferred to acceptance, if it accepts; else all
-	first       move
-	others      []choice // in order of preference
-	acceptMarks marks
+// A walk is a search in progress.
+type walk struct {
+	*table        // the records refer to it, so a walk never leaves its epoch while it has any
+	row    uint32 // of the present state, unless that is in scratch
+	limit  int
+	until  int
+	halt   entry // the flags of the transitions that end the walk
+
+	end      int   // the last acceptance, or -1
+	accepted entry // its transition
+	before   int   // the number of records before it, or -1 once they are compacted
+
+	logged  int
+	short   [shortLog]record
+	scratch *scratch // nil until the log outgrows short, or a transition is not cached
 }
 
-// A choice is a move that is worked out only if it is taken: its marks can be
-// as many as the program is long, and so can the choices.
-type choice struct {
-	pos  int32
-	move atomic.Pointer[move]
-}
-
-type move struct {
-	row   row
-	marks marks
-	state state
-	pos   int32
-}
-
-// marks are the slots that a move sets. Few moves set more than two, and those
-// take no branch: a and b are 0 where unused, and slot 0 is filled last.
-type marks struct {
-	a, b uint32
-	rest []int32
-}
-
-func (m *marks) setPair(slots []int, at int) {
-	if a := uint(m.a); a < uint(len(slots)) {
-		slots[a] = at
+// Walk runs the query and sets the slots from the third on. If failed is not nil,
+// the query must be the next search after the one that it was last given to.
+func (t *Table) Walk(text string, q *Query, failed *Failed, slots []int) (r Result) {
+	var w walk
+	w.table, w.limit, w.until, w.halt, w.end = t.table.Load(), q.Limit, q.Until, dead, -1
+	if q.Earliest {
+		w.halt |= accepts
 	}
-	if b := uint(m.b); b < uint(len(slots)) {
-		slots[b] = at
-	}
-}
-
-func (m *marks) set(slots []int, at int) {
-	m.setPair(slots, at)
-	for _, slot := range m.rest {
-		if uint(slot) < uint(len(slots)) {
-			slots[slot] = at
+	clearSlots(slots)
+	mode, kind := q.mode(), t.classes.KindBefore(text, q.From)
+	if failed != nil && failed.at > 0 {
+		t.restart(&w, failed, mode, kind, q.From)
+	} else {
+		w.row = w.starts[mode][kind].Load()
+		if w.row == 0 {
+			t.start(&w, mode, kind)
 		}
 	}
+	i, done := q.From, false
+	if w.row != 0 {
+		i, done = t.run(&w, text, i, slots)
+	}
+	if !done {
+		i = t.runSlowly(&w, text, i, q.MayDecline, failed, slots)
+	}
+	r.End, r.Reached = w.end, i
+	if w.end >= 0 && !q.Earliest {
+		r.Start, r.Pattern = w.resolve(q.From, slots)
+		if failed != nil {
+			failed.note(t, &w, text)
+		}
+	}
+	if w.scratch != nil {
+		t.release(w.scratch)
+	}
+	return r
 }
 
-// A Liveness knows from which positions a match can still finish.
-type Liveness interface {
-	// Live is asked for offsets in ascending order.
-	Live(i int, pos int32) bool
+// runSlowly goes on where run has to stop: at a full log, and at a transition
+// that the table lacks. It returns where the walk ends.
+func (t *Table) runSlowly(w *walk, text string, i int, mayDecline bool, failed *Failed, slots []int) int {
+	for done := false; !done; {
+		if w.logged == len(w.log()) {
+			t.makeRoom(w, len(slots))
+		}
+		if w.row != 0 {
+			class, _ := t.classes.At(text, i)
+			t.fill(w, class)
+		}
+		switch {
+		case w.row != 0:
+			i, done = t.run(w, text, i, slots)
+		case mayDecline:
+			w.end, done = Declined, true
+		default:
+			i, done = t.runUncached(w, text, i, len(slots), failed)
+		}
+	}
+	return i
 }
 
-// Open stands for an end that is not known yet.
-const Open = -1
+// runUncached computes transitions until the walk ends or its log is full, and
+// then tries the table again.
+func (t *Table) runUncached(w *walk, text string, i, slots int, failed *Failed) (reached int, done bool) {
+	s, from := w.scratch, i
+	if failed != nil && w.accepted.row() != 0 {
+		// The walk may come back in another epoch, where the row means nothing.
+		failed.key = append(failed.key[:0], t.state(w.table, w.accepted.row()).key...)
+		w.accepted -= entry(w.accepted.row())
+	}
+	for !done && w.logged < len(w.log()) && len(s.edges) < maxLogEdges && i-from < longLog {
+		class, width := t.classes.At(text, i)
+		e := s.step(scan.View(s.key), class) | inScratch
+		s.key, s.next = s.next, s.key
+		if e&accepts != 0 {
+			w.end, w.accepted, w.before = i, e, w.logged
+			if failed != nil {
+				failed.key = append(failed.key[:0], s.key...)
+			}
+		}
+		if e&logged != 0 {
+			w.log()[w.logged] = newRecord(i, e)
+			w.logged++
+		}
+		done = e&w.halt != 0 || i >= w.limit || e&idle != 0 && i+width >= w.until && i+width < len(text)
+		i += width
+	}
+	t.Declined((i - from) * uncachedCost)
+	if !done {
+		if w.logged == len(w.log()) && w.logged < longLog {
+			return i, false
+		}
+		w.compact(slots)
+		w.table, w.row = t.intern(scan.View(s.key))
+	}
+	return i, done
+}
 
-// New returns an empty table for a program of one pattern.
-func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Table {
-	return &Table{
-		prog: prog, classes: classes, walker: prog.NewWalker(),
-		rows: map[state]row{}, share: scan.Share{Budget: budget},
+// uncachedCost is how many bytes the backtracker reads in the time of one uncached step.
+const uncachedCost = 8
+
+// A mode is how a walk begins, and which match it wants.
+type mode uint8
+
+const (
+	searching mode = 1 << iota // a thread begins at each offset
+	longest
+	modes = 4
+)
+
+func (q *Query) mode() (m mode) {
+	if !q.Anchored {
+		m |= searching
+	}
+	if q.Longest {
+		m |= longest
+	}
+	return m
+}
+
+// start puts a walk in a start state that the table does not know yet.
+func (t *Table) start(w *walk, m mode, kind compile.Kind) {
+	s := t.scratchFor(w)
+	s.key = appendHeader(s.key[:0], header{mode: m, kind: kind})
+	if m&searching == 0 {
+		s.key = appendThread(s.key, thread(t.prog.First()))
+	}
+	w.table, w.row = t.intern(scan.View(s.key))
+	if w.row != 0 {
+		w.starts[m][kind].Store(w.row)
 	}
 }
 
-// Walk fills slots for the preferred match from start to end. Without liveness
-// it takes first moves, and may fail where a match exists; the end may then be
-// Open, for the leftmost-first match. With liveness it fails only if none does.
-func (t *Table) Walk(text string, start, end int, live Liveness, slots []int) bool {
+var unset = func() (slots [256]int) {
 	for i := range slots {
 		slots[i] = -1
 	}
-	stop, how := end, toEnd
-	if end == Open {
-		stop, how = len(text), open
-	} else if live != nil {
-		how = byLiveness
-	}
-	at := t.start(t.classes.KindBefore(text, start))
-	for i := start; ; {
-		at, i = t.run(at, text[:stop], i, how, slots)
-		c, width := t.cellAt(at, text, i)
-		if i == stop || c.ahead == 0 && end == Open {
-			c.acceptMarks.set(slots, i)
-			slots[0], slots[1] = start, i
-			return c.accepts
-		}
-		if live != nil && len(c.others) > 0 && !live.Live(i, c.first.pos) {
-			at = t.choose(at.state, c, live, i)
-		} else if at = &c.first; at.row == nil {
-			return false
-		}
-		at.marks.set(slots, i)
-		i += width
-	}
-}
+	return slots
+}()
 
-// Find returns the leftmost-first match from an offset on, or a start of -1. The
-// live must let matches end anywhere. No rune beyond the match is read but one.
-func (t *Table) Find(text string, from int, live Liveness) (start, end int) {
-	at := t.start(t.classes.KindBefore(text, from))
-	for start, end = from, from; ; {
-		c, width := t.cellAt(at, text, end)
-		switch next := t.liveMove(at.state, c, live, end); {
-		case next != nil:
-			at, end = next, end+width
-		case c.accepts:
-			return start, end
-		case width == 0:
-			return -1, -1
-		default: // only at a start: a live move always leads on
-			start, end = end+width, end+width
-			at = t.start(t.classes.KindBefore(text, start))
-		}
+func clearSlots(slots []int) {
+	for len(slots) > 0 {
+		slots = slots[copy(slots, unset[:]):]
 	}
-}
-
-// liveMove returns the first live move of those preferred to acceptance, or nil.
-func (t *Table) liveMove(from state, c *cell, live Liveness, i int) *move {
-	if c.ahead > 0 && live.Live(i, c.first.pos) {
-		return &c.first
-	}
-	for k := range c.ahead - 1 {
-		if live.Live(i, c.others[k].pos) {
-			return t.other(from, c, int(k))
-		}
-	}
-	return nil
-}
-
-// choose returns the first live one of the cell's other moves. The last needs
-// no asking: if it is not live either, the walk will fail later.
-func (t *Table) choose(from state, c *cell, live Liveness, i int) *move {
-	k := 0
-	for k < len(c.others)-1 && !live.Live(i, c.others[k].pos) {
-		k++
-	}
-	return t.other(from, c, k)
-}
-
-func (t *Table) other(from state, c *cell, k int) *move {
-	if m := c.others[k].move.Load(); m != nil {
-		return m
-	}
-	return t.workOut(from, c, &c.others[k])
 }

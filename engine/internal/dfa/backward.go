@@ -12,7 +12,7 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start, rea
 	row := d.begin(&c, seed, d.classes.KindAt(text, from), from)
 	start = -1
 	for i := from; c.table != nil; {
-		i, row, start = d.runBack(c.table, text, floor, i, row, start, nil)
+		i, row, start = d.runBack(c.table, text, floor, i, row, start)
 		if row == deadRow {
 			return start, i, true
 		}
@@ -32,8 +32,8 @@ func (d *DFA) Backward(text string, floor, from int, seed scan.Seed) (start, rea
 
 // runBack is the hot loop. It reads down from i until it reaches floor, the
 // dead state, or a transition that it must leave to its caller. It records each
-// state in rows, if that is not empty, and each acceptance in start.
-func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int, rows []entry) (int, entry, int) {
+// acceptance in start.
+func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int) (int, entry, int) {
 	base, bytes := t.base(), &d.classes.Byte
 	for i > floor {
 		class, width := bytes[text[i-1]], 1
@@ -57,9 +57,6 @@ func (d *DFA) runBack(t *table, text string, floor, i int, row entry, start int,
 			}
 		}
 		row, i = e, i-width
-		if k := uint(i - floor); k < uint(len(rows)) {
-			rows[k] = row
-		}
 	}
 	return i, row, start
 }

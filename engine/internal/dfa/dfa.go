@@ -32,6 +32,8 @@ type DFA struct {
 	several       bool // the program has more than one pattern
 	bytesPerState int  // bytes that must be read for each state before a flush
 
+	freeStates int
+
 	_        [64]byte // what follows is written to; keep it off the readers' cache line
 	declined atomic.Int64
 
@@ -79,17 +81,19 @@ func NewUnordered(n *nfa.NFA, prog *compile.Program, classes *scan.Classes, cfg 
 // NFA takes for one word of a step. Each step costs it four words more.
 const missCost = 512
 
-// freeStates is how large a cache may grow unpaid, which takes some 3 ms.
-const freeStates = 8192
+// A cache may grow unpaid to about the size that a pattern without overlapping
+// repeats needs.
+const freeStates, freeStatesEach = 48, 2 // and for each position
 
 func newDFA(r rule, prog *compile.Program, classes *scan.Classes, cfg Config) *DFA {
 	d := &DFA{
-		classes: classes,
-		layout:  newLayout(len(classes.Kinds)),
-		several: prog.Patterns() > 1,
-		rule:    r,
-		share:   scan.Share{Budget: cfg.Budget},
-		scratch: make([]byte, 0, 64),
+		classes:    classes,
+		layout:     newLayout(len(classes.Kinds)),
+		several:    prog.Patterns() > 1,
+		freeStates: freeStates + freeStatesEach*prog.Positions(),
+		rule:       r,
+		share:      scan.Share{Budget: cfg.Budget},
+		scratch:    make([]byte, 0, 64),
 	}
 	if !cfg.NeverDecline {
 		d.bytesPerState = missCost / (4 + prog.Positions()/64)
@@ -206,7 +210,7 @@ func (d *DFA) paid(read int) bool {
 // that is needed and paid for.
 func (d *DFA) place(key string, read int) (row entry, ok bool) {
 	paid := d.paid(read)
-	row, ok = d.intern(key, paid || d.states < freeStates)
+	row, ok = d.intern(key, paid || d.states < d.freeStates)
 	d.full = !ok
 	if ok || !paid {
 		return row, ok

@@ -7,7 +7,6 @@ package dfa
 import (
 	"encoding/binary"
 	"math/bits"
-	"sort"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/nfa"
@@ -75,17 +74,4 @@ func (u unordered) pattern(key string) int32 {
 		}
 	}
 	return 0
-}
-
-// keyHas reports whether pos is in an unordered subset.
-func keyHas(key string, pos int32) bool {
-	i := headerLen
-	if n := (len(key) - headerLen) / chunkLen; n > 1 {
-		i += chunkLen * sort.Search(n, func(k int) bool { return uint32At(key, headerLen+k*chunkLen) >= uint32(pos>>6) })
-	}
-	if i == len(key) {
-		return false
-	}
-	w, word := chunkAt(key, i)
-	return w == int(pos>>6) && word>>(pos&63)&1 != 0
 }

@@ -6,11 +6,12 @@
 //
 // It needs no cache and no warming up, and costs time linear in the program
 // for each rune, at worst; usually a few operations for every 64 positions.
-// It knows sets but no preference; a [Liveness] recovers that.
+// It knows sets but no preference.
 package nfa
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -37,7 +38,7 @@ type NFA struct {
 	wordMasks Set                                                   // by class, if a set is one word
 	masks     []atomic.Pointer[Set]                                 // by class otherwise, built at first need
 	maskBytes atomic.Int64
-	beforeCut atomic.Pointer[Set]
+	cuts      [scan.Seeds - scan.BeforeCut]atomic.Pointer[Set]
 	runs      sync.Pool
 }
 
@@ -64,18 +65,20 @@ func NewBackward(prog *compile.Program, classes *scan.Classes) *NFA {
 // Words returns the length of the NFA's sets.
 func (n *NFA) Words() int { return n.words }
 
-// Mirror turns a position of the forward program into the backward one's.
-func (n *NFA) Mirror(pos int32) int32 { return int32(n.prog.Positions()) - 1 - pos }
-
-// SetCut gives a backward NFA the forward positions of the BeforeCut seed.
-// It must be called once, before that seed is used.
-func (n *NFA) SetCut(before []int32) {
+// AddCut returns the seed with which a backward NFA begins at the given forward
+// positions, or at more once it has no more seeds.
+func (n *NFA) AddCut(before []int32) scan.Seed {
 	set := make(Set, n.words)
 	for _, pos := range before {
-		set.Add(n.Mirror(pos))
+		set.Add(int32(n.prog.Positions()) - 1 - pos)
 	}
 	set.Add(int32(n.prog.Positions()))
-	n.beforeCut.Store(&set)
+	for k := range n.cuts {
+		if n.cuts[k].CompareAndSwap(nil, &set) || slices.Equal(*n.cuts[k].Load(), set) {
+			return scan.BeforeCut + scan.Seed(k)
+		}
+	}
+	return scan.Anywhere
 }
 
 // maxMaskBytes bounds the masks kept, which for a large dictionary of Chinese

@@ -82,8 +82,6 @@ func (r *Run) seed(next Set, f *follow) {
 		return
 	case scan.Anchored:
 		next.addChunks(f.first)
-	case scan.BeforeCut:
-		copy(next, *n.beforeCut.Load())
 	case scan.Anywhere, scan.AnywhereOrSearch:
 		for w := range next {
 			next[w] = ^uint64(0)
@@ -92,6 +90,8 @@ func (r *Run) seed(next Set, f *follow) {
 		if r.Seed == scan.AnywhereOrSearch {
 			then = scan.Search
 		}
+	default:
+		copy(next, *n.cuts[r.Seed-scan.BeforeCut].Load())
 	}
 	r.Seed = then
 }

@@ -2,10 +2,10 @@ package plan
 
 import (
 	"cmp"
-	"sync"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/backtrack"
 	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
 	"github.com/glush/glush/engine/internal/nfa"
@@ -25,21 +25,22 @@ type Automata struct {
 	atStart bool // every match begins where the text does
 	atEnd   bool // every match ends where the text does
 
-	forward, backward            Lazy[nfa.NFA]
-	ordered, unordered, reversed Lazy[dfa.DFA]
-	captures                     Lazy[capture.Table]
-	filter                       Lazy[filter]
+	restarts bool // the restarting DFA can serve
 
-	seen            atomic.Int64 // bytes offered to searches, until there is a filter
-	onePassFailures atomic.Int32 // in a row
-	livenesses      sync.Pool
+	used        atomic.Bool        // since the last sweep
+	backtracker *backtrack.Program // nil if the pattern has none
+
+	filter                                   Lazy[filter]
+	forward, backward                        Lazy[nfa.NFA]
+	ordered, unordered, reversed, restarting Lazy[dfa.DFA]
+	tagged                                   Lazy[capture.Table]
+
+	seen         atomic.Int64 // bytes offered to searches, until there is a filter
+	taggedCredit atomic.Int64 // steps that the backtracker may take for groups before the tagged DFA is due
 }
 
 func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
-	budget := cfg.Shared
-	if budget == nil {
-		budget = &scan.Budget{Limit: int64(cmp.Or(cfg.Budget, DefaultBudget))}
-	}
+	budget := scan.NewBudget(cmp.Or(cfg.Budget, DefaultBudget), cmp.Or(cfg.Shared, scan.Process))
 	trees := make([]*compile.Expr, len(patterns))
 	for i, p := range patterns {
 		trees[i] = words.LeftFactor(p.Tree())
@@ -47,9 +48,18 @@ func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
 	prog := compile.NewProgram(cfg.Unicode, trees...)
 	return &Automata{
 		Config: cfg, prog: prog, Classes: scan.NewClasses(prog, cfg.Bytes), budget: budget,
-		minLen:  prog.MinLen(),
-		atStart: prog.Requires(compile.BeginText),
-		atEnd:   prog.Patterns() == 1 && prog.Requires(compile.EndText),
+		minLen:   prog.MinLen(),
+		atStart:  prog.Requires(compile.BeginText),
+		atEnd:    prog.Patterns() == 1 && prog.Requires(compile.EndText),
+		restarts: prog.Patterns() == 1 && prog.MinLen() > 0 && !cfg.NoDFA && !prog.Requires(compile.BeginText),
+	}
+}
+
+// adopt tells new automata of the backtracker that has paid for them.
+func (a *Automata) adopt(p *backtrack.Program) {
+	a.backtracker = p
+	if !a.Eager {
+		a.taggedCredit.Store(int64(cmp.Or(a.Price, taggedPrice+taggedPriceEach*min(p.Positions, 1<<20))))
 	}
 }
 
@@ -83,83 +93,49 @@ func (a *Automata) reversedDFA() *dfa.DFA {
 	return a.reversed.Get(func() *dfa.DFA { return dfa.NewUnordered(a.backwardNFA(), a.prog, a.Classes, a.dfaConfig()) })
 }
 
-func (a *Automata) captureTable() *capture.Table {
-	return a.captures.Get(func() *capture.Table { return capture.New(a.prog, a.Classes, a.budget) })
+func (a *Automata) restartingDFA() *dfa.DFA {
+	return a.restarting.Get(func() *dfa.DFA { return dfa.NewRestarting(a.prog, a.Classes, a.dfaConfig()) })
 }
 
-// worthDFA reports whether to try the DFA for a pass that the NFA does as well.
-func (a *Automata) worthDFA() bool {
-	return !a.NoDFA && (a.Eager || a.NoNFA || a.seen.Load() >= dfaAfter)
+func (a *Automata) taggedDFA() *capture.Table {
+	if t := a.tagged.Load(); t != nil {
+		return t
+	}
+	return a.tagged.Get(func() *capture.Table { return capture.New(a.prog, a.Classes, a.budget) })
 }
 
 // AnyEnd makes a pass that needs no order among threads.
 func (a *Automata) AnyEnd(text string, p *scan.Pass) {
 	d := a.unordered.Load()
-	if d == nil && a.worthDFA() {
+	if d == nil && !a.NoDFA {
 		d = a.unorderedDFA()
 	}
-	if d != nil && d.Forward(text, p) {
-		return
+	if d == nil || !d.Forward(text, p) {
+		a.standIn(d, text, p)
 	}
+}
+
+// standIn makes the pass with the NFA, for a DFA that has declined or is nil.
+func (a *Automata) standIn(d *dfa.DFA, text string, p *scan.Pass) {
 	a.forwardNFA().Forward(text, p)
 	if d != nil {
 		d.Declined(p.Reached - p.From)
 	}
 }
 
-// preferredEnd makes a pass that finds the end of the leftmost-first match.
-func (a *Automata) preferredEnd(text string, p *scan.Pass) {
-	d := a.ordered.Load()
-	if d == nil && !a.NoDFA {
-		d = a.orderedDFA()
+// passOrFirstEnd makes a pass that only the given DFA can. If that declines, it
+// finds the first offset at which any match ends, and reports false.
+func (a *Automata) passOrFirstEnd(get func() *dfa.DFA, text string, p *scan.Pass) bool {
+	var d *dfa.DFA
+	if !a.NoDFA {
+		d = get()
+		if d.Forward(text, p) {
+			return true
+		}
 	}
-	if d != nil && d.Forward(text, p) {
-		return
-	}
-	a.walkedEnd(text, p, false)
-	if d != nil {
-		d.Declined(p.Reached - p.From)
-	}
-}
-
-// longestEnd makes an anchored pass that finds the end of the longest match.
-func (a *Automata) longestEnd(text string, p *scan.Pass) {
-	if a.prog.Patterns() == 1 {
-		a.AnyEnd(text, p)
-	} else if a.NoDFA || !a.unorderedDFA().Forward(text, p) {
-		a.walkedEnd(text, p, true)
-	}
-}
-
-// walkedEnd does an ordered DFA's work with the NFA, which finds the first end,
-// and liveness, which picks the match. Its range doubles in length until no
-// thread that could win is alive at its end.
-func (a *Automata) walkedEnd(text string, p *scan.Pass, longest bool) {
 	p.Earliest = true
-	a.forwardNFA().Forward(text, p)
-	p.Earliest = false
-	if p.End < 0 {
-		return
-	}
-	lo, firstEnd := p.Start, p.End
-	if !p.Exact && firstEnd-lo > shortLiveness {
-		lo, _ = a.backwardNFA().Backward(text, lo, firstEnd, scan.Anywhere)
-	}
-	l := a.newLiveness()
-	defer l.release()
-	for hi := firstEnd; ; {
-		hi = a.Classes.Align(text, lo, hi+min(max(hi-lo, shortLiveness/2), len(text)-hi))
-		seed := scan.AnywhereOrSearch
-		if hi == len(text) {
-			seed = scan.Search
-		}
-		l.ofNFA.Compute(text, lo, hi, seed)
-		p.Start, p.End, p.Pattern = l.ofNFA.Find(text, lo, longest)
-		if p.End < hi || hi == len(text) {
-			p.Exact, p.Reached = true, hi
-			return
-		}
-	}
+	a.standIn(d, text, p)
+	return false
 }
 
 // FirstStart makes a backward pass, and returns the least offset from floor on
@@ -172,7 +148,7 @@ func (a *Automata) FirstStart(text string, floor, from int, seed scan.Seed) int 
 // backwardPass is FirstStart, and also returns how far down it read.
 func (a *Automata) backwardPass(text string, floor, from int, seed scan.Seed) (start, reached int) {
 	d := a.reversed.Load()
-	if d == nil && a.worthDFA() {
+	if d == nil && !a.NoDFA {
 		d = a.reversedDFA()
 	}
 	if d != nil {
@@ -213,11 +189,4 @@ func (a *Automata) Collect(text string, found nfa.Set, wanted int) bool {
 		return false
 	}
 	return true
-}
-
-// Charge counts a pass of n bytes toward the price of a DFA, if there is room for one.
-func (a *Automata) Charge(n int) {
-	if a.seen.Load() < dfaAfter && int64(a.budget.Used()) < a.budget.Limit/2 {
-		a.seen.Add(int64(n) + callBytes)
-	}
 }

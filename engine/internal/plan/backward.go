@@ -16,7 +16,7 @@ func (c *Cursor) searchBackward() Result {
 		if candidate < 0 {
 			return noMatch
 		}
-		floor = a.Restart(text, floor, candidate, c.filter.inner)
+		floor = a.restart(text, floor, candidate, c.filter.cut)
 	}
 	return matchToEnd(text, a.FirstStart(text, floor, len(text), scan.Anchored))
 }

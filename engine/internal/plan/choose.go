@@ -6,83 +6,140 @@ import "github.com/glush/glush/engine/internal/dfa"
 // result, or moves the cursor to an offset before which no match begins.
 type Strategy uint8
 
-// The strategies. Each has a file of the same name.
+// The strategies. Each but the first has a file of the same name.
 const (
 	Impossible  Strategy = iota // no match fits in what is left of the text
+	Backtrack                   // a depth-first search, until the automata are paid for
 	Words                       // the search for a long list of plain texts, with no program
+	Runs                        // a batch of matches, read off vector masks of one class
 	Literals                    // the literal search alone
-	Liveness                    // a backward pass over the rest, then walks that never overshoot
-	OnePass                     // one walk from the start of the text, for bounds and groups
+	Linear                      // the tagged DFA, carrying the threads that have failed
+	Tagged                      // the tagged DFA from a likely start, for bounds and groups at once
+	Dense                       // a batch of matches, from a DFA that restarts by itself
 	Cached                      // the transitions that the DFA already has, with no set-up
-	Anchored                    // one forward pass from the start of the text
+	Anchored                    // one forward pass from a known start
 	Backward                    // one backward pass from the end of the text
 	Prefiltered                 // the literal search, and a forward pass at each candidate
 	Interleaved                 // four DFA walks, and a forward pass at each block that they mark
 	Forward                     // a forward pass over everything
 )
 
+// A want is what the caller needs of a step.
+type want uint8
+
+const (
+	wantBounds want = iota // of one match, or with Input.Earliest only its end
+	wantGroups             // of one match
+	wantBatch              // the bounds of many
+)
+
 // choose picks the strategy for the cursor's next step: the first that applies.
-// It reads the facts of the pattern, the prefilter if one has been paid for,
-// and what the cursor has learned about its text.
-func (c *Cursor) choose(slots int) Strategy {
-	a, rest := c.automata, len(c.Text)-c.At
+// It reads the facts of the pattern, what has been built for it so far, and what
+// the cursor has learned about its text.
+func (c *Cursor) choose(w want) Strategy {
+	a, f, rest := c.automata, c.filter, len(c.Text)-c.At
 	switch {
+	case rest < 0:
+		return Impossible
+	case a == nil:
+		return Backtrack
 	case c.words != nil:
 		return Words
 	case rest < a.minLen || a.atStart && c.At > 0:
 		return Impossible
-	case c.filter.whole && (!c.Earliest || c.filter.length > 0):
+	}
+	anchored := c.Anchored || a.atStart
+	switch {
+	case w == wantBatch && f.run != nil:
+		return Runs
+	case f.whole && !anchored && (!c.Earliest || f.length > 0):
 		return Literals
-	case !c.Earliest && (c.reread > rereadFactor*int64(len(c.Text)) || a.Force == Liveness):
-		return Liveness
-	case a.atStart && slots > 2 && !c.Longest:
-		if !c.onePassFailed {
-			return OnePass
-		}
-		return Anchored
-	case !c.sparse && a.Force == Impossible && (c.Earliest || !c.Longest && (a.atStart || !a.atEnd)):
+	case (c.reread > len(c.Text) || a.Force == Linear) && !c.Earliest && !anchored:
+		return Linear
+	case w == wantGroups && c.wrongStarts < maxWrongStarts && (anchored || !a.atEnd) && a.may(Tagged):
+		return Tagged
+	case w == wantBatch && c.nearMatches >= denseAfter && a.restarts && !c.Longest && a.may(Dense):
+		return Dense
+	case !c.sparse && (c.Earliest || !c.Longest) && (anchored || !a.atEnd) && a.may(Cached):
 		return Cached
-	case a.atStart:
+	case anchored:
 		return Anchored
-	case a.atEnd && a.Force == Impossible:
+	case a.atEnd && a.may(Backward):
 		return Backward
-	case c.filter.finder != nil && c.At >= c.literals.resume && a.Force != Interleaved && a.Force != Forward:
+	case f.finder != nil && c.At >= c.literals.resume:
 		return Prefiltered
-	case c.filter.interleave && c.At >= c.blocks.resume && (c.At < c.window.Hi || rest >= dfa.MinWindow) && a.Force != Forward:
+	case f.interleave && c.At >= c.blocks.resume && (c.At < c.window.Hi || rest >= dfa.MinWindow):
 		return Interleaved
 	default:
 		return Forward
 	}
 }
 
+// may reports whether a strategy is allowed. A test can force one, and so rule out the others.
+func (a *Automata) may(s Strategy) bool { return a.Force == Impossible || a.Force == s }
+
 // Search returns the first match from c.At on. Given more than two slots, it may
 // fill them, and then says so in the result.
 func (c *Cursor) Search(slots []int) (r Result) {
+	w := wantBounds
+	if len(slots) > 2 {
+		w = wantGroups
+	}
 	for done := false; !done; {
-		switch c.choose(len(slots)) {
+		switch c.choose(w) {
 		case Impossible:
 			return noMatch
+		case Backtrack:
+			r, done = c.searchBacktrack(slots)
 		case Words:
 			return c.searchWords(slots)
 		case Literals:
 			return c.searchLiterals()
-		case Liveness:
-			return c.searchLiveness()
-		case OnePass:
-			r, done = c.searchOnePass(slots)
+		case Linear:
+			return c.searchLinear(slots)
+		case Tagged:
+			r, done = c.searchTagged(slots)
+			w = wantBounds // a wrong start is not followed by another
 		case Cached:
 			r, done = c.searchCached()
 		case Anchored:
-			return c.searchAnchored()
+			return c.searchAnchored(slots)
 		case Backward:
 			return c.searchBackward()
 		case Prefiltered:
-			r, done = c.searchPrefiltered()
+			r, done = c.searchPrefiltered(slots)
 		case Interleaved:
-			r, done = c.searchInterleaved()
-		case Forward:
-			r, done = c.searchForward()
+			r, done = c.searchInterleaved(slots)
+		default:
+			r, done = c.searchForward(slots)
 		}
 	}
 	return r
+}
+
+// NextBatch is [Cursor.Next] for as many matches as fit in dst, with so many slots
+// each. It returns how many offsets it wrote, and has reached the end of the text
+// if another match would have fitted.
+func (c *Cursor) NextBatch(dst []int, slots int) (n int) {
+	for n+slots <= len(dst) {
+		found := 0
+		if slots == 2 && len(dst)-n >= 2*minBatch && len(c.Text)-c.At >= minBatchText {
+			switch c.choose(wantBatch) {
+			case Runs:
+				found = c.batchRuns(dst[n:])
+			case Dense:
+				found = c.batchDense(dst[n:])
+			}
+		}
+		if found > 0 {
+			n += 2 * found
+			c.LastEnd = dst[n-1]
+			continue
+		}
+		if !c.Next(dst[n : n+slots]) {
+			break
+		}
+		n += slots
+	}
+	return n
 }

@@ -5,14 +5,33 @@ package plan
 // DefaultBudget is the cache budget, in bytes, when none is given.
 const DefaultBudget = 16 << 20
 
-// What is built when, in bytes that searches have been offered.
+// Prices, in steps of the backtracker, which take about 3 ns. Each is about three
+// times the cost of the build and of the misses in a new cache. The second of each
+// pair is for every position of the pattern.
 const (
-	callBytes = 16 // a call costs as much as reading this many
-	// A new DFA misses on nearly every byte, and a miss costs 50 steps of the NFA.
-	dfaAfter = 512
-	// By then the DFA has spent a tenth of what choosing a prefilter takes.
-	filterAfter, filterAfterEach = 4096, 64 // and for each position
+	automataPrice, automataPriceEach = 8000, 500 // the program, the prefilter and a DFA
+	taggedPrice, taggedPriceEach     = 4000, 250
+
+	callSteps = 4 // what a call costs besides
+	maxSteps  = 1 << 30
 )
+
+// A pattern without a backtracker has automata from its first call. It gets its
+// prefilter once it has been offered so many bytes, with each call counted as callBytes.
+const (
+	filterAfter, filterAfterEach = 4096, 64 // and for each position
+	callBytes                    = 16
+
+	maxSource = 64 << 10 // bytes: a longer pattern gets no backtracker
+)
+
+// The backtracker's budget where it stands in for an automaton. The tagged DFA
+// takes about as long to do the same without its table.
+const spareSteps, stepsPerByte = 2048, 16
+
+// Automata are released once unused for this many garbage collections. That
+// doubles with each release, so that a pattern in rare but steady use keeps them.
+const releaseAfter, maxDoublings = 3, 6
 
 // The choice of a prefilter.
 const (
@@ -45,16 +64,21 @@ const (
 	interleaveAfter = 192
 	// A backward pass this long has cost as much as a literal search of 10 KiB.
 	nearEnd = 256
-	// Up to this length, computing liveness is cheaper than narrowing its range first.
-	shortLiveness = 32
-	// The longest text that is read backward on the chance that it matches.
-	shortLine = 1024
+	// Up to this length, backtracking over a stretch is cheaper than narrowing it first.
+	shortMatch = 32
+	// Any search reads a little beyond its match. Only more counts as reading again.
+	freeOvershoot = 8
 )
 
+// Matches that lie close together.
 const (
-	// Liveness costs as much as reading the text this many times.
-	rereadFactor = 4
-	// The one-pass walk costs a fifth of one by liveness. It is given up after
-	// failing this many times in a row.
-	maxOnePassFailures = 32
+	// Dense takes over after so many matches in a row, each ending within nearMatch
+	// bytes of the last. At that distance a restart costs as much as the bytes.
+	denseAfter, nearMatch = 8, 48
+	// A batch is worth its set-up from so many matches, and so many bytes of text.
+	minBatch, minBatchText = 2, 16
+	// For a class repeated at least this often, the literal search passes over more text.
+	maxRunMin = 4
+	// Tagged is given up for a text after so many wrong starts in a row. One costs half a search.
+	maxWrongStarts = 4
 )

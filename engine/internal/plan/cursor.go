@@ -2,7 +2,9 @@ package plan
 
 import (
 	"strings"
+	"unicode/utf8"
 
+	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
 )
 
@@ -10,7 +12,8 @@ import (
 type Input struct {
 	Text     string // assertions see all of it
 	At       int    // no match begins before this offset
-	Earliest bool   // any match will do, and only the least end is wanted
+	Anchored bool   // the match must begin at At
+	Earliest bool   // any match will do, and only its end is wanted
 	Longest  bool   // of the leftmost matches take the longest, not the preferred one
 }
 
@@ -32,33 +35,55 @@ type Cursor struct {
 	Input
 	LastEnd int // of the last match, or -1
 
-	automata *Automata
+	matcher  *Matcher
+	automata *Automata // nil in the first tier
 	filter   *filter
 	words    *wordList // if set, automata are only those of its assertions
 	pattern  int32     // of the last match
 
-	sparse        bool // cached transitions did not reach the next match
-	onePassFailed bool
-	candidate     int // no required literal begins between At and this offset, or -1 if unknown
+	sparse      bool  // cached transitions did not reach the next match
+	wrongStarts uint8 // that Tagged has tried in a row
+	nearMatches uint8 // in a row
+	candidate   int   // no required literal begins between At and this offset, or -1 if unknown
 
 	literals, blocks backoff // of Prefiltered and Interleaved
 	window           dfa.Window
 
-	reread int64     // bytes that searches have read beyond their matches
-	live   *liveness // once set, it covers the rest of the text
+	reread int             // bytes that searches have read beyond their matches
+	failed *capture.Failed // of Linear
 }
 
 // Start readies a zero cursor. Cursors are large, so they are made in place.
 func (c *Cursor) Start(m *Matcher, in Input) {
-	c.Input, c.LastEnd, c.candidate = in, -1, -1
-	if w := m.wordList(); w != nil {
+	c.Input, c.matcher, c.LastEnd, c.candidate = in, m, -1, -1
+	if a := m.automata.Load(); a != nil && m.words.Load() == nil {
+		c.attach(a)
+	} else if m.credit.Load() <= 0 {
+		c.useAutomata()
+	}
+}
+
+// useAutomata leaves the first tier.
+func (c *Cursor) useAutomata() {
+	a, w := c.matcher.automata.Load(), c.matcher.words.Load()
+	if a == nil && (w == nil || c.Anchored) {
+		a, w = c.matcher.build(c.Anchored)
+	}
+	if w != nil && !c.Anchored {
 		c.words, c.automata = w, w.ends
 		return
 	}
-	c.automata = m.Automata()
-	c.filter = c.automata.filterFor(len(in.Text) - in.At)
-	if !m.cfg.Eager {
-		c.blocks.resume = in.At + interleaveAfter
+	c.attach(a)
+}
+
+func (c *Cursor) attach(a *Automata) {
+	a.touch()
+	c.automata, c.filter = a, noFilter
+	if !c.Anchored {
+		c.filter = a.filterFor(len(c.Text) - c.At)
+	}
+	if !a.Eager {
+		c.blocks.resume = c.At + interleaveAfter
 	}
 }
 
@@ -81,9 +106,13 @@ func (c *Cursor) Next(slots []int) bool {
 // Advance moves past a match, and reports whether it counts.
 func (c *Cursor) Advance(r Result) bool {
 	counts := r.End > r.Start || r.End != c.LastEnd
+	c.noteDistance(r.End)
 	c.At, c.LastEnd, c.pattern = r.End, r.End, r.Pattern
 	if r.Start == r.End {
-		_, width := c.automata.Classes.At(c.Text, r.End)
+		width := 1
+		if !c.matcher.cfg.Bytes {
+			_, width = utf8.DecodeRuneInString(c.Text[r.End:])
+		}
 		c.At += max(width, 1)
 	}
 	return counts
@@ -93,7 +122,8 @@ func (c *Cursor) Advance(r Result) bool {
 func (c *Cursor) fill(r Result, slots []int) bool {
 	slots[0], slots[1] = r.Start, r.End
 	if len(slots) > 2 && r.Found() && !r.hasGroups {
-		c.automata.submatch(c.Text, r.Start, r.End, slots)
+		c.findGroups(r.Start, r.End, slots)
+		slots[0], slots[1] = r.Start, r.End
 	}
 	return r.Found()
 }
@@ -101,14 +131,8 @@ func (c *Cursor) fill(r Result, slots []int) bool {
 // Pattern returns the index of the pattern that the last match belongs to.
 func (c *Cursor) Pattern() int { return int(c.pattern) }
 
-// Close ends the search and lets others use its scratch space. Calling it is optional.
-func (c *Cursor) Close() {
-	c.At = len(c.Text) + 1
-	if c.live != nil {
-		c.live.release()
-		c.live = nil
-	}
-}
+// Close ends the search.
+func (c *Cursor) Close() { c.At = len(c.Text) + 1 }
 
 // NextLine returns the next line in which a match ends, without its newline,
 // and moves to the line after it. The input must ask for the earliest end.
@@ -116,6 +140,10 @@ func (c *Cursor) NextLine() (start, end int, ok bool) {
 	text, from := c.Text, c.At
 	if from >= len(text) {
 		return 0, 0, false
+	}
+	if c.automata == nil {
+		// The backtracker's match may end on a later line than the first to end does.
+		c.useAutomata()
 	}
 	at := c.Search(nil).End
 	if at < 0 || at == len(text) && text[at-1] == '\n' {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A Report says how a matcher runs once it is warm, and what it has cached.
@@ -16,20 +17,24 @@ type Report struct {
 
 // Report chooses the matcher's prefilter, if it has none yet, and describes how it runs.
 func (m *Matcher) Report() Report {
-	if w := m.wordList(); w != nil {
+	if _, w := m.build(false); w != nil {
 		return w.report()
 	}
 	b := m.Automata()
 	r := Report{
 		Positions: b.prog.Positions(), Classes: b.prog.Alphabet().Classes() - 1,
 		Matcher: descriptions[m.Strategy()] + "; " + b.describe(), Prefilter: b.filter.Get(b.newFilter).describe(),
-		CacheBytes: b.budget.Used(), CacheBudget: int(b.budget.Limit),
+		CacheBytes: b.budget.Used(), CacheBudget: b.budget.Limit(),
 	}
-	for _, d := range []*dfa.DFA{b.ordered.Load(), b.unordered.Load(), b.reversed.Load()} {
+	for _, d := range []*dfa.DFA{b.ordered.Load(), b.unordered.Load(), b.reversed.Load(), b.restarting.Load()} {
 		if d != nil {
 			states, flushes := d.Stats()
 			r.States, r.Flushes = r.States+states, r.Flushes+flushes
 		}
+	}
+	if t := b.tagged.Load(); t != nil {
+		states, flushes := t.Stats()
+		r.States, r.Flushes = r.States+states, r.Flushes+flushes
 	}
 	return r
 }
@@ -37,8 +42,11 @@ func (m *Matcher) Report() Report {
 var descriptions = [...]string{
 	Impossible:  "nothing",
 	Words:       "word list",
+	Backtrack:   "backtracker",
+	Runs:        "runs of one class, from vector masks",
+	Tagged:      "one walk of the tagged DFA",
 	Literals:    "literal search alone",
-	Liveness:    "walks over live positions",
+	Linear:      "tagged DFA that carries failed threads",
 	Anchored:    "one pass from the start of the text",
 	Backward:    "one pass backward from the end of the text",
 	Prefiltered: "a forward pass at each required literal",
@@ -46,16 +54,16 @@ var descriptions = [...]string{
 	Forward:     "one forward pass",
 }
 
-// Strategy returns what choose picks for the bounds of a match in a long text,
+// Strategy returns what choose picks for the bounds of all matches in a long text,
 // once the matcher is warm.
 func (m *Matcher) Strategy() Strategy {
-	if m.wordList() != nil {
+	if _, w := m.build(false); w != nil {
 		return Words
 	}
 	a := m.Automata()
 	text := strings.Repeat(" ", dfa.MinWindow+min(a.minLen, 1<<24))
 	c := Cursor{Input: Input{Text: text}, automata: a, filter: a.filter.Get(a.newFilter), sparse: true}
-	return c.choose(2)
+	return c.choose(wantBatch)
 }
 
 func (a *Automata) describe() string {
@@ -84,7 +92,7 @@ func (f *filter) describe() string {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
 	where := "prefix"
-	if f.inner {
+	if f.cut != scan.Unseeded {
 		where = "inner literal"
 	} else if f.whole {
 		where = "whole match"

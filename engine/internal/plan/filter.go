@@ -5,6 +5,7 @@ import (
 
 	"github.com/glush/glush/engine/internal/prefilter"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A filter holds the ways in which a search may pass over text without giving it
@@ -12,9 +13,10 @@ import (
 type filter struct {
 	literals   []literal.Literal
 	finder     *literal.Finder // nil if no literals are worth searching for
-	inner      bool            // a match may begin before its literal
+	cut        scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
 	whole      bool            // a literal is a match
 	length     int             // of every literal, or 0 if they differ
+	run        *classRun       // nil unless the pattern is a repeat of one class
 	interleave bool
 	accelerate bool
 }
@@ -31,26 +33,32 @@ func (a *Automata) filterFor(n int) (f *filter) {
 	return
 }
 
+// payForFilter builds the filter if it is due. Where there is a backtracker, its
+// steps have paid for the filter together with the automata.
 func (a *Automata) payForFilter(n int) *filter {
 	seen := a.seen.Add(int64(n) + callBytes)
-	if seen < filterAfter+filterAfterEach*int64(a.prog.Positions()) && !a.Eager {
+	if seen < filterAfter+filterAfterEach*int64(a.prog.Positions()) && !a.Eager && a.backtracker == nil {
 		return noFilter
 	}
 	return a.filter.Get(a.newFilter)
 }
 
 func (a *Automata) newFilter() *filter {
-	a.seen.Add(dfaAfter)
-	f := &filter{interleave: !a.NoPrefilter && !a.NoDFA, accelerate: !a.NoPrefilter}
-	if a.NoPrefilter || a.atStart {
+	f := &filter{interleave: !a.NoPrefilter && !a.NoDFA && a.may(Interleaved), accelerate: !a.NoPrefilter}
+	if a.NoPrefilter || a.atStart || a.Force == Interleaved || a.Force == Forward {
 		return f
+	}
+	if a.backtracker != nil && a.may(Runs) {
+		f.run = newClassRun(a.backtracker)
 	}
 	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
 	cost := r.Search + candidateDiscount*(r.Cost-r.Search)
 	if ok && (cost < maxLiteralCost*(1+float64(a.prog.Positions())/slowPositions) || a.Eager) {
-		f.literals, f.finder, f.inner = r.Literals, literal.New(r.Literals), len(r.Before) > 0
-		a.SetCut(r.Before)
-		f.whole, f.length = r.Whole && a.Force == Impossible, len(r.Literals[0])
+		f.literals, f.finder = r.Literals, literal.New(r.Literals)
+		if len(r.Before) > 0 {
+			f.cut = a.backwardNFA().AddCut(r.Before)
+		}
+		f.whole, f.length = r.Whole && a.may(Literals), len(r.Literals[0])
 		if slices.ContainsFunc(r.Literals, func(l literal.Literal) bool { return len(l) != f.length }) {
 			f.length = 0
 		}

@@ -6,7 +6,7 @@ import (
 )
 
 // searchForward reads every byte, until a prefilter's pause is over.
-func (c *Cursor) searchForward() (r Result, done bool) {
+func (c *Cursor) searchForward(slots []int) (r Result, done bool) {
 	until := len(c.Text)
 	if c.At < c.literals.resume {
 		until = min(until, c.literals.resume)
@@ -14,35 +14,42 @@ func (c *Cursor) searchForward() (r Result, done bool) {
 	if c.filter.interleave && c.At < c.blocks.resume {
 		until = min(until, c.blocks.resume)
 	}
-	return c.forwardPass(c.At, until)
+	return c.forwardPass(c.At, until, slots)
 }
 
 // forwardPass searches from an offset before which no match begins. It gives up
 // at the first offset from until on at which it has no thread.
-func (c *Cursor) forwardPass(from, until int) (r Result, done bool) {
+func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool) {
 	a := c.automata
 	p := scan.Pass{From: from, Until: until, Seed: scan.Search, Earliest: c.Earliest, Accelerate: c.filter.accelerate}
+	settled := true
 	if c.Earliest {
 		a.AnyEnd(c.Text, &p)
 	} else {
-		a.preferredEnd(c.Text, &p)
+		settled = a.passOrFirstEnd(a.orderedDFA, c.Text, &p)
 	}
-	if p.End < 0 {
+	switch {
+	case p.End < 0:
 		c.At = p.Reached
 		return noMatch, p.Reached >= len(c.Text)
-	}
-	if c.Earliest {
+	case c.Earliest:
 		return Result{End: p.End}, true
+	case !settled:
+		c.sparse = true
+		if p.End-from > shortMatch {
+			from = a.FirstStart(c.Text, from, p.End, scan.Anywhere)
+		}
+		return c.searchExact(from, p.End, false, slots), true
 	}
 	c.sparse = !p.Exact || p.Reached-max(c.LastEnd, 0) >= dfa.FindCachedLen/2
-	c.reread += int64(p.Reached - p.End)
+	c.noteReached(p.End, p.Reached)
 	if !p.Exact {
 		p.Start = a.FirstStart(c.Text, p.Start, p.End, scan.Anchored)
 	}
 	if c.Longest {
 		// The leftmost start is the same whichever end is preferred.
 		c.At = p.Start
-		return c.searchAnchored(), true
+		return c.searchAnchored(slots), true
 	}
 	return Result{Start: p.Start, End: p.End, Pattern: p.Pattern}, true
 }

@@ -7,7 +7,7 @@ import (
 
 // searchInterleaved makes a forward pass at the next block in which a match may
 // end. None ends before that block, so any match is under way there or begins later.
-func (c *Cursor) searchInterleaved() (r Result, done bool) {
+func (c *Cursor) searchInterleaved(slots []int) (r Result, done bool) {
 	a := c.automata
 	block, until := c.nextBlock()
 	// The rune before the block may have been read in it, even if it is invalid.
@@ -17,7 +17,7 @@ func (c *Cursor) searchInterleaved() (r Result, done bool) {
 	}
 	// Four walks take a third of the time of one, over all that they read.
 	c.blocks.record((from-c.At)*2/3-(block-from)*4/3-blockCost, block)
-	r, done = c.forwardPass(from, until)
+	r, done = c.forwardPass(from, until, slots)
 	if !done {
 		c.blocks.record(-falseCandidateCost, c.At)
 	}

@@ -3,6 +3,9 @@
 // A [Cursor] takes an [Input] to a [Result]. Before each step it calls choose,
 // in choose.go, and runs the strategy that this returns. Each strategy has a
 // file named for it, and cost.go has every constant that the choice depends on.
+//
+// A [Matcher] begins with only a backtracker, and builds its [Automata] once the
+// time spent without them is a few times what they cost.
 package plan
 
 import (
@@ -10,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/backtrack"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -20,60 +24,159 @@ type Config struct {
 
 	NoPrefilter, NoDFA, NoNFA bool
 
-	// For tests, Eager builds everything at once, however little text has been
-	// seen and however poor the prefilter, and Force is chosen wherever it applies.
+	// For tests. Eager builds everything at once, however poor the prefilter.
+	// Force is chosen wherever it applies. Price, if not 0, is that of the automata.
 	Eager bool
 	Force Strategy
+	Price int32
 
 	Budget int          // bytes for all caches; 0 means DefaultBudget
-	Shared *scan.Budget // if set, it takes the place of Budget
+	Shared *scan.Budget // if set, they are also part of this
 }
 
 // A Matcher searches for one pattern, or for the first of several. It is safe
 // for concurrent use.
 type Matcher struct {
-	automata Lazy[Automata]
-	words    Lazy[wordList]
+	automata atomic.Pointer[Automata] // nil until paid for, and after a release
+	words    atomic.Pointer[wordList] // nil unless the pattern is known to be one
+	credit   atomic.Int64             // steps that the backtracker may take before the automata are due
+
+	backtracker    backtrack.Program
+	hasBacktracker bool
+	atStart        bool // the backtracker's AtStart
+
+	// A parsed pattern is larger than its backtracker, so where that exists only
+	// the source is kept, to be parsed again for the automata.
+	flags    compile.Flags
+	source   string
+	patterns []*compile.Pattern // nil if source gives the pattern
+
 	cfg      Config
-	patterns []*compile.Pattern
-	one      [1]*compile.Pattern // backs patterns if there is only one
+	mu       sync.Mutex // guards building and releases
+	releases uint8
 }
 
 // New returns a matcher for patterns that have no boolean operators left.
 func New(cfg Config, patterns ...*compile.Pattern) *Matcher {
-	m := &Matcher{cfg: cfg}
-	m.patterns = append(m.one[:0], patterns...)
+	m := &Matcher{cfg: cfg, patterns: patterns}
+	if len(patterns) == 1 && patterns[0].WordList() == nil {
+		m.initBacktracker(patterns[0])
+	}
 	return m
 }
 
-// Automata returns the matcher's automata, which it builds at first need.
-func (m *Matcher) Automata() (a *Automata) {
-	a = m.automata.Load()
-	if a == nil {
-		a = m.build()
+// Init readies a zero matcher for the pattern that [compile.Parse] made of the source.
+func (m *Matcher) Init(cfg Config, p *compile.Pattern, source string, flags compile.Flags) {
+	m.cfg, m.source, m.flags = cfg, source, flags
+	if len(source) <= maxSource {
+		m.initBacktracker(p)
 	}
-	return
+	if !m.hasBacktracker {
+		m.patterns = []*compile.Pattern{p}
+	}
 }
 
-// build is kept out of line so that Automata is small enough to be inlined.
-//
-//go:noinline
-func (m *Matcher) build() *Automata {
-	return m.automata.Get(func() *Automata { return newAutomata(m.cfg, m.patterns) })
+func (m *Matcher) initBacktracker(p *compile.Pattern) {
+	if cfg := &m.cfg; cfg.NoDFA || cfg.NoNFA || cfg.Force == Tagged || cfg.Force == Linear {
+		return
+	}
+	m.hasBacktracker = m.backtracker.Init(p.Tree(), m.cfg.Bytes, m.cfg.Unicode)
+	m.atStart = m.hasBacktracker && m.backtracker.AtStart()
+	m.credit.Store(m.price())
+}
+
+// price returns the steps that the backtracker takes before the automata are built.
+func (m *Matcher) price() int64 {
+	switch {
+	case !m.hasBacktracker || m.cfg.Eager:
+		return 0
+	case m.cfg.Price != 0:
+		return int64(m.cfg.Price)
+	}
+	return automataPrice + automataPriceEach*int64(m.backtracker.Positions)
+}
+
+// parsed returns the matcher's patterns.
+func (m *Matcher) parsed() []*compile.Pattern {
+	if m.patterns != nil {
+		return m.patterns
+	}
+	p, _ := compile.Parse(m.source, m.flags) // it was parsed before
+	return []*compile.Pattern{p}
+}
+
+// Automata returns the matcher's automata, and builds them if there are none.
+func (m *Matcher) Automata() *Automata {
+	a := m.automata.Load()
+	if a == nil {
+		a, _ = m.build(true)
+	}
+	a.touch()
+	return a
+}
+
+// build returns the matcher's word list, if the pattern is one. It returns the
+// automata too, if the pattern is not or they are needed anyway.
+func (m *Matcher) build(needAutomata bool) (*Automata, *wordList) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	a, w := m.automata.Load(), m.words.Load()
+	if a != nil || w != nil && !needAutomata {
+		return a, w
+	}
+	patterns := m.parsed()
+	if w == nil && len(patterns) == 1 {
+		if patterns[0].WordList() == nil {
+			patterns = []*compile.Pattern{compile.NewPattern(patterns[0].Tree(), nil)} // converts it once
+		}
+		w = newWordList(m.cfg, patterns[0])
+		m.words.Store(w)
+	}
+	if w == nil || needAutomata {
+		a = newAutomata(m.cfg, patterns)
+		if m.hasBacktracker {
+			a.adopt(&m.backtracker)
+		}
+		m.automata.Store(a)
+		m.register(a)
+	}
+	return a, w
+}
+
+// RulesOut reports whether the text's length or first byte shows that no match
+// begins at or after the offset. It spares its callers any set-up.
+func (m *Matcher) RulesOut(text string, at int) bool {
+	return len(text)-at < int(m.backtracker.MinLen) || m.atStart && !m.backtracker.MayBeginAt(text, at)
+}
+
+// MayBeginAt reports false if the byte at the offset shows that no match begins there.
+func (m *Matcher) MayBeginAt(text string, at int) bool {
+	return !m.hasBacktracker || m.backtracker.MayBeginAt(text, at)
 }
 
 // Match reports whether the text holds a match.
 func (m *Matcher) Match(text string) bool {
+	if m.RulesOut(text, 0) {
+		return false
+	}
 	var c Cursor
 	c.Start(m, Input{Text: text, Earliest: true})
 	return c.Search(nil).Found()
 }
 
 // Find makes one search, and fills slots as [Cursor.Next] does.
-func (m *Matcher) Find(in Input, slots []int) bool {
+func (m *Matcher) Find(in Input, slots []int) bool { return m.Search(in, slots).Found() }
+
+// Search is Find, and returns the match.
+func (m *Matcher) Search(in Input, slots []int) Result {
+	if m.RulesOut(in.Text, in.At) {
+		return noMatch
+	}
 	var c Cursor
 	c.Start(m, in)
-	return c.fill(c.Search(slots), slots)
+	r := c.Search(slots)
+	c.fill(r, slots)
+	return r
 }
 
 // Scan returns a cursor before the first match of the input.

@@ -7,38 +7,31 @@ package plan
 import "github.com/glush/glush/engine/internal/scan"
 
 // searchPrefiltered makes a forward pass at the next required literal.
-func (c *Cursor) searchPrefiltered() (r Result, done bool) {
+func (c *Cursor) searchPrefiltered(slots []int) (r Result, done bool) {
 	candidate := c.nextCandidate()
 	if candidate < 0 {
 		return noMatch, true
 	}
-	from := c.automata.Restart(c.Text, c.At, candidate, c.filter.inner)
+	from := c.automata.restart(c.Text, c.At, candidate, c.filter.cut)
 	c.literals.record(from-c.At-(candidate-from)-candidateCost, candidate)
-	r, done = c.forwardPass(from, candidate+1)
+	r, done = c.forwardPass(from, candidate+1, slots)
 	if !done {
 		c.literals.record(-falseCandidateCost, c.At)
 	}
 	return r, done
 }
 
-// SetCut readies the automata for literals that have these positions before them.
-func (a *Automata) SetCut(before []int32) {
-	if len(before) > 0 {
-		a.backwardNFA().SetCut(before)
-	}
-}
-
-// Restart returns the offset from which a forward pass sees every match that
+// restart returns the offset from which a forward pass sees every match that
 // begins at floor or later, given the first required literal from floor on.
 //
 // Every such match is at a literal when it first meets the cut. So either it
 // begins at the candidate or later, or has not passed the cut there yet. A
 // backward pass from all positions before the cut finds the earliest that could
 // be so. It need not be this literal that the leftmost match goes on to use.
-func (a *Automata) Restart(text string, floor, candidate int, inner bool) int {
+func (a *Automata) restart(text string, floor, candidate int, cut scan.Seed) int {
 	candidate = a.Classes.Align(text, floor, candidate)
-	if !inner || candidate == floor {
+	if cut == scan.Unseeded || candidate == floor {
 		return candidate
 	}
-	return a.FirstStart(text, floor, candidate, scan.BeforeCut)
+	return a.FirstStart(text, floor, candidate, cut)
 }

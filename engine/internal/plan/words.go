@@ -20,43 +20,30 @@ type wordList struct {
 	ends          *Automata // of one rune between those assertions: it tells what kinds runes are
 }
 
-var notWords = new(wordList)
-
-// wordList returns nil unless the matcher's pattern is a list that is long enough.
-func (m *Matcher) wordList() *wordList {
-	w := m.words.Load()
-	if w == nil {
-		w = m.words.Get(m.newWordList)
-	}
-	if w == notWords {
+// newWordList returns nil unless the pattern is a list that is long enough.
+func newWordList(cfg Config, p *compile.Pattern) *wordList {
+	forced := cfg.Force == Words
+	if cfg.NoPrefilter || cfg.Force != Impossible && !forced {
 		return nil
-	}
-	return w
-}
-
-func (m *Matcher) newWordList() *wordList {
-	forced := m.cfg.Force == Words
-	if len(m.patterns) != 1 || m.cfg.NoPrefilter || m.cfg.Force != Impossible && !forced {
-		return notWords
 	}
 	var list words.List
 	var ok bool
-	if given := m.patterns[0].WordList(); given != nil {
+	if given := p.WordList(); given != nil {
 		if forced || len(given.Words) >= minWords {
-			list, ok = words.FromList(given, m.cfg.Bytes)
+			list, ok = words.FromList(given, cfg.Bytes)
 		}
 	}
 	if !ok {
-		tree := m.patterns[0].Tree()
+		tree := p.Tree()
 		size := words.Size(tree)
 		if size < 0 || size <= literal.MaxLen && !forced {
-			return notWords
+			return nil
 		}
-		list, ok = words.FromTree(tree, size, m.cfg.Bytes)
+		list, ok = words.FromTree(tree, size, cfg.Bytes)
 		ok = ok && (forced || size >= minWordsSize || len(list.Words) >= minWords || len(list.Words) == 1 && !list.Fold)
 	}
 	if !ok {
-		return notWords
+		return nil
 	}
 	ends := &compile.Expr{Op: compile.OpConcat, Sub: []*compile.Expr{
 		{Op: compile.OpAssert, Look: list.Before},
@@ -65,16 +52,13 @@ func (m *Matcher) newWordList() *wordList {
 	}}
 	return &wordList{
 		Searcher: words.NewSearcher(&list), groups: list.Groups, before: list.Before, after: list.After,
-		ends: newAutomata(m.cfg, []*compile.Pattern{compile.NewPattern(ends, nil)}),
+		ends: newAutomata(cfg, []*compile.Pattern{compile.NewPattern(ends, nil)}),
 	}
 }
 
 // searchWords finds the next word at whose ends the assertions hold.
 func (c *Cursor) searchWords(slots []int) Result {
 	w, text := c.words, c.Text
-	if c.At > len(text) {
-		return noMatch
-	}
 	q := ahocorasick.Query{Longest: c.Longest, Earliest: c.Earliest}
 	if w.before&w.after != compile.Always {
 		q.Accept = func(start, end int) bool { return w.holds(w.after, text, end) && w.holds(w.before, text, start) }
@@ -99,7 +83,7 @@ func (w *wordList) holds(look compile.Look, text string, at int) bool {
 }
 
 func (w *wordList) report() Report {
-	r := Report{CacheBudget: int(w.ends.budget.Limit)}
+	r := Report{CacheBudget: w.ends.budget.Limit()}
 	r.Matcher, r.Prefilter = w.Describe()
 	return r
 }

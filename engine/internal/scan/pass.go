@@ -13,9 +13,9 @@ const (
 	Search                       // the first positions, at every offset
 	Anywhere                     // every position, at the first offset
 	AnywhereOrSearch             // the same, and then as Search
-	BeforeCut                    // the positions before the prefilter's cut, likewise
+	BeforeCut                    // the positions before a prefilter's cut; further cuts follow
 
-	Seeds = 6 // how many seeds there are
+	Seeds = BeforeCut + 3 // how many seeds there are
 )
 
 // A Pass is one forward run of an automaton: what is asked, and what it found.

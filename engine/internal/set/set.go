@@ -51,9 +51,9 @@ type rule struct {
 
 // New returns a set of patterns that have no boolean operators left.
 func New(cfg plan.Config, patterns []*compile.Pattern) *Set {
-	half := int64(cmp.Or(cfg.Budget, plan.DefaultBudget) / 2)
-	cfg.Shared = &scan.Budget{Limit: half}
-	return &Set{Union: plan.New(cfg, patterns...), cfg: cfg, patterns: patterns, ruleBudget: &scan.Budget{Limit: half}}
+	half := cmp.Or(cfg.Budget, plan.DefaultBudget) / 2
+	cfg.Shared = scan.NewBudget(half, scan.Process)
+	return &Set{Union: plan.New(cfg, patterns...), cfg: cfg, patterns: patterns, ruleBudget: scan.NewBudget(half, scan.Process)}
 }
 
 const (
@@ -184,13 +184,11 @@ func (s *Set) verify(r *rule, i int32, text string, hit int, t *tally) {
 		cfg := s.cfg
 		cfg.Shared = s.ruleBudget
 		m := plan.New(cfg, s.patterns[i]).Automata()
-		m.SetCut(r.before)
 		return m
 	})
 	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Accelerate: true}
-	p.From = m.Restart(text, t.resume[i], hit, len(r.before) > 0)
+	p.From = m.FirstStart(text, t.resume[i], m.Classes.Align(text, t.resume[i], hit), scan.Anywhere)
 	m.AnyEnd(text, &p)
-	m.Charge(p.Reached - p.From)
 	if p.End >= 0 {
 		t.add(i)
 		return

@@ -1,0 +1,298 @@
+package backtrack
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile"
+)
+
+// A Search is what is asked of [Program.Find], and what it found.
+type Search struct {
+	Text     string
+	Anchored bool // the match must begin at Start
+	Longest  bool
+
+	// Steps is the budget, of about 3 ns a step. Find subtracts what it takes,
+	// and leaves it negative if it gives up.
+	Steps int
+
+	// Start is the offset to search from. Find moves it to the start of the match,
+	// or if it gives up, to an offset before which none begins.
+	Start int
+	End   int
+}
+
+type search struct {
+	*Program
+	Search
+	goal    goal
+	cleared bool // the slots have been set to -1
+}
+
+// A goal says what a search does at the end of the pattern.
+type goal uint8
+
+const (
+	firstEnd   goal = iota // it stops
+	longestEnd             // it notes the end, and goes on to look for a later one
+	thisEnd                // it stops if that is End
+)
+
+const (
+	maxDepth     = 1024 // calls of try, of some 250 bytes each
+	literalBytes = 64   // that a literal search reads in one step
+	skippedBytes = 4    // that the test of first bytes reads in one step
+)
+
+// Find looks for the leftmost match, and sets the slots from the third on.
+func (p *Program) Find(in *Search, slots []int) bool {
+	s := search{Program: p, Search: *in}
+	found := s.find(slots)
+	in.Steps, in.Start, in.End = s.Steps, s.Start, s.End
+	return found
+}
+
+func (s *search) find(slots []int) bool {
+	text, first := s.Text, &s.first
+	if s.Anchored || s.AtStart() {
+		s.Steps--
+		return first.admits(text, s.Start) && s.attempt(slots)
+	}
+	last := len(text) - int(s.MinLen)
+	for required := -1; s.Start <= last && s.Steps >= 0; {
+		if required < s.Start && s.required != "" {
+			required = s.nextRequired()
+			if required < 0 {
+				return false
+			}
+		}
+		if !first.admits(text, s.Start) {
+			s.skip(first)
+			continue
+		}
+		if s.attempt(slots) {
+			return true
+		}
+		if s.Steps < 0 || s.Start == len(text) {
+			break
+		}
+		s.advance()
+	}
+	return false
+}
+
+// nextRequired returns where the required literal next occurs, or -1. It reads
+// no further than the budget allows, so that a better search can take over.
+func (s *search) nextRequired() int {
+	rest := s.Text[s.Start:]
+	if len(rest)/literalBytes > s.Steps+len(s.required) {
+		rest = rest[:(s.Steps+len(s.required))*literalBytes]
+	}
+	n := strings.Index(rest, s.required)
+	if n < 0 {
+		s.Steps -= 1 + len(rest)/literalBytes
+		return -1
+	}
+	s.Steps -= 1 + n/literalBytes
+	at := s.Start + n
+	if s.isPrefix {
+		s.Start = at
+	}
+	return at
+}
+
+// skip moves the start to the next byte that a match can begin with. That is
+// the start of a rune, since either all bytes beyond ASCII can or none.
+func (s *search) skip(first *inst) {
+	const stretch = 4096
+	text, i := s.Text, s.Start+1
+	for stop := min(len(text), i+stretch); i < stop && !first.has(text[i]); {
+		i++
+	}
+	for i < len(text) && !s.isBoundary(s.Start, i) {
+		i++
+	}
+	s.Steps, s.Start = s.Steps-(i-s.Start)/skippedBytes, i
+}
+
+// advance moves the start on after a failure. If the pattern begins with an
+// unbounded run, any start inside that run would only try the same ends again.
+func (s *search) advance() {
+	if s.leadingRun != 0 {
+		class := &s.insts[s.insts[s.leadingRun].arg]
+		if end, _ := s.span(class, s.Text, s.Start, len(s.Text)); end > s.Start {
+			s.Steps, s.Start = s.Steps-(end-s.Start)/runBytes, end
+			return
+		}
+	}
+	width := 1
+	if s.Text[s.Start] >= utf8.RuneSelf {
+		_, width = s.decode(s.Text, s.Start)
+	}
+	s.Start += width
+}
+
+// attempt looks for a match at Start.
+func (s *search) attempt(slots []int) bool {
+	if s.Longest {
+		s.goal, s.End = longestEnd, -1
+		s.try(s.start, s.Start, 0, nil)
+		if s.End < 0 || s.Steps < 0 || len(slots) <= 2 {
+			return s.End >= 0 && s.Steps >= 0
+		}
+		s.goal = thisEnd
+	}
+	if len(slots) > 2 && !s.cleared {
+		for i := range slots {
+			slots[i] = -1
+		}
+		s.cleared = true
+	}
+	return s.try(s.start, s.Start, 0, slots) && s.Steps >= 0
+}
+
+// try reports whether the instructions from pc on match at offset i. It calls
+// itself only where a choice has two ways that may succeed.
+func (s *search) try(pc int32, i, depth int, slots []int) bool {
+	text, insts := s.Text, s.insts
+	if depth > maxDepth {
+		s.Steps = -1
+	}
+	for s.Steps--; s.Steps >= 0; s.Steps-- {
+		in := &insts[pc]
+		pc = in.next
+		switch in.op {
+		case opLiteral:
+			if !in.admits(text, i) || len(text)-i < int(in.max) || in.max > 1 && text[i:i+int(in.max)] != s.literal(in) {
+				return false
+			}
+			i += int(in.max)
+			s.Steps -= int(in.max) / literalBytes
+		case opFold:
+			i = s.fold(s.literal(in), i)
+		case opClass:
+			switch {
+			case !in.admits(text, i):
+				return false
+			case text[i] < utf8.RuneSelf:
+				i++
+			default:
+				width := s.wideAt(in, text, i)
+				if width == 0 {
+					return false
+				}
+				i += width
+			}
+		case opRun, opFixedRun:
+			lo, hi := s.longest(in, i)
+			if lo < 0 {
+				return false
+			}
+			if in.op == opRun && lo < hi {
+				return s.greedy(pc, lo, hi, depth+1, slots)
+			}
+			i = hi
+		case opLazyRun:
+			return s.lazy(in, i, depth+1, slots)
+		case opFork:
+			switch {
+			case !insts[pc].admits(text, i):
+				pc = in.arg
+			case !insts[in.arg].admits(text, i):
+			case s.try(pc, i, depth+1, slots):
+				return true
+			default:
+				pc = in.arg
+			}
+		case opAssert:
+			if !s.holds(compile.Look(in.arg), i) {
+				return false
+			}
+		case opMark, opMarkMaybe:
+			if int(in.arg) >= len(slots) {
+				break
+			}
+			old := slots[in.arg]
+			slots[in.arg] = i
+			if in.op == opMarkMaybe {
+				if s.try(pc, i, depth+1, slots) {
+					return true
+				}
+				slots[in.arg] = old
+				return false
+			}
+		case opMatch:
+			return s.accept(i)
+		default:
+			return false
+		}
+		if i < 0 {
+			return false
+		}
+	}
+	return false
+}
+
+func (s *search) accept(i int) bool {
+	switch s.goal {
+	case longestEnd:
+		s.End = max(s.End, i)
+		return i == len(s.Text)
+	case thisEnd:
+		return i == s.End
+	}
+	s.End = i
+	return true
+}
+
+// fold returns where the literal ends if it occurs at offset i in any case, or -1.
+func (s *search) fold(literal string, i int) int {
+	for _, want := range literal {
+		if i == len(s.Text) {
+			return -1
+		}
+		r, width := rune(s.Text[i]), 1
+		if r|want < utf8.RuneSelf {
+			if lower := r | 0x20; r != want && (lower != want|0x20 || lower < 'a' || lower > 'z') {
+				return -1
+			}
+			i++
+			continue
+		}
+		if r >= utf8.RuneSelf {
+			r, width = s.decode(s.Text, i)
+		}
+		for f := want; f != r; {
+			s.Steps -= foldSteps
+			f = unicode.SimpleFold(f)
+			if f == want {
+				return -1
+			}
+		}
+		i += width
+	}
+	s.Steps -= len(literal) / 2
+	return i
+}
+
+// foldSteps is the cost of looking up another case of a rune.
+const foldSteps = 6
+
+// holds reports whether the assertion is true at offset i. If that depends on
+// Unicode's word characters, which only the automata have, the search gives up.
+func (s *search) holds(look compile.Look, i int) bool {
+	before, after := compile.Edge, compile.Edge
+	var bytes byte
+	if i > 0 {
+		before, bytes = asciiKinds[s.Text[i-1]], s.Text[i-1]
+	}
+	if i < len(s.Text) {
+		after, bytes = asciiKinds[s.Text[i]], bytes|s.Text[i]
+	}
+	if bytes >= utf8.RuneSelf && s.unicodeWords {
+		s.Steps = -1
+	}
+	return look&compile.Between(before, after) != 0
+}

@@ -1,0 +1,49 @@
+package plan
+
+import "github.com/glush/glush/engine/internal/backtrack"
+
+// searchBacktrack is the first tier. Its budget is what is left of the automata's
+// price, so all that it does in a matcher's life takes bounded time.
+func (c *Cursor) searchBacktrack(slots []int) (r Result, done bool) {
+	m := c.matcher
+	credit := int(min(m.credit.Load(), maxSteps))
+	s := backtrack.Search{Text: c.Text, Start: c.At, Anchored: c.Anchored, Longest: c.Longest, Steps: credit}
+	found := m.backtracker.Find(&s, slots)
+	if s.Steps < 0 {
+		m.credit.Store(0)
+		c.At = s.Start
+		c.useAutomata()
+		return noMatch, false
+	}
+	m.credit.Add(int64(s.Steps - credit - callSteps))
+	if !found {
+		return noMatch, true
+	}
+	return Result{Start: s.Start, End: s.End, hasGroups: true}, true
+}
+
+// backtrack stands in for an automaton whose cache is full or not paid for. It
+// reports false if there is no backtracker, or that gave up.
+func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r Result, ok bool) {
+	m, a := c.matcher, c.automata
+	if !m.hasBacktracker {
+		return noMatch, false
+	}
+	s := backtrack.Search{Text: c.Text, Start: from, Anchored: anchored, Longest: c.Longest, Steps: steps}
+	found := m.backtracker.Find(&s, slots)
+	if t := a.tagged.Load(); t != nil {
+		t.Declined(steps - s.Steps)
+	} else if len(slots) > 2 {
+		a.taggedCredit.Add(int64(s.Steps - steps - callSteps))
+	}
+	if s.Steps < 0 {
+		c.reread += min(steps, len(c.Text)/4+1)
+	}
+	if !found {
+		return noMatch, s.Steps >= 0
+	}
+	return Result{Start: s.Start, End: s.End, hasGroups: true}, true
+}
+
+// stepsFor returns the backtracker's budget for a match of n bytes.
+func stepsFor(n int) int { return spareSteps + stepsPerByte*min(n, maxSteps/stepsPerByte) }

@@ -1,0 +1,20 @@
+package plan
+
+import "github.com/glush/glush/engine/internal/capture"
+
+// searchLinear takes over once the searches of one cursor have read the whole
+// text again beyond their matches, as those of .*[^A-Z]|[A-Z] do in capitals. It
+// keeps all matches linear in the text, as package capture explains.
+func (c *Cursor) searchLinear(slots []int) Result {
+	if c.failed == nil {
+		c.failed = new(capture.Failed)
+	}
+	return c.walk(&capture.Query{From: c.At, Until: len(c.Text), Limit: len(c.Text), Longest: c.Longest}, c.failed, slots)
+}
+
+// noteReached counts what a search has read beyond the end of its match.
+func (c *Cursor) noteReached(end, reached int) {
+	if c.reread <= len(c.Text) {
+		c.reread += min(max(reached-end-freeOvershoot, 0), len(c.Text)-c.reread+1)
+	}
+}

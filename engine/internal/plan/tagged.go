@@ -1,0 +1,75 @@
+package plan
+
+import "github.com/glush/glush/engine/internal/capture"
+
+// searchTagged tries one anchored walk at the first offset where a match may
+// begin. If that is right, no pass to find the bounds is needed. If it is wrong, the
+// walk has read no more than the search that follows will.
+func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
+	a := c.automata
+	anchored := c.Anchored || a.atStart
+	if !anchored && c.filter.finder != nil && c.At >= c.literals.resume && (c.At != c.LastEnd || c.sparse) {
+		candidate := c.nextCandidate()
+		if candidate < 0 {
+			return noMatch, true
+		}
+		c.At = a.restart(c.Text, c.At, candidate, c.filter.cut)
+	}
+	r, ok := noMatch, true
+	if c.matcher.MayBeginAt(c.Text, c.At) {
+		r, ok = c.tryWalk(c.At, len(c.Text), spareSteps, slots)
+	}
+	switch {
+	case r.Found():
+		c.wrongStarts = 0
+	case c.At == c.LastEnd && !c.sparse && c.filter.finder != nil:
+		c.sparse = true
+	default:
+		c.wrongStarts++
+	}
+	return r, ok && (r.Found() || anchored)
+}
+
+// tryWalk looks for a match that begins at an offset and ends by the limit, if
+// that is cheap: by the tagged DFA's table, or by so many steps of the backtracker
+// while that table is full or not paid for.
+func (c *Cursor) tryWalk(from, limit, steps int, slots []int) (r Result, ok bool) {
+	a := c.automata
+	if a.taggedCredit.Load() <= 0 {
+		q := capture.Query{From: from, Limit: limit, Anchored: true, Longest: c.Longest, MayDecline: true}
+		if r := c.walk(&q, nil, slots); r.End != capture.Declined {
+			return r, true
+		}
+	}
+	r, ok = c.backtrack(from, true, steps, slots)
+	if !ok && a.taggedCredit.Load() > 0 {
+		a.taggedCredit.Store(0)
+	}
+	return r, ok
+}
+
+// findGroups fills the slots for a match whose bounds are known.
+func (c *Cursor) findGroups(start, end int, slots []int) {
+	if _, ok := c.tryWalk(start, end, stepsFor(end-start), slots); !ok {
+		c.walk(&capture.Query{From: start, Limit: end, Anchored: true, Longest: c.Longest}, nil, slots)
+	}
+}
+
+// walk runs the tagged DFA.
+func (c *Cursor) walk(q *capture.Query, failed *capture.Failed, slots []int) Result {
+	r := c.automata.taggedDFA().Walk(c.Text, q, failed, slots)
+	if r.End >= 0 {
+		c.noteReached(r.End, r.Reached)
+	}
+	return Result{Start: r.Start, End: r.End, Pattern: r.Pattern, hasGroups: true}
+}
+
+// searchExact finds the match from an offset on when the DFA has declined and the
+// NFA, which knows no preference, has found that some match ends at firstEnd.
+func (c *Cursor) searchExact(from, firstEnd int, anchored bool, slots []int) Result {
+	r, ok := c.backtrack(from, anchored, stepsFor(firstEnd-from), slots)
+	if !ok {
+		r = c.walk(&capture.Query{From: from, Until: len(c.Text), Limit: len(c.Text), Anchored: anchored, Longest: c.Longest}, nil, slots)
+	}
+	return r
+}
