@@ -75,6 +75,9 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 // FindSubmatch returns the first match in b followed by its groups, or nil if
 // there is none. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
+	if re.matcher.RulesOut(view(b), 0) {
+		return nil
+	}
 	var space slotSpace
 	loc := re.findGroups(view(b), &space)
 	if loc == nil {
@@ -86,6 +89,9 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took
 // no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
+	if re.matcher.RulesOut(s, 0) {
+		return nil
+	}
 	var space slotSpace
 	loc := re.findGroups(s, &space)
 	if loc == nil {
@@ -100,6 +106,9 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
+	if re.matcher.RulesOut(s, 0) {
+		return nil
+	}
 	var space slotSpace
 	return append([]int(nil), re.findGroups(s, &space)...)
 }

@@ -2,6 +2,8 @@ package engine
 
 // This file collects successive matches.
 
+import "github.com/glush/glush/engine/internal/plan"
+
 // FindAll returns the first n successive matches in b, or all of them if n is
 // negative. It returns nil if there are none.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
@@ -43,22 +45,23 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	var found matchBuffer
-	found.gather(re, s, n, slots, asRegexp)
-	all := makeList[[]int](found.count)
-	for i, loc := range found.each {
-		all[i] = loc[:slots]
+	if re.matcher.RulesOut(s, 0) {
+		return nil
 	}
-	return all
+	var found matchBuffer
+	found.gather(re, s, n, slots, offsetsCapacity(re.slots()))
+	if found.count == 0 {
+		return nil
+	}
+	return found.offsets()
 }
 
 // FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
 // gives it.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 	var found matchBuffer
-	var blocks slab[[]byte]
 	found.gather(re, view(b), n, re.slots(), re.slots())
-	all := makeList[[][]byte](found.count)
+	all, blocks := makeList[[][]byte](found.count), slab[[]byte]{wanted: found.count}
 	for i, loc := range found.each {
 		all[i] = cutBytes(blocks.cut(len(re.names)), b, loc)
 	}
@@ -68,9 +71,8 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 // FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
 	var found matchBuffer
-	var blocks slab[string]
 	found.gather(re, s, n, re.slots(), re.slots())
-	all := makeList[[]string](found.count)
+	all, blocks := makeList[[]string](found.count), slab[string]{wanted: found.count}
 	for i, loc := range found.each {
 		all[i] = cutStrings(blocks.cut(len(re.names)), s, loc)
 	}
@@ -82,13 +84,16 @@ func (re *Regexp) Count(b []byte) int { return re.CountString(view(b)) }
 
 // CountString is [Regexp.Count] for a string.
 func (re *Regexp) CountString(s string) int {
-	var loc [2]int
-	n := 0
-	cursor := re.matcher.Scan(re.input(s))
-	for cursor.Next(loc[:]) {
-		n++
+	var batch [4 * len(slotSpace{})]int
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, re.input(s))
+	for n := 0; ; {
+		found := cursor.NextBatch(batch[:], 2, 2)
+		n += found
+		if found < len(batch)/2 {
+			return n
+		}
 	}
-	return n
 }
 
 // Split returns the pieces of s between successive matches. An empty match at
@@ -105,22 +110,18 @@ func (re *Regexp) Split(s string, n int) []string {
 	}
 	// The matches come first because their number is the capacity that regexp
 	// starts from.
-	var loc [2]int
-	cuts := make([][2]int, 0, 32)
-	cursor := re.matcher.Scan(re.input(s))
-	for len(cuts) != n && cursor.Next(loc[:]) {
-		cuts = append(cuts, loc)
-	}
-	pieces := make([]string, 0, len(cuts))
+	var cuts matchBuffer
+	cuts.gather(re, s, n, 2, 2)
+	pieces := make([]string, 0, cuts.count)
 	var last [2]int
-	for _, cut := range cuts {
+	for _, cut := range cuts.each {
 		if len(pieces) == n-1 {
 			break
 		}
 		if cut[1] > 0 {
 			pieces = append(pieces, s[last[1]:cut[0]])
 		}
-		last = cut
+		last = [2]int(cut)
 	}
 	if last[0] < len(s) {
 		pieces = append(pieces, s[last[1]:])

@@ -1,7 +1,7 @@
 package engine
 
 // This file yields successive matches one at a time. Each iterator searches
-// only as far as its loop goes, and starts afresh whenever it is ranged over.
+// hardly further than its loop goes, and starts afresh whenever it is ranged over.
 
 import (
 	"iter"
@@ -14,20 +14,14 @@ import (
 // what it is given, and must not change b.
 func (re *Regexp) All(b []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		var loc [2]int
-		cursor := re.matcher.Scan(re.input(view(b)))
-		for cursor.Next(loc[:]) && yield(b[loc[0]:loc[1]:loc[1]]) {
-		}
+		re.eachBounds(view(b), func(start, end int) bool { return yield(b[start:end:end]) })
 	}
 }
 
 // AllString is [Regexp.All] for a string.
 func (re *Regexp) AllString(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		var loc [2]int
-		cursor := re.matcher.Scan(re.input(s))
-		for cursor.Next(loc[:]) && yield(s[loc[0]:loc[1]]) {
-		}
+		re.eachBounds(s, func(start, end int) bool { return yield(s[start:end]) })
 	}
 }
 
@@ -51,6 +45,10 @@ func (re *Regexp) AllStringSubmatchIndex(s string) iter.Seq[[]int] {
 func (re *Regexp) allOffsets(s string, slots int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		var blocks slab[int]
+		if slots == 2 {
+			re.eachBounds(s, func(start, end int) bool { return yield(append(blocks.cut(2)[:0], start, end)) })
+			return
+		}
 		var space slotSpace
 		loc := space.take(slots)
 		cursor := re.matcher.Scan(re.input(s))
@@ -87,15 +85,14 @@ func (re *Regexp) AllStringSubmatch(s string) iter.Seq[[]string] {
 // there is no limit.
 func (re *Regexp) SplitSeq(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		var cut, last [2]int
-		cursor := re.matcher.Scan(re.input(s))
-		for cursor.Next(cut[:]) {
-			if cut[1] > 0 && !yield(s[last[1]:cut[0]]) {
-				return
-			}
-			last = cut
-		}
-		if last[0] < len(s) || s == "" && re.keepsEmptyText() {
+		var last [2]int
+		more := true
+		re.eachBounds(s, func(start, end int) bool {
+			more = end == 0 || yield(s[last[1]:start])
+			last = [2]int{start, end}
+			return more
+		})
+		if more && (last[0] < len(s) || s == "" && re.keepsEmptyText()) {
 			yield(s[last[1]:])
 		}
 	}
@@ -117,6 +114,29 @@ func (re *Regexp) Lines(b []byte) iter.Seq2[int, int] {
 			if !ok || !yield(start, end) {
 				return
 			}
+		}
+	}
+}
+
+// eachBounds yields the start and end of each successive match in s. While
+// matches come quickly it looks ahead of the loop, by one batch.
+func (re *Regexp) eachBounds(s string, yield func(start, end int) bool) {
+	var batch slotSpace
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, re.input(s))
+	for room := 1; ; {
+		found := cursor.NextBatch(batch[:2*room], 2, 2)
+		for i := range found {
+			if !yield(batch[2*i], batch[2*i+1]) {
+				return
+			}
+		}
+		if found < room {
+			return
+		}
+		room = 1
+		if cursor.InDenseText() {
+			room = len(batch) / 2
 		}
 	}
 }

@@ -250,7 +250,7 @@ func (a answers) differ(re *Regexp) (problem string) {
 			expect(fmt.Sprint("MatchStringAt ", want[0]), matchAt(re, text, want[0], len(want)), want)
 			want = nil
 		}
-		expect(fmt.Sprint("MatchStringAt ", at), matchAt(re, text, at, max(len(want), 2+at%2*(re.slots()-2))), want)
+		expect(fmt.Sprint("MatchStringAt ", at), matchAt(re, text, at, max(len(want), 2)), want)
 	}
 	if a.lines {
 		var got [][]int

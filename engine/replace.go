@@ -4,10 +4,7 @@ package engine
 // of a call, and the matcher is asked for no group beyond the last one used.
 
 import (
-	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/glush/glush/engine/internal/plan"
 )
@@ -15,189 +12,160 @@ import (
 // ReplaceAll returns a copy of src with each successive match replaced by
 // repl, in which $1 and ${name} stand for groups as in [Regexp.Expand].
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
-	var space partSpace
-	out, changed := re.replace(view(src), re.parseTemplate(space[:0], view(repl)), nil)
-	return bytesResult(src, out, changed)
+	return bytesResult(src, re.replaceByTemplate(view(src), view(repl), false))
 }
 
 // ReplaceAllString is [Regexp.ReplaceAll] for strings.
 func (re *Regexp) ReplaceAllString(src, repl string) string {
-	var space partSpace
-	out, changed := re.replace(src, re.parseTemplate(space[:0], repl), nil)
-	return stringResult(src, out, changed)
+	return stringResult(src, re.replaceByTemplate(src, repl, false))
 }
 
 // ReplaceAllLiteral returns a copy of src with each successive match replaced
 // by repl as it stands: $ has no meaning in it.
 func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
-	out, changed := re.replace(view(src), []part{{text: view(repl)}}, nil)
-	return bytesResult(src, out, changed)
+	return bytesResult(src, re.replaceByTemplate(view(src), view(repl), true))
 }
 
 // ReplaceAllLiteralString is [Regexp.ReplaceAllLiteral] for strings.
 func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
-	out, changed := re.replace(src, []part{{text: repl}}, nil)
-	return stringResult(src, out, changed)
+	return stringResult(src, re.replaceByTemplate(src, repl, true))
 }
 
 // ReplaceAllFunc returns a copy of src with each successive match replaced by
 // what repl returns for it, in which $ has no meaning.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	out, changed := re.replace(view(src), nil, func(start, end int) string { return view(repl(src[start:end])) })
-	return bytesResult(src, out, changed)
+	// The function may change the text, so no match is looked for ahead of it.
+	e := edit{src: view(src)}
+	var loc [2]int
+	cursor := re.matcher.Scan(re.input(e.src))
+	for cursor.Next(loc[:]) {
+		e.cut(loc[0], loc[1])
+		e.out = append(e.out, repl(src[loc[0]:loc[1]])...)
+	}
+	return bytesResult(src, e.finish())
 }
 
 // ReplaceAllStringFunc is [Regexp.ReplaceAllFunc] for strings.
 func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
-	out, changed := re.replace(src, nil, func(start, end int) string { return repl(src[start:end]) })
-	return stringResult(src, out, changed)
+	e := edit{src: src}
+	re.eachBounds(src, func(start, end int) bool {
+		e.cut(start, end)
+		e.out = append(e.out, repl(src[start:end])...)
+		return true
+	})
+	return stringResult(src, e.finish())
 }
 
-// replace puts the result of compute, or else the template, in the place of
-// each match. If there is none it builds nothing.
-func (re *Regexp) replace(src string, template []part, compute func(start, end int) string) (out []byte, changed bool) {
-	groups, literal := 1, 0
-	for _, p := range template {
-		groups = max(groups, min(p.end, len(re.names)))
-		literal += len(p.text)
-	}
+// ReplaceAllSubmatchFunc returns a copy of src with each successive match replaced
+// by what repl returns, in which $ has no meaning. The function gets the match and
+// its groups as [Regexp.FindSubmatch] gives them, and may keep them.
+func (re *Regexp) ReplaceAllSubmatchFunc(src []byte, repl func(groups [][]byte) []byte) []byte {
+	e := edit{src: view(src)}
+	var blocks slab[[]byte]
 	var space slotSpace
-	loc := space.take(2 * groups)
-	done := 0
+	loc := space.take(re.slots())
+	cursor := re.matcher.Scan(re.input(e.src))
+	for cursor.Next(loc) {
+		e.cut(loc[0], loc[1])
+		e.out = append(e.out, repl(cutBytes(blocks.cut(len(re.names)), src, loc))...)
+	}
+	return bytesResult(src, e.finish())
+}
+
+// ReplaceAllStringSubmatchFunc is [Regexp.ReplaceAllSubmatchFunc] for strings.
+func (re *Regexp) ReplaceAllStringSubmatchFunc(src string, repl func(groups []string) string) string {
+	e := edit{src: src}
+	var blocks slab[string]
+	var space slotSpace
+	loc := space.take(re.slots())
+	cursor := re.matcher.Scan(re.input(src))
+	for cursor.Next(loc) {
+		e.cut(loc[0], loc[1])
+		e.out = append(e.out, repl(cutStrings(blocks.cut(len(re.names)), src, loc))...)
+	}
+	return stringResult(src, e.finish())
+}
+
+// replaceByTemplate puts the template, or with literal set its very text, in the
+// place of each match.
+func (re *Regexp) replaceByTemplate(src, repl string, literal bool) []byte {
+	if re.matcher.RulesOut(src, 0) {
+		return nil
+	}
+	var parts partSpace
+	var template []part
+	groups := 1
+	if !literal && strings.IndexByte(repl, '$') >= 0 {
+		template = re.parseTemplate(parts[:0], repl)
+		for _, p := range template {
+			groups = max(groups, min(p.end, len(re.names)))
+		}
+	}
+	e := edit{src: src, spare: len(repl)}
+	var space slotSpace
+	batch, slots := space.take(max(len(space), 2*groups)), 2*groups
 	var cursor plan.Cursor
 	cursor.Start(re.matcher, re.input(src))
-	for cursor.Next(loc) {
-		if !changed {
-			out, changed = slices.Grow(out, len(src)+literal), true
-		}
-		out = append(out, src[done:loc[0]]...)
-		if compute != nil {
-			out = append(out, compute(loc[0], loc[1])...)
-		} else {
-			out = expand(out, template, re.names, src, loc)
-		}
-		done = loc[1]
-	}
-	if !changed {
-		return nil, false
-	}
-	out = append(out, src[done:]...)
-	if len(out) == 0 || len(out) < len(src)/4 {
-		// A small result should not keep a large buffer alive, and an empty one is nil.
-		out = append([]byte(nil), out...)
-	}
-	return out, true
-}
-
-func bytesResult(src, out []byte, changed bool) []byte {
-	if changed {
-		return out
-	}
-	return append([]byte(nil), src...)
-}
-
-func stringResult(src string, out []byte, changed bool) string {
-	if changed {
-		return view(out)
-	}
-	return src
-}
-
-// Expand appends the template to dst, with the groups that it refers to filled
-// in from src, and returns the result. Match is as [Regexp.FindSubmatchIndex]
-// gives it.
-//
-// A reference is $name or ${name}, where the name is a group's name or number
-// and consists of letters, digits and underscores. Without braces it is as
-// long as possible, so $1st means ${1st} and not ${1}st. A group that does not
-// exist or took no part gives no text. Write $$ for a dollar sign.
-func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	var space partSpace
-	// The template is copied because dst may overlap it.
-	return expand(dst, re.parseTemplate(space[:0], string(template)), re.names, src, match)
-}
-
-// ExpandString is [Regexp.Expand] with the template and the source as strings.
-func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
-	var space partSpace
-	return expand(dst, re.parseTemplate(space[:0], template), re.names, src, match)
-}
-
-// A part of a template is literal text and then one group: the first from
-// first to end-1 that took part in the match and, if name is set, has that name.
-type part struct {
-	text       string
-	name       string
-	first, end int
-}
-
-// A partSpace keeps a template of ordinary length off the heap.
-type partSpace [6]part
-
-func expand[Text string | []byte](dst []byte, template []part, names []string, src Text, match []int) []byte {
-	for i := range template {
-		p := &template[i]
-		dst = append(dst, p.text...)
-		for g := p.first; g < min(p.end, len(match)/2); g++ {
-			if match[2*g] >= 0 && (p.name == "" || p.name == names[g]) {
-				dst = append(dst, src[match[2*g]:match[2*g+1]]...)
-				break
+	for more := true; more; {
+		found := cursor.NextBatch(batch, slots, slots)
+		for i := range found {
+			loc := batch[i*slots:][:slots]
+			e.cut(loc[0], loc[1])
+			if template == nil {
+				e.out = append(e.out, repl...)
+			} else {
+				e.out = expand(e.out, template, re.names, src, loc)
 			}
 		}
+		more = (found+1)*slots > len(batch)
 	}
-	return dst
+	return e.finish()
 }
 
-// parseTemplate appends the parts of the template to parts.
-func (re *Regexp) parseTemplate(parts []part, template string) []part {
-	for template != "" {
-		dollar := strings.IndexByte(template, '$')
-		if dollar < 0 {
-			return append(parts, part{text: template})
-		}
-		name, rest := cutName(template[dollar+1:])
-		if name == "" {
-			// A $ that refers to nothing is literal, and so is $$.
-			parts = append(parts, part{text: template[:dollar+1]})
-			template = strings.TrimPrefix(template[dollar+1:], "$")
-			continue
-		}
-		p := part{text: template[:dollar]}
-		if number, ok := groupNumber(name); ok {
-			p.first, p.end = number, number+1
-		} else if first := slices.Index(re.names, name); first >= 0 {
-			p.name, p.first, p.end = name, first, len(re.names)
-			for re.names[p.end-1] != name {
-				p.end--
-			}
-		}
-		parts, template = append(parts, p), rest
-	}
-	return parts
+// An edit is a copy of a text in the making. Nothing is allocated before the first match.
+type edit struct {
+	src   string
+	out   []byte // nil until then
+	done  int    // how much of src out stands for
+	spare int    // room to allocate beyond the length of src
 }
 
-// cutName takes name or {name} off the front of s. The name is "" if neither is there.
-func cutName(s string) (name, rest string) {
-	s, braced := strings.CutPrefix(s, "{")
-	rest = strings.TrimLeftFunc(s, func(r rune) bool {
-		return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
-	})
-	name = s[:len(s)-len(rest)]
-	if !braced {
-		return name, rest
+// cut copies what comes before a match, and passes over the match.
+func (e *edit) cut(start, end int) {
+	if e.out == nil {
+		e.out = make([]byte, 0, len(e.src)+e.spare)
 	}
-	if rest, closed := strings.CutPrefix(rest, "}"); closed {
-		return name, rest
-	}
-	return "", ""
+	e.out, e.done = append(e.out, e.src[e.done:start]...), end
 }
 
-// groupNumber reads a name as a number. For regexp, digits that are more than
-// nine or have a leading zero are only a name.
-func groupNumber(name string) (int, bool) {
-	if len(name) > 9 || len(name) > 1 && name[0] == '0' || strings.TrimLeft(name, "0123456789") != "" {
-		return 0, false
+// finish returns the whole copy, or nil if there was no match.
+func (e *edit) finish() []byte {
+	if e.out == nil {
+		return nil
 	}
-	n, err := strconv.Atoi(name)
-	return n, err == nil
+	out := append(e.out, e.src[e.done:]...)
+	if len(out) < len(e.src)/4 {
+		// A small result should not keep a large buffer alive.
+		out = append([]byte{}, out...)
+	}
+	return out
+}
+
+// bytesResult returns what regexp does for a finished edit of src: always a copy,
+// and nil if that is empty.
+func bytesResult(src, out []byte) []byte {
+	switch {
+	case out == nil:
+		return append([]byte(nil), src...)
+	case len(out) == 0:
+		return nil
+	}
+	return out
+}
+
+func stringResult(src string, out []byte) string {
+	if out == nil {
+		return src
+	}
+	return view(out)
 }

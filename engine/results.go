@@ -6,6 +6,7 @@ package engine
 // reaches its neighbour.
 
 import (
+	"cmp"
 	"slices"
 	"sync/atomic"
 	"unsafe"
@@ -18,13 +19,15 @@ const blockItems = 1 << 11
 
 // A slab cuts zeroed slices from blocks that grow as more are asked for.
 type slab[T any] struct {
-	free []T
-	size int // of the last block, in slices
+	free   []T
+	wanted int // how many more slices are known to be wanted
+	size   int // of the last block, in slices
 }
 
 func (c *slab[T]) cut(n int) []T {
 	if len(c.free) < n {
-		c.size = max(1, min(4*c.size, blockItems/n))
+		c.size = max(1, min(cmp.Or(c.wanted, 4*c.size), blockItems/n))
+		c.wanted = max(c.wanted-c.size, 0)
 		c.free = make([]T, c.size*n)
 	}
 	cut := c.free[:n:n]
@@ -32,22 +35,22 @@ func (c *slab[T]) cut(n int) []T {
 	return cut
 }
 
-// A matchBuffer holds the offsets of successive matches, stride to a match.
+// A matchBuffer holds the offsets of successive matches. The first few stay on
+// the stack, so that a short result is allocated once, at its final size.
 type matchBuffer struct {
 	count  int
-	stride int
-	first  []int
+	slots  int // of each match
+	first  slotSpace
+	firsts int     // how many of the matches are in first
+	stride int     // the distance between those in blocks
 	blocks [][]int // the other matches
 }
-
-// asRegexp is the stride of the slices that regexp returns: it appends all the
-// groups to nil, whether or not they are wanted.
-const asRegexp = 0
 
 // offsetsCapacities holds what offsetsCapacity has learned, by number of groups.
 var offsetsCapacities [128]atomic.Int32
 
-// offsetsCapacity returns the capacity of n offsets that were appended to nil.
+// offsetsCapacity returns the capacity of n offsets that were appended to nil. That
+// is what regexp does with all the groups of a match, whether or not they are wanted.
 func offsetsCapacity(n int) int {
 	try := func() int { return cap(slices.Grow([]int(nil), n)) }
 	if n/2 >= len(offsetsCapacities) {
@@ -60,48 +63,65 @@ func offsetsCapacity(n int) int {
 	return int(known.Load())
 }
 
-// gather finds up to n matches, and as many slots of each.
-func (h *matchBuffer) gather(re *Regexp, s string, n, slots, stride int) {
-	var space slotSpace
+// gather finds up to n matches, and as many slots of each. Those on the heap are
+// a stride apart.
+func (b *matchBuffer) gather(re *Regexp, s string, n, slots, stride int) {
 	var cursor plan.Cursor
-	loc := space.take(slots)
 	cursor.Start(re.matcher, re.input(s))
-	if n == 0 || !cursor.Next(loc) {
-		return
+	if n < 0 || n > len(s) {
+		n = len(s) + 1
 	}
-	if stride == asRegexp {
-		stride = offsetsCapacity(re.slots())
+	b.slots, b.stride = slots, stride
+	room := min(n, len(b.first)/slots)
+	b.count = cursor.NextBatch(b.first[:room*slots], slots, slots)
+	b.firsts = b.count
+	if room == 0 && n > 0 {
+		// Make sure of a match before going to the heap.
+		probe := cursor
+		if !probe.Next(b.first[:2]) {
+			return
+		}
 	}
-	h.first = make([]int, stride)
-	copy(h.first, loc)
-	h.count, h.stride = 1, stride
-
-	var free []int
-	for ; h.count != n && cursor.Next(loc); h.count++ {
-		if len(free) == 0 {
-			free = make([]int, stride*max(1, min(3*h.count, blockItems/stride)))
-			h.blocks = append(h.blocks, free)
-		}
-		free[0], free[1] = loc[0], loc[1]
-		if slots > 2 {
-			copy(free[2:], loc[2:])
-		}
-		free = free[stride:]
+	for found := b.count; found == room && b.count < n; b.count += found {
+		room = min(n-b.count, max(1, min(3*b.count, blockItems/stride)))
+		block := make([]int, room*stride)
+		found = cursor.NextBatch(block, slots, stride)
+		b.blocks = append(b.blocks, block[:found*stride])
 	}
 }
 
 // each yields the index and the offsets of every match.
-func (h *matchBuffer) each(yield func(int, []int) bool) {
-	block, rest := h.first[:h.stride], h.blocks
-	for i := range h.count {
+func (b *matchBuffer) each(yield func(int, []int) bool) {
+	block, stride, rest := b.first[:b.firsts*b.slots], b.slots, b.blocks
+	for i := range b.count {
 		if len(block) == 0 {
-			block, rest = rest[0], rest[1:]
+			block, stride, rest = rest[0], b.stride, rest[1:]
 		}
-		if !yield(i, block[:h.stride:h.stride]) {
+		if !yield(i, block[:b.slots]) {
 			return
 		}
-		block = block[h.stride:]
+		block = block[stride:]
 	}
+}
+
+// offsets returns the matches as regexp does, each with the capacity of a stride.
+func (b *matchBuffer) offsets() [][]int {
+	all := makeList[[]int](b.count)
+	slots, stride := b.slots, b.stride
+	block := make([]int, b.firsts*stride)
+	for i := range b.firsts {
+		all[i] = block[i*stride:][:slots:stride]
+		copy(all[i], b.first[i*slots:])
+	}
+	rest := all[b.firsts:]
+	for _, block := range b.blocks {
+		part := rest[:len(block)/stride]
+		for i := range part {
+			part[i] = block[i*stride:][:slots:stride]
+		}
+		rest = rest[len(part):]
+	}
+	return all
 }
 
 // firstResults is the capacity that regexp starts a list of matches with.

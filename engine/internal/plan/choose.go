@@ -117,29 +117,29 @@ func (c *Cursor) Search(slots []int) (r Result) {
 	return r
 }
 
-// NextBatch is [Cursor.Next] for as many matches as fit in dst, with so many slots
-// each. It returns how many offsets it wrote, and has reached the end of the text
-// if another match would have fitted.
-func (c *Cursor) NextBatch(dst []int, slots int) (n int) {
-	for n+slots <= len(dst) {
+// NextBatch is [Cursor.Next] for as many matches as fit in dst, each with so many
+// slots and a stride after the last. It returns how many it found.
+func (c *Cursor) NextBatch(dst []int, slots, stride int) (n int) {
+	for len(dst) >= stride {
 		found := 0
-		if slots == 2 && len(dst)-n >= 2*minBatch && len(c.Text)-c.At >= minBatchText {
+		if slots == 2 && len(dst) >= minBatch*stride && len(c.Text)-c.At >= minBatchText {
 			switch c.choose(wantBatch) {
 			case Runs:
-				found = c.batchRuns(dst[n:])
+				found = c.batchRuns(dst[:len(dst)/stride*2])
 			case Dense:
-				found = c.batchDense(dst[n:])
+				found = c.batchDense(dst[:len(dst)/stride*2])
 			}
 		}
-		if found > 0 {
-			n += 2 * found
-			c.LastEnd = dst[n-1]
-			continue
+		switch {
+		case found > 0:
+			c.LastEnd = dst[2*found-1]
+			spread(dst, found, stride)
+		case c.Next(dst[:slots]):
+			found = 1
+		default:
+			return n
 		}
-		if !c.Next(dst[n : n+slots]) {
-			break
-		}
-		n += slots
+		n, dst = n+found, dst[found*stride:]
 	}
 	return n
 }

@@ -157,3 +157,12 @@ func (c *Cursor) NextLine() (start, end int, ok bool) {
 	c.At = end + 1
 	return start, end, true
 }
+
+// spread moves the first n pairs of offsets a stride apart.
+func spread(dst []int, n, stride int) {
+	for i := n - 1; i > 0 && stride > 2; i-- {
+		start, end := dst[2*i], dst[2*i+1]
+		dst[2*i], dst[2*i+1] = 0, 0
+		dst[i*stride], dst[i*stride+1] = start, end
+	}
+}

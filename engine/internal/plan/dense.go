@@ -17,3 +17,6 @@ func (c *Cursor) noteDistance(end int) {
 		c.nearMatches = 0
 	}
 }
+
+// InDenseText reports whether the last matches lay close together.
+func (c *Cursor) InDenseText() bool { return c.nearMatches >= denseAfter }
