@@ -46,7 +46,7 @@ var parts = []part{
 	{"scaling", 60 * time.Millisecond, 12 * time.Second, 3 * time.Second},
 	{"layers", 60 * time.Millisecond, 3 * time.Second, 0},
 	{"interning", 250 * time.Millisecond, 3 * time.Second, 0},
-	{"hostile", 90 * time.Millisecond, time.Second, 0},
+	{"hostile", 90 * time.Millisecond, 1500 * time.Millisecond, 0},
 	{"streams", 750 * time.Millisecond, 60 * time.Second, 0},
 	{name: automataPart, time: 300 * time.Millisecond},
 }
