@@ -34,7 +34,7 @@ func (c *congruence) add(premise, conclusion []int32) {
 	// Its rule would save nothing, and leaving a rule out is always sound.
 	if len(premise) > 0 {
 		c.waiting[premise[0]] = append(c.waiting[premise[0]], &rule{premise, conclusion})
-		c.m.keep(64 + 4*len(premise))
+		c.m.spend(20)
 	}
 }
 
@@ -114,7 +114,7 @@ func (s *search) visit(parent *visit, by move) *visit {
 	for i := range v.right {
 		v.right[i] += int32(s.a.Len())
 	}
-	s.m.spend(40 + len(v.left) + len(v.right))
+	s.m.spend(40 + 4*(len(v.left)+len(v.right))) // this also bounds the memory of a search
 	return v
 }
 
@@ -133,6 +133,12 @@ func (s *search) shortest(from pair, maxLength int, printableOnly bool) (word []
 	states := s.a.Len() + s.b.Len()
 	known := congruence{m: s.m, waiting: make([][]*rule, states), member: make([]bool, states)}
 	s.m.spend(states)
+	for _, group := range s.alike {
+		for i := 1; i < len(group); i++ {
+			known.add(group[:1], group[i:i+1])
+			known.add(group[i:i+1], group[:1])
+		}
+	}
 	seen := map[pair]bool{from: true}
 	layer := []*visit{s.visit(nil, move{to: from})}
 	for length := 0; length <= maxLength && len(layer) > 0; length++ {
@@ -179,6 +185,7 @@ func (s *search) learn(known *congruence, v *visit) bool {
 // out first. A witness is a shortest one, and first says that it is also the one
 // that [Equivalent] promises among those.
 func (s *search) upToCongruence(m *meter) (witness string, found, first bool) {
+	m.try(m.limit, func(m *meter) { s.alike = s.bisimilar(m) })
 	start := s.begin(m, leanSubsets, leanSubsets)
 	fallback, found := s.shortest(start, math.MaxInt, false)
 	if !found {

@@ -90,8 +90,9 @@ func groupingFor(mustAccept bool) grouping {
 type search struct {
 	question
 	a, b      *Automaton
-	partition        // of the labels of a, and then those of b
-	letters   []rune // the best of each class
+	partition           // of the labels of a, and then those of b
+	letters   []rune    // the best of each class
+	alike     [][]int32 // groups of states that are known to have one language
 
 	// The rest belongs to one run.
 	m           *meter

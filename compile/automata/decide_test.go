@@ -129,6 +129,8 @@ func TestQuestionsWhoseSubsetsBlowUp(t *testing.T) {
 	build := func(pattern string) *Automaton { return must(Thompson(goTree(pattern), Options{MaxStates: 20_000})) }
 	for _, c := range []struct{ x, y, witness string }{
 		{`.{1,64}@.{1,255}`, `.{1,64}@.{1,255}`, ""},
+		{`.{0,100}a.{0,100}b.{0,100}`, `.{0,100}a.{0,100}b.{0,100}`, ""},
+		{`.{1,64}@.{1,255}`, `.{1,64}@.{0,254}.`, ""},
 		{`(a|b)*a(a|b){25}`, `(b*a)+[ab]{20}[ab]{5}`, ""},
 		{`.{1,64}@.{1,255}`, `.{1,64}@.{1,254}`, " @" + strings.Repeat(" ", 255)},
 		{`[ab]*a[ab]{25}`, `[ab]*a[ab]{24}a`, strings.Repeat("a", 25) + "b"},
