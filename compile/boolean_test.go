@@ -116,7 +116,7 @@ func FuzzParseBoolean(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, pattern string, bits uint8) {
 		flags := Flags(bits) & (IgnoreCase | Unicode)
-		plain, plainErr := Parse(pattern, flags)
+		plain, plainErr := parseExtensions(pattern, flags, false) // which FuzzParser holds equal to Go's
 		p, err := ParseBoolean(pattern, flags)
 		if err != nil {
 			if _, ok := errors.AsType[*syntax.Error](err); !ok {

@@ -124,19 +124,22 @@ func Compile(q Query, opt Options) (*Matcher, error) {
 func newMatcher(q Query, opt Options) (*Matcher, error) {
 	m := &Matcher{nullData: opt.NullData, bytes: opt.Bytes, offsets: opt.Offsets}
 	var err error
-	if m.main, m.names, err = opt.compile(q.Any, m); err != nil {
+	m.main, m.names, err = opt.compile(q.Any, m)
+	if err != nil {
 		return nil, err
 	}
 	m.shown = m.main
 	if opt.Offsets && len(q.And) > 0 {
-		if m.shown, m.names, err = opt.compile(slices.Concat(q.Any, q.And), m); err != nil {
+		m.shown, m.names, err = opt.compile(slices.Concat(q.Any, q.And), m)
+		if err != nil {
 			return nil, err
 		}
 	}
 	opt.Offsets, opt.Groups = false, false
 	if m.searchStart && m.offsets {
 		// In a search for lines, \G has to hold at the start of each.
-		if m.main, _, err = opt.compile(q.Any, m); err != nil {
+		m.main, _, err = opt.compile(q.Any, m)
+		if err != nil {
 			return nil, err
 		}
 	}
