@@ -91,12 +91,17 @@ func CompileWith(expr string, o Options) (*Regexp, error) {
 	})
 	shared.matcher.Init(o.config(), p, expr, o.flags())
 	re := newRegexp(&shared.matcher, p, o)
+	re.setSource(expr, o, &shared.prefix)
+	return re, nil
+}
+
+// setSource records what the pattern was compiled from. It may keep the zero prefix.
+func (re *Regexp) setSource(expr string, o Options, prefix *literalPrefix) {
 	re.expr = expr
-	if !o.Unicode && !o.Bytes {
-		re.prefix, shared.prefix.flags = &shared.prefix, o.flags()
+	if o.Syntax <= POSIXSyntax && !o.Unicode && !o.Bytes {
+		re.prefix, prefix.flags = prefix, o.flags()
 		re.plain = !o.IgnoreCase
 	}
-	return re, nil
 }
 
 // CompileTree makes a Regexp of a pattern that is already parsed, which is

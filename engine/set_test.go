@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/glush/glush/engine/internal/gen"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 // setWays are the configurations that sets and streams are tested in.
@@ -21,6 +22,9 @@ var setWays = []Options{
 	{Disable: NFA, CacheBudget: 1, eager: true},
 	{CacheBudget: 1},
 	{CacheBudget: 16 << 10, eager: true},
+	{price: 300},
+	{eager: true, force: plan.Linear},
+	{eager: true, force: plan.Tagged},
 }
 
 func randomRules(g gen.Gen, n int) []string {

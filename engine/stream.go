@@ -48,7 +48,7 @@ func (re *Regexp) Stream(r io.Reader) *Stream {
 // Stream returns a stream of the matches that [Set.All] would find in the text
 // of r. Nothing is read before the first call of [Stream.Next].
 func (s *Set) Stream(r io.Reader) *Stream {
-	return &Stream{stream: stream.New(stream.ForMatcher(s.rules.Union, s.longest), r, DefaultMaxPending)}
+	return &Stream{stream: stream.New(s.rules.Search(), r, DefaultMaxPending)}
 }
 
 // SetMaxPending limits the bytes that the stream keeps from one read to the

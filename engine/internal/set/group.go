@@ -6,67 +6,112 @@ package set
 // are alone, each with its own prefilter and its small NFA.
 
 import (
-	"math/bits"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/plan"
 )
 
+// A layout says how the rules of a set are run with one filter.
+type layout struct {
+	*filter
+	keyed       int      // how many of the rules have keys
+	groups      []*group // of the others
+	size        int      // of all the rules
+	looksAround bool     // some rule does
+
+	// A lexer's rules are mostly without keys, and match everywhere. One small
+	// automaton then finds their successive matches fastest, while it fits its cache.
+	byUnion atomic.Bool
+}
+
+const (
+	// maxUnionSize is the most positions for which a lexer's union is tried, and
+	// that one rule may bring to a group.
+	maxUnionSize = 4096
+
+	// The rules of a new group run one by one, until they have read so many bytes
+	// between them, and so many for each position. A call counts as callBytes.
+	groupPrice, groupPriceEach = 8000, 500
+	callBytes                  = 16
+)
+
+func (s *Set) newLayout(f *filter) *layout {
+	l := &layout{filter: f}
+	var anchored, floating []int32
+	for i, facts := range f.facts {
+		rule := int32(i)
+		if s.off.Has(rule) {
+			continue
+		}
+		l.size, l.looksAround = l.size+facts.Size, l.looksAround || facts.LooksAround
+		switch {
+		case facts.Keyed:
+			l.keyed++
+		case facts.Opaque || facts.Size > maxUnionSize || s.mixed && s.rules[i].Longest:
+			l.addGroup(s, []int32{rule})
+		case facts.Anchored:
+			anchored = append(anchored, rule)
+		default:
+			floating = append(floating, rule)
+		}
+	}
+	l.byUnion.Store(len(floating) > 0 && l.size <= maxUnionSize && !s.mixed && !s.cfg.Eager)
+	l.addGroup(s, anchored)
+	l.addGroup(s, floating)
+	return l
+}
+
+func (l *layout) addGroup(s *Set, rules []int32) {
+	if len(rules) == 0 {
+		return
+	}
+	g := &group{rules: rules}
+	if !s.cfg.Eager {
+		g.credit.Store(groupPrice)
+		for _, i := range rules {
+			g.credit.Add(groupPriceEach * int64(l.facts[i].Size))
+		}
+	}
+	l.groups = append(l.groups, g)
+}
+
 type group struct {
-	rules   []int32
+	rules   []int32      // ascending
+	credit  atomic.Int64 // bytes that its rules may still read one by one
 	matcher plan.Lazy[plan.Matcher]
 	halves  atomic.Pointer[[2]group]
 }
 
-func (g *group) search(s *Set, text string, t *tally) {
-	if t.done() {
-		return
+func (g *group) matcherIn(s *Set) *plan.Matcher {
+	if len(g.rules) == 1 {
+		return s.Matcher(int(g.rules[0]))
 	}
-	if halves := g.halves.Load(); halves != nil {
-		halves[0].search(s, text, t)
-		halves[1].search(s, text, t)
-		return
-	}
-	m := g.matcher.Get(func() *plan.Matcher {
+	return g.matcher.Get(func() *plan.Matcher {
 		patterns := make([]*compile.Pattern, len(g.rules))
 		for k, i := range g.rules {
-			patterns[k] = s.patterns[i]
+			patterns[k] = s.rules[i].Pattern
 		}
 		return plan.New(s.cfg, patterns...)
 	})
-	switch {
-	case len(g.rules) == 1:
-		if m.Match(text) {
-			t.add(g.rules[0])
-		}
-	case !g.collect(m.Automata(), text, t):
-		g.split()
-		g.search(s, text, t)
-	}
 }
 
-// collect reports false if the group is too much for its cache.
-func (g *group) collect(m *plan.Automata, text string, t *tally) bool {
-	found := t.local[:(len(g.rules)+63)/64]
-	clear(found)
-	wanted := len(g.rules)
-	if t.first {
-		wanted = 1
-	}
-	if !m.Collect(text, found, wanted) {
-		return false
-	}
-	for w, word := range found {
-		for ; word != 0; word &= word - 1 {
-			t.add(g.rules[64*w+bits.TrailingZeros64(word)])
-		}
-	}
-	return true
+// isPaid charges the group for a search of n bytes, and reports whether its rules
+// should share an automaton.
+func (g *group) isPaid(n int) bool {
+	return len(g.rules) > 1 && (g.credit.Load() <= 0 || g.credit.Add(-int64(len(g.rules))*(int64(n)+callBytes)) <= 0)
 }
 
 func (g *group) split() {
 	half := len(g.rules) / 2
 	g.halves.CompareAndSwap(nil, &[2]group{{rules: g.rules[:half]}, {rules: g.rules[half:]}})
 	g.matcher.Store(nil)
+}
+
+// appendLeaves appends the groups that g has split into, or g.
+func (g *group) appendLeaves(dst []*group) []*group {
+	if halves := g.halves.Load(); halves != nil {
+		return halves[1].appendLeaves(halves[0].appendLeaves(dst))
+	}
+	return append(dst, g)
 }

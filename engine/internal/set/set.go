@@ -1,200 +1,247 @@
-// Package set tells which of many rules match. One pass of one finder looks for the
-// literals of all rules at once, and at a hit only that literal's rule runs, and
-// only nearby. The rules that have no rare literal are run in groups.
+// Package set searches for many rules at once.
 //
-// No automaton holds two rules that have literals, so their states never
-// multiply, and an awkward one costs only where its own literals occur.
+// One pass of a prefilter finds and confirms the keys of all rules, and a rule's
+// own matcher runs only where that leaves a doubt. The rules that have no key are
+// run in groups (group.go). No automaton holds two rules that have keys, so their
+// states never multiply, and an awkward one costs only where its own keys occur.
+// A rule whose hits cost as much as reading the text is left to its own matcher, so
+// none costs more than a few times what it would alone.
+//
+// A tally (tally.go) finds which rules match, and a Cursor (cursor.go) where.
 package set
 
 import (
 	"cmp"
 	"math/bits"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/nfa"
 	"github.com/glush/glush/engine/internal/plan"
-	"github.com/glush/glush/engine/internal/prefilter"
-	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/prefilter/multi"
 	"github.com/glush/glush/engine/internal/scan"
+	"github.com/glush/glush/engine/internal/stream"
 )
 
-// A Set is safe for concurrent use.
-type Set struct {
-	// Union finds the matches of all rules together, as a lexer does.
-	Union *plan.Matcher
+// A Rule is a pattern that has no boolean operators left.
+type Rule struct {
+	Pattern *compile.Pattern
+	Longest bool // of its own matches at one start it takes the longest
+}
 
+// A list is what a set and its subsets share.
+type list struct {
 	cfg      plan.Config
-	patterns []*compile.Pattern
+	rules    []Rule
+	longest  bool // of different rules' matches at one start the longest wins
+	mixed    bool // that is not so, yet some rule is Longest
+	maxSlots int
+	matchers []atomic.Pointer[plan.Matcher]
+	filters  [2]plan.Lazy[filter] // narrow, and for every text
 
 	// Each rule's cache is small, but they are many, so they have half of the
 	// budget to themselves and cannot starve the union and the groups.
 	ruleBudget *scan.Budget
-
-	built   plan.Lazy[ruleBook]
-	tallies sync.Pool
 }
 
-type ruleBook struct {
-	finder   *literal.Finder // nil if no rule has literals
-	ruleOf   []int32         // by literal
-	rules    []rule
-	filtered int // how many rules have literals
-	groups   []*group
+type filter struct {
+	*multi.Filter
+	facts []multi.Facts // by rule
 }
 
-// A rule is one that has literals.
-type rule struct {
-	automata plan.Lazy[plan.Automata] // built at its first hit
-	before   []int32
+// A Set searches for some or all of a list of rules. It is safe for concurrent use.
+type Set struct {
+	*list
+	off nfa.Set // the rules that are left out
+
+	union       plan.Lazy[plan.Matcher]
+	longestUpTo plan.Lazy[[]int32]
+	layouts     [2]plan.Lazy[layout] // by filter
+
+	tallies, cursors sync.Pool
 }
 
-// New returns a set of patterns that have no boolean operators left.
-func New(cfg plan.Config, patterns []*compile.Pattern) *Set {
+// New returns a set of the rules, all of which must be Longest if the set is.
+func New(cfg plan.Config, rules []Rule, longest bool) *Set {
 	half := cmp.Or(cfg.Budget, plan.DefaultBudget) / 2
 	cfg.Shared = scan.NewBudget(half, scan.Process)
-	return &Set{Union: plan.New(cfg, patterns...), cfg: cfg, patterns: patterns, ruleBudget: scan.NewBudget(half, scan.Process)}
+	l := &list{
+		cfg: cfg, rules: rules, longest: longest, maxSlots: 2,
+		matchers: make([]atomic.Pointer[plan.Matcher], len(rules)), ruleBudget: scan.NewBudget(half, scan.Process),
+	}
+	for i, r := range rules {
+		l.mixed = l.mixed || r.Longest && !longest
+		l.maxSlots = max(l.maxSlots, l.slots(i))
+	}
+	return &Set{list: l, off: l.newRuleSet()}
 }
 
-const (
-	// maxRuleCost is the estimate, in nanoseconds a byte, above which a rule's
-	// hits cost more than a place in a group: about one hit in 500 bytes.
-	maxRuleCost = 0.06
-	// maxRuleLiterals is the most literals that one rule adds to the finder.
-	maxRuleLiterals = 256
-	// maxLiterals is the most that all rules add.
-	maxLiterals = 100_000
-)
+func (l *list) newRuleSet() nfa.Set { return make(nfa.Set, (len(l.rules)+63)/64) }
 
-func (s *Set) newRuleBook() *ruleBook {
-	cfg, patterns := s.cfg, s.patterns
-	book := &ruleBook{rules: make([]rule, len(patterns))}
-	var literals []literal.Literal
-	var anchored, floating []int32
-	for i, p := range patterns {
-		prog := compile.NewProgram(cfg.Unicode, p.Tree())
-		if prog.Requires(compile.BeginText) {
-			anchored = append(anchored, int32(i))
-			continue
-		}
-		var f prefilter.Required
-		// The rules still to come are each sure of one literal.
-		room := min(maxRuleLiterals, 2*(maxLiterals-len(literals))/(len(patterns)-i+1))
-		if !cfg.NoPrefilter && room > 0 {
-			f, _ = prefilter.Choose(prog, prefilter.Limits{Literals: room, RawBytes: cfg.Bytes, Shared: true})
-		}
-		if f.Literals == nil || f.Cost > maxRuleCost && !cfg.Eager {
-			floating = append(floating, int32(i))
-			continue
-		}
-		literals, book.rules[i].before = append(literals, f.Literals...), f.Before
-		book.filtered++
-		for range f.Literals {
-			book.ruleOf = append(book.ruleOf, int32(i))
-		}
-	}
-	if len(literals) > 0 {
-		book.finder = literal.New(literals)
-	}
-	for _, rules := range [][]int32{anchored, floating} {
-		if len(rules) > 0 {
-			book.groups = append(book.groups, &group{rules: rules})
-		}
-	}
-	return book
-}
+func (l *list) slots(rule int) int { return 2 * len(l.rules[rule].Pattern.Names()) }
 
-// A tally is the scratch space of one search.
-type tally struct {
-	found   nfa.Set // by rule
-	count   int     // of rules found
-	first   bool    // stop at the first rule found
-	resume  []int   // by rule: no match of it begins before this offset
-	touched []int32 // the rules whose resume is not 0
-	hits    []int32
-	local   nfa.Set // by rule within a group
-}
-
-func (t *tally) add(rule int32) {
-	t.found.Add(rule)
-	t.count++
-}
-
-func (t *tally) done() bool { return t.first && t.count > 0 }
-
-// Match reports whether any rule matches.
-func (s *Set) Match(text string) bool {
-	t := s.search(text, true)
-	found := t.count > 0
-	s.tallies.Put(t)
-	return found
-}
-
-// AppendMatches appends the indexes of the rules that match, ascending.
-func (s *Set) AppendMatches(dst []int, text string) []int {
-	t := s.search(text, false)
-	for w, word := range t.found {
-		for ; word != 0; word &= word - 1 {
-			dst = append(dst, 64*w+bits.TrailingZeros64(word))
-		}
-	}
-	s.tallies.Put(t)
-	return dst
-}
-
-func (s *Set) search(text string, first bool) *tally {
-	book := s.built.Get(s.newRuleBook)
-	t, ok := s.tallies.Get().(*tally)
-	if !ok {
-		words := (len(book.rules) + 63) / 64
-		t = &tally{found: make(nfa.Set, words), local: make(nfa.Set, words), resume: make([]int, len(book.rules))}
-	}
-	clear(t.found)
-	t.count, t.first = 0, first
-	if book.finder != nil {
-		s.searchLiterals(book, text, t)
-	}
-	for _, g := range book.groups {
-		g.search(s, text, t)
-	}
-	return t
-}
-
-func (s *Set) searchLiterals(book *ruleBook, text string, t *tally) {
-	for at := book.finder.Index(text, 0); at >= 0; at = book.finder.Index(text, at+1) {
-		t.hits = book.finder.AppendAt(t.hits[:0], text, at)
-		for _, hit := range t.hits {
-			if i := book.ruleOf[hit]; !t.found.Has(i) && at >= t.resume[i] {
-				s.verify(&book.rules[i], i, text, at, t)
+// members calls yield with the rules in a set, in order, until that returns false.
+func members(set nfa.Set) func(yield func(rule int) bool) {
+	return func(yield func(int) bool) {
+		for w, word := range set {
+			for ; word != 0; word &= word - 1 {
+				if !yield(64*w + bits.TrailingZeros64(word)) {
+					return
+				}
 			}
 		}
-		if t.done() || t.count == book.filtered {
-			break
-		}
 	}
-	for _, i := range t.touched {
-		t.resume[i] = 0
-	}
-	t.touched = t.touched[:0]
 }
 
-// verify runs rule i around a hit of one of its literals.
-func (s *Set) verify(r *rule, i int32, text string, hit int, t *tally) {
-	m := r.automata.Get(func() *plan.Automata {
-		cfg := s.cfg
-		cfg.Shared = s.ruleBudget
-		m := plan.New(cfg, s.patterns[i]).Automata()
-		return m
+// Only returns a set that has those of the rules that s has.
+func (s *Set) Only(rules []int) *Set {
+	off := s.newRuleSet()
+	for _, i := range rules {
+		off.Add(int32(i))
+	}
+	for w := range off {
+		off[w] = ^off[w] | s.off[w]
+	}
+	return &Set{list: s.list, off: off}
+}
+
+// Pattern returns a rule's pattern.
+func (s *Set) Pattern(rule int) *compile.Pattern { return s.rules[rule].Pattern }
+
+// Matcher returns the matcher of one rule.
+func (l *list) Matcher(rule int) *plan.Matcher {
+	p := &l.matchers[rule]
+	if p.Load() == nil {
+		cfg := l.cfg
+		cfg.Shared = l.ruleBudget
+		p.CompareAndSwap(nil, plan.New(cfg, l.rules[rule].Pattern))
+	}
+	return p.Load()
+}
+
+var nothing = compile.NewPattern(&compile.Expr{Op: compile.OpNothing}, nil)
+
+// patterns has an entry for every rule, so that a union numbers them alike.
+func (s *Set) patterns() []*compile.Pattern {
+	patterns := slices.Repeat([]*compile.Pattern{nothing}, max(len(s.rules), 1))
+	for i, r := range s.rules {
+		if !s.off.Has(int32(i)) {
+			patterns[i] = r.Pattern
+		}
+	}
+	return patterns
+}
+
+// unionMatcher returns the matcher of all the rules together.
+func (s *Set) unionMatcher() *plan.Matcher {
+	return s.union.Get(func() *plan.Matcher { return plan.New(s.cfg, s.patterns()...) })
+}
+
+// Search returns what a stream of the set looks for.
+func (s *Set) Search() stream.Search {
+	search := stream.Search{Matcher: s.unionMatcher(), Cursor: &Cursor{set: s}, Longest: s.longest}
+	if s.mixed {
+		search.LongestUpTo = *s.longestUpTo.Get(s.countPositions)
+	}
+	return search
+}
+
+func (s *Set) countPositions() *[]int32 {
+	upTo, positions := make([]int32, len(s.rules)), 0
+	for i, p := range s.patterns() {
+		positions += plan.Positions(s.cfg, p)
+		if s.rules[i].Longest {
+			upTo[i] = int32(positions)
+		}
+	}
+	return &upTo
+}
+
+func (l *list) filter(narrow bool) *filter {
+	return l.filters[index(narrow)].Get(func() *filter {
+		b := multi.NewBuilder(multi.Options{RawBytes: l.cfg.Bytes, Unicode: l.cfg.Unicode, Narrow: narrow})
+		b.NoKeys, b.Eager = l.cfg.NoPrefilter, l.cfg.Eager
+		facts := make([]multi.Facts, len(l.rules))
+		for i, r := range l.rules {
+			facts[i] = b.Add(i, r.Pattern.Tree())
+		}
+		return &filter{b.Finish(), facts}
 	})
-	p := scan.Pass{Seed: scan.Search, Until: hit + 1, Earliest: true, Accelerate: true}
-	p.From = m.FirstStart(text, t.resume[i], m.Classes.Align(text, t.resume[i], hit), scan.Anywhere)
-	m.AnyEnd(text, &p)
-	if p.End >= 0 {
-		t.add(i)
-		return
+}
+
+func index(narrow bool) int {
+	if narrow {
+		return 0
 	}
-	if t.resume[i] == 0 {
-		t.touched = append(t.touched, i)
+	return 1
+}
+
+// layoutFor returns how the rules are run on a text.
+func (s *Set) layoutFor(text string) *layout {
+	l := s.layout(true)
+	if !l.Serves(text) {
+		l = s.layout(false)
 	}
-	t.resume[i] = p.Reached
+	return l
+}
+
+func (s *Set) layout(narrow bool) *layout {
+	return s.layouts[index(narrow)].Get(func() *layout { return s.newLayout(s.filter(narrow)) })
+}
+
+// Prepare builds what searches would otherwise build as they go, but for the
+// automata of single rules and the states in caches.
+func (s *Set) Prepare() {
+	l := s.layout(true)
+	l.Prepare()
+	for _, g := range l.groups {
+		if len(g.rules) > 1 {
+			g.credit.Store(0)
+			g.matcherIn(s).Automata()
+		}
+	}
+	for i := range s.rules {
+		if !s.off.Has(int32(i)) {
+			s.Matcher(i)
+		}
+	}
+	if l.size <= maxUnionSize {
+		s.unionMatcher().Automata()
+	}
+}
+
+// MatchAt returns the rule that wins at an offset, or -1, and fills loc.
+func (s *Set) MatchAt(text string, at int, loc []int) int {
+	in := plan.Input{Text: text, At: at, Anchored: true, Longest: s.longest}
+	var bounds [2]int
+	slots := usable(loc, s.maxSlots, &bounds)
+	r := s.unionMatcher().Search(in, slots)
+	rule := int(r.Pattern)
+	if !r.Found() {
+		return none(loc)
+	}
+	if s.mixed && s.rules[rule].Longest {
+		in.Longest = true
+		s.Matcher(rule).Find(in, usable(loc, s.slots(rule), &bounds))
+	}
+	none(loc[min(len(loc)&^1, s.slots(rule)):])
+	return rule
+}
+
+// usable returns the part of loc that n slots fit in, or spare if there is none.
+func usable(loc []int, n int, spare *[2]int) []int {
+	if len(loc) < 2 {
+		return spare[:]
+	}
+	return loc[:min(len(loc)&^1, n)]
+}
+
+// none fills loc with -1, and returns that.
+func none(loc []int) int {
+	for i := range loc {
+		loc[i] = -1
+	}
+	return -1
 }

@@ -1,0 +1,180 @@
+package multi
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
+)
+
+// Facts are what a Builder has learned of a rule.
+type Facts struct {
+	Keyed       bool // every match has a hit; otherwise the filter knows nothing of the rule
+	Exact       bool // a confirmed window without an unknown bound is a match
+	Anchored    bool // it begins with \A
+	LooksAround bool // what decides a match may lie outside its window
+	Opaque      bool // it has no outline, being huge or having an operator that outlines lack
+	Size        int  // roughly its positions
+}
+
+// A Builder makes a Filter.
+type Builder struct {
+	NoKeys bool // rules are only looked at
+	Eager  bool // a key is taken however common it is
+
+	*Filter
+	frequencies *[256][2]float64
+	setIDs      map[literal.ByteSet]int32
+	block       []step // being filled by keep
+	scratch     []step
+	grams       int // of all keys
+
+	// Of the rule being added.
+	facts            Facts
+	inexact          bool
+	nodes, splitting int
+}
+
+// NewBuilder returns a builder without rules.
+func NewBuilder(o Options) *Builder {
+	o.Narrow = o.Narrow && !o.RawBytes
+	b := &Builder{Filter: &Filter{Options: o, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
+	b.setIDs[commonSets[anyByte]] = anyByte
+	return b
+}
+
+// Add adds a rule.
+func (b *Builder) Add(rule int, tree *compile.Expr) Facts {
+	b.facts, b.inexact, b.nodes, b.splitting = Facts{}, false, 0, 0
+	b.scratch = b.outline(b.scratch[:0], tree, 0)
+	steps := b.scratch
+	if b.facts.Opaque {
+		return Facts{Opaque: true, LooksAround: true, Size: b.nodes}
+	}
+	b.facts.Size = b.size(steps)
+	b.facts.Anchored = len(steps) > 0 && steps[0] == step{op: opAssert, arg: int32(compile.BeginText)}
+	// An automaton rules out most anchored rules within a few bytes, unless a gap comes first.
+	if b.NoKeys || b.facts.Anchored && (len(steps) == 1 || steps[1].min == steps[1].max) {
+		return b.facts
+	}
+	first, limit := len(b.branches), maxCost
+	if b.Eager {
+		limit = math.MaxFloat32
+	}
+	b.facts.Keyed = b.choose(b.keep(steps), 0, len(steps), limit) < limit
+	b.facts.Exact = b.facts.Keyed && !b.inexact
+	for i := first; i < len(b.branches); i++ {
+		b.addBranch(i, rule)
+	}
+	return b.facts
+}
+
+func (b *Builder) size(steps []step) (n int) {
+	for _, s := range steps {
+		switch {
+		case s.op == opChoice:
+			for _, alternative := range b.choices[s.arg] {
+				n += b.size(alternative)
+			}
+		case s.max == unbounded:
+			n += int(s.min) + 1
+		default:
+			n += int(s.max)
+		}
+	}
+	return n
+}
+
+// addBranch adds the spellings of a branch's key, and notes how far back a match may begin.
+func (b *Builder) addBranch(i, rule int) {
+	br := &b.branches[i]
+	br.rule = int32(rule)
+	back := b.maxLen(br.steps[:br.at])
+	b.maxBack = max(b.maxBack, min(back, maxReach))
+	if back >= maxReach {
+		b.farBytes = b.farBytes.Union(b.bytesOf(br.steps[:br.at]))
+	}
+	var p prospect
+	b.prospect(&p, br.steps[br.at:])
+	k := key{branch: int32(i), rule: br.rule, length: uint8(p.keyLen())}
+	for n := range k.after {
+		k.after[n] = anyByte
+		if set := p[int(k.length)+n]; set != commonSets[anyByte] && len(b.sets) < math.MaxUint16 {
+			k.after[n] = uint16(b.intern(set))
+		}
+	}
+	grams := 1
+	for n := int(k.length); n < gramLen; n++ {
+		grams *= folded(b.sets[k.after[n-int(k.length)]]).Len()
+	}
+	spell(p[:k.length], 0, func(word uint64) {
+		k.word = word
+		b.keys, b.grams = append(b.keys, k), b.grams+grams
+	})
+}
+
+// spell calls yield with each folded word that has a byte of each set and then those of rest.
+func spell(sets []literal.ByteSet, rest uint64, yield func(word uint64)) {
+	if len(sets) == 0 {
+		yield(rest)
+		return
+	}
+	for i, word := range folded(sets[len(sets)-1]) {
+		for ; word != 0; word &= word - 1 {
+			spell(sets[:len(sets)-1], rest<<8|uint64(64*i+bits.TrailingZeros64(word)), yield)
+		}
+	}
+}
+
+// Table sizes, in bits. Grams that no text has are cheap to collide with, so
+// they get less room than keys do.
+const (
+	bitsPerKey, bitsPerGram = 7, 4
+	minBits, maxBits        = 10, 20
+)
+
+// Finish returns the filter. The builder is of no use afterwards.
+func (b *Builder) Finish() *Filter {
+	f := b.Filter
+	if len(f.keys) == 0 {
+		return f
+	}
+	tableBits := max(bits.Len(uint(len(f.keys)))+bitsPerKey, bits.Len(uint(b.grams))+bitsPerGram, minBits)
+	f.sampler.Init(simd.Best(), min(tableBits, maxBits), keyMasks[gramLen], 1)
+	for i := range f.keys {
+		f.addGrams(&f.keys[i])
+	}
+
+	// A counting sort puts the keys in the order of their buckets.
+	bucketBits := bits.Len(uint(len(f.keys))) + 2
+	f.shift, f.starts = uint(64-bucketBits), make([]uint32, 1<<bucketBits+1)
+	for _, k := range f.keys {
+		f.starts[f.bucket(k.word, int(k.length))]++
+	}
+	for i := 1; i < len(f.starts); i++ {
+		f.starts[i] += f.starts[i-1]
+	}
+	sorted := make([]key, len(f.keys))
+	for _, k := range f.keys {
+		start := &f.starts[f.bucket(k.word, int(k.length))]
+		*start--
+		sorted[*start] = k
+	}
+	f.keys, f.branches = sorted, slices.Clip(f.branches)
+	return f
+}
+
+// addGrams enters the grams that begin with a key, each with the bit of the key's length.
+func (f *Filter) addGrams(k *key) {
+	bit := uint8(1) << (k.length - 1)
+	f.lengths |= bit
+	var sets [gramLen]literal.ByteSet
+	missing := sets[:max(gramLen-int(k.length), 0)]
+	for n := range missing {
+		missing[n] = f.sets[k.after[n]]
+	}
+	spell(missing, 0, func(rest uint64) { f.sampler.Add(k.word|rest<<(8*k.length), bit) })
+}

@@ -1,0 +1,194 @@
+package multi
+
+// A hit is confirmed by following its branch's outline away from the key, in both
+// directions. The offsets that the steps so far may reach are kept as one range,
+// so there is no backtracking, and what passes is a superset of the matches.
+
+import (
+	"unicode/utf8"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/prefilter/literal"
+)
+
+// maxReach is the most bytes that are read on either side of a hit.
+const maxReach = 1024
+
+// Unknown stands for a bound that lies too far from its hit to be found.
+const Unknown = -1
+
+// A Window holds every match that has its key at some hit.
+type Window struct {
+	Lo, Hi int // either may be Unknown; Lo is never inside a rune
+	Cost   int // about how many bytes were read
+}
+
+// Bounded reports whether both bounds are known.
+func (w Window) Bounded() bool { return w.Lo != Unknown && w.Hi != Unknown }
+
+// Confirm reports whether a match may have its key at the hit, and where it then lies.
+func (f *Filter) Confirm(text string, h Hit) (w Window, ok bool) {
+	b := &f.branches[h.branch]
+	r := reader{Filter: f, text: text, origin: h.At, direction: 1, room: len(text) - h.At}
+	_, hi, ok := r.follow(b.steps[b.at:], 0, 0)
+	w = Window{Unknown, h.At + hi, r.cost}
+	if r.clipped {
+		w.Hi = Unknown
+	} else if !ok {
+		return w, false
+	}
+	r.origin, r.direction, r.room, r.clipped = h.At-1, -1, h.At, false
+	_, hi, ok = r.follow(b.steps[:b.at], 0, 0)
+	w.Cost = r.cost
+	if !r.clipped {
+		w.Lo = f.runeStart(text, h.At-hi)
+	}
+	return w, ok || r.clipped
+}
+
+// runeStart returns an offset that is not inside a rune, at most 3 before i.
+func (f *Filter) runeStart(text string, i int) int {
+	for k := i; k >= 0 && k > i-utf8.UTFMax && !f.RawBytes; k-- {
+		if utf8.RuneStart(text[k]) {
+			return k
+		}
+	}
+	return i
+}
+
+// A reader sees the text from a hit in one direction. Its offsets count from there.
+type reader struct {
+	*Filter
+	text      string
+	origin    int // where the byte at offset 0 is
+	direction int
+	room      int  // how many bytes there are
+	clipped   bool // it wanted to read beyond maxReach, so its results are void
+	cost      int
+}
+
+func (r *reader) at(i int) byte { return r.text[r.origin+r.direction*i] }
+
+// follow takes the range of offsets at which the steps may begin to the range at
+// which they may end.
+func (r *reader) follow(steps []step, lo, hi int) (_, _ int, ok bool) {
+	for k := range steps {
+		s := &steps[k]
+		if r.direction < 0 {
+			s = &steps[len(steps)-1-k]
+		}
+		switch {
+		case s.op == opRun && s.max == 1 && s.min == 1 && lo == hi && hi < maxReach:
+			ok = lo < r.room && r.sets[s.arg].Has(r.at(lo))
+			lo, hi = lo+1, hi+1
+		case s.op == opAssert:
+			lo, hi, ok = r.assert(compile.Look(s.arg), lo, hi)
+		case s.op == opChoice:
+			lo, hi, ok = r.choice(r.choices[s.arg], lo, hi)
+		default:
+			lo, hi, ok = r.run(s, lo, hi)
+		}
+		r.cost += 1 + max(hi-lo, 0)
+		if !ok || r.clipped {
+			return 0, 0, false
+		}
+	}
+	return lo, hi, true
+}
+
+func (r *reader) choice(alternatives [][]step, lo, hi int) (least, most int, ok bool) {
+	least = maxReach
+	for _, steps := range alternatives {
+		if from, to, passes := r.follow(steps, lo, hi); passes {
+			least, most, ok = min(least, from), max(most, to), true
+		}
+	}
+	return least, most, ok
+}
+
+func (r *reader) run(s *step, lo, hi int) (_, _ int, ok bool) {
+	set, least := &r.sets[s.arg], int(s.min)
+	if hi+least > maxReach {
+		r.clipped = r.room > maxReach
+	}
+	// The first and the last start that has enough bytes of the set.
+	hi = min(hi, r.room-least, maxReach-least)
+	for lo <= hi {
+		n := r.span(set, lo, least)
+		if n == least {
+			break
+		}
+		lo += n + 1
+	}
+	if lo > hi {
+		return lo, hi, false
+	}
+	for hi > lo {
+		n := r.span(set, hi, least)
+		if n == least {
+			break
+		}
+		hi += n - least
+	}
+	r.cost += least
+	return lo + least, r.extend(s, hi), true
+}
+
+// span counts the bytes of the set from offset i, up to a number that the text has.
+func (r *reader) span(set *literal.ByteSet, i, most int) (n int) {
+	for at := r.origin + r.direction*i; n < most && set.Has(r.text[at]); at += r.direction {
+		n++
+	}
+	return n
+}
+
+// extend returns the furthest end of a run that begins at i. In a wide run a byte
+// beyond ASCII counts as a quarter of a rune.
+func (r *reader) extend(s *step, i int) int {
+	set, end := &r.sets[s.arg], min(r.room, maxReach)
+	if s.op == opRun {
+		i += r.span(set, i, min(int(s.max), end-i))
+	}
+	for left := s.maxBytes(); s.op == opWideRun && left > 0 && i < end && set.Has(r.at(i)); i++ {
+		left--
+		if r.at(i) < utf8.RuneSelf {
+			left -= utf8.UTFMax - 1
+		}
+	}
+	r.clipped = r.clipped || i == maxReach && r.room > maxReach
+	return i
+}
+
+func (r *reader) assert(look compile.Look, lo, hi int) (_, _ int, ok bool) {
+	for lo <= hi && !r.mayHold(look, lo) {
+		lo++
+	}
+	for hi > lo && !r.mayHold(look, hi) {
+		hi--
+	}
+	return lo, hi, lo <= hi
+}
+
+func (r *reader) mayHold(look compile.Look, i int) bool {
+	at := r.origin + i
+	if r.direction < 0 {
+		at = r.origin + 1 - i
+	}
+	before, after := compile.Edge, compile.Edge
+	var either byte
+	if at > 0 {
+		before, either = kinds[r.text[at-1]], r.text[at-1]
+	}
+	if at < len(r.text) {
+		after, either = kinds[r.text[at]], either|r.text[at]
+	}
+	return look&compile.Between(before, after) != 0 || r.Unicode && either >= utf8.RuneSelf
+}
+
+var kinds = func() (kinds [256]compile.Kind) {
+	for _, b := range []byte("0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") {
+		kinds[b] = compile.Word
+	}
+	kinds['\n'] = compile.Newline
+	return kinds
+}()

@@ -1,0 +1,228 @@
+package multi
+
+// A key is a few bytes at some step of an outline. Where the rarest bytes lie in
+// a choice, the outline is split into a branch for each alternative, with a key each.
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/glush/glush/engine/internal/prefilter/literal"
+)
+
+const (
+	gramLen  = 4 // bytes that are looked up at every offset
+	maxKey   = 8
+	afterLen = 4 // bytes after a key that are tested with it
+
+	// Keys and grams are compared without this bit, which tells the case of a letter.
+	caseBit  = 0x20
+	foldMask = ^uint64(caseBit * 0x0101010101010101)
+
+	maxSpellings = 16      // of one key
+	maxGrams     = 12_000  // of one key; two bytes and then any two are too many
+	allGrams     = 1 << 19 // of all keys, beyond which each may have only maxSpellings
+	maxSplitting = 1 << 15 // steps that may be copied in splitting one rule
+)
+
+// Costs are in lookups of a gram's key, about 3 ns, for each byte of text.
+const (
+	confirmCost = 8
+	keyCost     = 1e-6 // of having one more key
+	gramCost    = 4e-6 // of having one more gram, through collisions
+	lowCost     = 2e-4 // no better key is looked for
+	maxCost     = 0.05 // a place in a DFA with other rules is cheaper
+)
+
+// A branch is an outline with a key at the start of steps[at].
+type branch struct {
+	steps []step
+	at    int32
+	rule  int32
+}
+
+// A prospect lists the bytes that may stand at each offset from a step on.
+type prospect [maxKey + afterLen]literal.ByteSet
+
+func (f *Filter) prospect(p *prospect, steps []step) {
+	*p = prospect{}
+	for k := bits.TrailingZeros(f.lookAhead(p, steps, 1)); k < len(p); k++ {
+		p[k] = commonSets[anyByte]
+	}
+}
+
+// lookAhead adds what the steps read. It takes the offsets at which they may begin,
+// as a mask, and returns those at which they may end.
+func (f *Filter) lookAhead(p *prospect, steps []step, from uint) uint {
+	const inside = 1<<len(p) - 1
+	for _, s := range steps {
+		if from == 0 {
+			break
+		}
+		var to uint
+		if s.op == opChoice {
+			for _, alternative := range f.choices[s.arg] {
+				to |= f.lookAhead(p, alternative, from)
+			}
+			from = to
+			continue
+		}
+		var read uint
+		for n := 0; n < s.maxBytes() && from != 0; n++ {
+			if n >= int(s.min) {
+				to |= from
+			}
+			read, from = read|from, from<<1&inside
+		}
+		for from |= to; read != 0; read &= read - 1 {
+			k := bits.TrailingZeros(read)
+			p[k] = p[k].Union(f.sets[s.arg])
+		}
+	}
+	return from
+}
+
+// folded returns the set's bytes without their case bits.
+func folded(set literal.ByteSet) literal.ByteSet {
+	for i, word := range set {
+		set[i] = (word | word>>caseBit) & math.MaxUint32
+	}
+	return set
+}
+
+// keyLen returns the length of the key that a prospect gives. Only a short key is
+// worth more than one spelling.
+func (p *prospect) keyLen() (n int) {
+	for spellings := 1; n < maxKey; n++ {
+		count := folded(p[n]).Len()
+		spellings *= count
+		if spellings > maxSpellings || count > 1 && n >= gramLen {
+			break
+		}
+	}
+	return n
+}
+
+// frequencies has the share of text of each folded byte, and then the chance of
+// it after some others. That is far higher, since rules are made of real words.
+var frequencies = sync.OnceValue(func() *[256][2]float64 {
+	var f [256][2]float64
+	for b := range f {
+		f[b][0] = literal.Rate([]literal.Literal{{commonSets[b&^caseBit].Union(commonSets[b|caseBit])}})
+		f[b][1] = following(f[b][0])
+	}
+	return &f
+})
+
+func following(frequency float64) float64 { return math.Pow(frequency, 0.6) }
+
+func (b *Builder) frequency(folded literal.ByteSet) (sum float64) {
+	for i, word := range folded {
+		for ; word != 0; word &= word - 1 {
+			sum += b.frequencies[64*i+bits.TrailingZeros64(word)][0]
+		}
+	}
+	return min(sum, 1)
+}
+
+// plainCost returns the cost of a key at the first step, if it begins with a gram
+// of one spelling. Most rules have such a key, and finding it takes no prospect.
+func (b *Builder) plainCost(steps []step) float64 {
+	rate, gramRate := 1.0, math.Inf(1)
+	for n, s := range steps[:min(len(steps), maxKey)] {
+		c := s.arg
+		if c >= bothCases {
+			c += 'a' - bothCases
+		}
+		if s.op != opRun || s.min != 1 || s.max != 1 || s.arg == anyByte || s.arg >= commonCount {
+			break
+		}
+		rate *= b.frequencies[c][min(n, 1)]
+		if n == gramLen-1 {
+			gramRate = rate
+		}
+	}
+	return gramRate + confirmCost*rate + keyCost + gramCost
+}
+
+// anyCost returns the cost of a key at the first step, of whatever shape.
+func (b *Builder) anyCost(steps []step) float64 {
+	if s := steps[0]; s.op != opRun || s.min == 0 || folded(b.sets[s.arg]).Len() > maxSpellings {
+		return math.Inf(1)
+	}
+	var p prospect
+	b.prospect(&p, steps)
+	grams, limit := 1, maxGrams
+	if b.grams > allGrams {
+		limit = maxSpellings
+	}
+	for _, set := range p[:gramLen] {
+		grams *= folded(set).Len()
+	}
+	if grams > limit {
+		return math.Inf(1)
+	}
+	rate, gramRate := b.frequency(folded(p[0])), 0.0
+	for n, end := 1, p.keyLen()+afterLen; n < end; n++ {
+		rate *= following(b.frequency(folded(p[n])))
+		if n == gramLen-1 {
+			gramRate = rate
+		}
+	}
+	return gramRate + confirmCost*rate + keyCost + gramCost*float64(grams)
+}
+
+// choose appends to b.branches the cheapest branches whose keys begin in
+// steps[lo:hi], and returns their cost. If that is not below the limit, it appends
+// none and returns the limit. The steps of the branches may be shared with the caller's.
+func (b *Builder) choose(steps []step, lo, hi int, limit float64) float64 {
+	best, at := limit, -1
+	for _, cost := range [...]func(*Builder, []step) float64{(*Builder).plainCost, (*Builder).anyCost} {
+		for i := lo; i < hi && (at < 0 || best > lowCost || i > lo); i++ {
+			if c := cost(b, steps[i:]); c < best {
+				best, at = c, i
+			}
+		}
+	}
+	first := len(b.branches)
+	if at >= 0 {
+		b.branches = append(b.branches, branch{steps: steps, at: int32(at)})
+	}
+	for i := lo; i < hi && (best > lowCost || len(b.branches) == first); i++ {
+		if steps[i].op != opChoice {
+			continue
+		}
+		rivals := len(b.branches)
+		if c := b.split(steps, i, best); c < best {
+			best, b.branches = c, slices.Delete(b.branches, first, rivals)
+		}
+	}
+	return best
+}
+
+// split is choose for keys that lie at least partly in the choice steps[i].
+func (b *Builder) split(steps []step, i int, limit float64) (sum float64) {
+	first, lo := len(b.branches), i
+	for lo > max(i-gramLen, 0) && steps[lo-1].op == opRun && steps[lo-1].min == steps[lo-1].max {
+		lo--
+	}
+	for _, alternative := range b.choices[steps[i].arg] {
+		b.splitting += len(steps) + len(alternative)
+		room, cost := limit-sum, limit-sum
+		if b.splitting <= maxSplitting {
+			spliced := slices.Concat(steps[:i], alternative, steps[i+1:])
+			cost = b.choose(spliced, lo, min(i+len(alternative)+1, len(spliced)), room)
+		}
+		if cost >= room {
+			b.branches = b.branches[:first]
+			return limit
+		}
+		sum += cost
+	}
+	if sum >= limit { // by rounding
+		b.branches = b.branches[:first]
+	}
+	return min(sum, limit)
+}
