@@ -73,7 +73,7 @@ type Filter struct {
 	level   Level
 	kind    uint8
 	folded  bool     // the tables ignore a byte's top bit
-	nibbles bool     // the primary probes look at low nibbles only
+	quick   bool     // the primary probes compare whole bytes, or look up low nibbles only
 	widened bool     // the tables pass more than was asked
 	shifts  [5]uint8 // run: the shift-and steps that leave the starts of runs
 	primary int      // number of primary probes
@@ -119,8 +119,9 @@ type Lookup struct {
 
 // InitCompare makes s pass the starts that pass every probe.
 func (s *Filter) InitCompare(level Level, probes []Compare, primary int) {
-	*s = Filter{level: level, kind: kindCompare, primary: primary, rest: -1}
-	for _, p := range probes {
+	*s = Filter{level: level, kind: kindCompare, primary: primary, rest: -1, quick: true}
+	for i, p := range probes {
+		s.quick = s.quick && (i >= primary || p.Mask == 0xFF)
 		s.add(probe{offset: p.Offset, mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
 	}
 }
@@ -147,7 +148,7 @@ func (s *Filter) InitLookup(level Level, probes []Lookup, primary, buckets int, 
 // blocks, which all probes see again, so no answer changes.
 func (s *Filter) UseLowNibbles() {
 	if s.level == AVX2 && s.kind == kindBuckets {
-		s.nibbles, s.rest = true, 0
+		s.quick, s.rest = true, 0
 	}
 }
 
@@ -211,7 +212,7 @@ func (s *Filter) String() string {
 	verb := "lookups"
 	if s.kind == kindCompare {
 		verb = "compares"
-	} else if s.nibbles {
+	} else if s.quick {
 		verb = "nibble lookups"
 	}
 	offsets := make([]int, s.primary)

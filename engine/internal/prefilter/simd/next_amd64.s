@@ -55,10 +55,15 @@ avx2:
 	JMP  run256<>(SB)
 
 compare256:
-	JMP compare256<>(SB)
+	CMPB Filter_quick(DI), $0
+	JNE  equal256
+	JMP  compare256<>(SB)
+
+equal256:
+	JMP equal256<>(SB)
 
 buckets256:
-	CMPB Filter_nibbles(DI), $0
+	CMPB Filter_quick(DI), $0
 	JNE  nibbles256
 	JMP  buckets256<>(SB)
 
@@ -274,14 +279,21 @@ inpage:                      \
 #define FETCH(p, mask, value) \
 	VPBROADCASTD (Filter_probes+probe_mask)p, mask \
 	VPBROADCASTD (Filter_probes+probe_value)p, value
+#define PROBE(x, mask, value) VPAND mask, x, x; VPCMPEQB value, x, x
 #define READ(bytes, x, mask, value) VPAND bytes, mask, x; VPCMPEQB value, x, x
-#define PROBE(x, mask, value) READ(x, x, mask, value)
 #define PASSALL VPCMPEQB Y0, Y0, Y0
 #define GATHER VPAND Y1, Y0, Y0
 #define TEST VPMOVMSKB Y0, R14; TESTL R14, R14
 #define CANDIDATES
 
 TEXT compare256<>(SB), NOSPLIT, $0-56
+#include "probes_amd64.h"
+
+// Only the primary probes READ, and these need no mask.
+#undef READ
+#define READ(bytes, x, mask, value) VPCMPEQB bytes, value, x
+
+TEXT equal256<>(SB), NOSPLIT, $0-56
 #include "probes_amd64.h"
 
 #undef FETCH
