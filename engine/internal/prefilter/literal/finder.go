@@ -118,6 +118,21 @@ func (f *Finder) passAt(i int) *pass {
 // Index returns the least i >= from at which a literal occurs wholly inside
 // text, or -1. It takes time in proportion to the distance from from to i.
 func (f *Finder) Index(text string, from int) int {
+	i, _ := f.find(text, from)
+	return i
+}
+
+// Find is Index, and also returns where one of the literals at that offset ends.
+func (f *Finder) Find(text string, from int) (start, end int) {
+	start, length := f.find(text, from)
+	if length == 0 && start >= 0 {
+		length = f.tree.lengthAt(f.tree.root, text[start:])
+	}
+	return start, start + length
+}
+
+// find is Index. It also returns the literal's length if that is at hand, or else 0.
+func (f *Finder) find(text string, from int) (start, length int) {
 	from = max(from, 0)
 	// The first candidate of a lone pass of probes is usually the answer, so that
 	// case makes no more calls than it must.
@@ -127,16 +142,20 @@ func (f *Finder) Index(text string, from int) int {
 		base, mask := p.filter.Next(text, from, near)
 		switch i := base + bits.TrailingZeros64(mask); {
 		case mask == 0 && near >= end:
-			return -1
+			return -1, 0
 		case mask == 0:
 			from = near
-		case p.exact || f.tree.starts(f.tree.root, text[i:]):
-			return i
+		case p.exact:
+			return i, p.shortest
 		default:
+			length = f.tree.lengthAt(f.tree.root, text[i:])
+			if length > 0 {
+				return i, length
+			}
 			from = i + 1
 		}
 	}
-	return f.indexInChunks(text, from)
+	return f.indexInChunks(text, from), 0
 }
 
 // Passes take turns on chunks of text that grow from firstChunk bytes, so
@@ -187,7 +206,7 @@ func (f *Finder) indexBy(p *pass, text string, from, end int) int {
 		}
 		from = base + bits.Len64(mask)
 		for ; mask != 0; mask &= mask - 1 {
-			if i := base + bits.TrailingZeros64(mask); p.exact || t.starts(t.root, text[i:]) {
+			if i := base + bits.TrailingZeros64(mask); p.exact || t.starts(text[i:]) {
 				return i
 			}
 			misses++

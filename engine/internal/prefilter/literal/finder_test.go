@@ -39,6 +39,9 @@ func checkFinders(t *testing.T, finders []*Finder, literals []Literal, text stri
 			next = i
 		}
 		for _, f := range finders {
+			if start, end := f.Find(text, i); start == i && !slices.ContainsFunc(want, func(id int32) bool { return len(literals[id]) == end-i }) {
+				t.Fatalf("%v\nliterals %v\nFind(%q, %d) ends at %d", f, literals, text, i, end)
+			}
 			if got := f.Index(text, i); got != next {
 				t.Fatalf("%v\nliterals %v\nIndex(%q, %d) = %d, want %d", f, literals, text, i, got, next)
 			}

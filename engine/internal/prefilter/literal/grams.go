@@ -182,7 +182,7 @@ func (g *gramFilter) index(t *tree, text string, from, end int) int {
 				if g.overhang > 0 {
 					key = headKey(key&prefixMask(8), simd.Load(text[i+g.overhang:]))
 				}
-				if g.mayStart(key) && t.starts(t.root, text[i:]) {
+				if g.mayStart(key) && t.starts(text[i:]) {
 					return i
 				}
 			}

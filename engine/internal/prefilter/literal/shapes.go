@@ -97,7 +97,7 @@ func (f *shapeFilter) index(probes *simd.Filter, t *tree, text string, from, end
 		}
 		from = base + bits.Len64(mask)
 		for ; mask != 0; mask &= mask - 1 {
-			if i := base + bits.TrailingZeros64(mask); f.mayStart(text[i:]) && t.starts(t.root, text[i:]) {
+			if i := base + bits.TrailingZeros64(mask); f.mayStart(text[i:]) && t.starts(text[i:]) {
 				return i
 			}
 		}

@@ -199,23 +199,28 @@ func (b *branch) child(text string) node {
 
 func (t *tree) leaf(n node) []int32 { return t.leaves[n+1:][:t.leaves[n]] }
 
-// starts reports whether a literal under n starts text.
-func (t *tree) starts(n node, text string) bool {
+// lengthAt returns the length of some literal under n that starts text, or 0.
+func (t *tree) lengthAt(n node, text string) int {
 	for n < 0 {
 		b := &t.branches[^n]
-		if b.always != emptyLeaf && t.starts(b.always, text) {
-			return true
+		if b.always != emptyLeaf {
+			if length := t.lengthAt(b.always, text); length > 0 {
+				return length
+			}
 		}
 		n = b.child(text)
 	}
 	head := simd.Load(text)
 	for _, id := range t.leaf(n) {
 		if p := &t.list[id]; p.head.matches(head) && t.finish(p, text) {
-			return true
+			return int(p.length)
 		}
 	}
-	return false
+	return 0
 }
+
+// starts reports whether a literal starts text.
+func (t *tree) starts(text string) bool { return t.lengthAt(t.root, text) > 0 }
 
 // appendStarting appends the literals under n that start text, in no order.
 func (t *tree) appendStarting(dst []int32, n node, text string) []int32 {

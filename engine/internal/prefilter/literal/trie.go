@@ -44,7 +44,7 @@ func (f *trieFilter) index(t *tree, text string, from, end int) int {
 		if *slot == start+1 {
 			return false
 		}
-		if t.starts(t.root, text[start:]) {
+		if t.starts(text[start:]) {
 			return true
 		}
 		*slot = start + 1
