@@ -24,3 +24,18 @@ func Take(b []byte) (newlines int, hasNUL bool) {
 //
 //go:noescape
 func kernel(p *byte, n int) (newlines int, hasNUL bool)
+
+// maskRounds masks the start of a text into dst, and returns how many bytes that is.
+func maskRounds(dst, text []byte) int {
+	n := (len(text) - 1) &^ 31 // each round looks one byte ahead
+	if !cpu.X86.HasAVX2 || n <= 0 {
+		return 0
+	}
+	maskKernel(&dst[0], &text[0], n)
+	return n
+}
+
+// maskKernel masks n bytes, a positive multiple of 32, and reads one more.
+//
+//go:noescape
+func maskKernel(dst, src *byte, n int)

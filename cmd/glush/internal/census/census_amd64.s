@@ -47,3 +47,31 @@ round:
 	SETNE        hasNUL+24(FP)
 	VZEROUPPER
 	RET
+
+// Y0 holds newlines and Y1 CRs.
+TEXT ·maskKernel(SB), NOSPLIT, $0-24
+	MOVQ         dst+0(FP), DI
+	MOVQ         src+8(FP), SI
+	MOVQ         n+16(FP), CX
+	MOVL         $10, AX
+	VMOVD        AX, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $13, AX
+	VMOVD        AX, X1
+	VPBROADCASTB X1, Y1
+	XORL         AX, AX
+
+	PCALIGN $32
+mask:
+	VMOVDQU   (SI)(AX*1), Y2
+	VPCMPEQB  1(SI)(AX*1), Y0, Y3
+	VPCMPEQB  Y1, Y2, Y4
+	VPAND     Y3, Y4, Y3
+	VPBLENDVB Y3, Y0, Y2, Y2
+	VMOVDQU   Y2, (DI)(AX*1)
+	ADDQ      $32, AX
+	CMPQ      AX, CX
+	JB        mask
+
+	VZEROUPPER
+	RET

@@ -37,3 +37,19 @@ func BenchmarkBlock(b *testing.B) {
 		})
 	}
 }
+
+func TestMaskCRsEqualsPlain(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	for n := range 200 {
+		for offset := range 33 {
+			around := make([]byte, n+66)
+			for i := range around {
+				around[i] = "\r\na\x8d"[rng.IntN(4)]
+			}
+			text := around[offset : offset+n]
+			if got, want := MaskCRs([]byte("x"), text), plainMask([]byte("x"), text); !bytes.Equal(got, want) {
+				t.Fatalf("%q: got %q, want %q", text, got, want)
+			}
+		}
+	}
+}

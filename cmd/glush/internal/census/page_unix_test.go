@@ -11,7 +11,7 @@ import (
 )
 
 // A read outside the slice would fault, as its page lies between two that cannot be read.
-func TestTakeBesideUnreadablePages(t *testing.T) {
+func TestKernelsBesideUnreadablePages(t *testing.T) {
 	size := os.Getpagesize()
 	pages, err := unix.Mmap(-1, 0, 3*size, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
 	if err != nil {
@@ -27,6 +27,9 @@ func TestTakeBesideUnreadablePages(t *testing.T) {
 		for _, b := range [][]byte{page[:n], page[size-n:]} {
 			if lines, nul := Take(b); lines != n || nul {
 				t.Fatalf("%d newlines: got %d, %v", n, lines, nul)
+			}
+			if !bytes.Equal(MaskCRs(nil, b), b) {
+				t.Fatalf("masking changes %d newlines", n)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package flags
 // This file defines the options that come from ripgrep and that every name has.
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/glush/glush/cmd/glush/internal/filetype"
@@ -91,7 +92,7 @@ func (c *Config) ignoreOptions() []option {
 		onOff(".", "hidden", "no-hidden", &c.Hidden, "search hidden files too").added(),
 		action("", "no-ignore", func() { s.SetAll(false) }, "search what ignore rules exclude too").added(),
 	}, allBorrowed(
-		action("u", "unrestricted", c.unrestrict, "--no-ignore; twice, hidden files; thrice, binary ones"),
+		option{short: "u", long: "unrestricted", set: c.unrestrict, help: "--no-ignore; twice, hidden files; thrice, binary ones"},
 		valued("", "ignore-file", "FILE", appendTo(&c.IgnoreFiles), "take further rules from FILE"),
 		onOff("", "ignore-file-case-insensitive", "no-ignore-file-case-insensitive", &s.FoldCase, "ignore case in the rules"),
 		toggle("", "ignore-dot", &s.NoDot, false, "obey .ignore and .rgignore files").undoneBy("no-ignore-dot", assign(&s.NoDot, true)),
@@ -105,16 +106,19 @@ func (c *Config) ignoreOptions() []option {
 	)...)
 }
 
-func (c *Config) unrestrict() {
+func (c *Config) unrestrict(string) error {
 	c.Unrestricted++
 	switch c.Unrestricted {
 	case 1:
 		c.Ignore.SetAll(false)
 	case 2:
 		c.Hidden = true
-	default:
+	case 3:
 		c.searchBinary()
+	default:
+		return errors.New("option -u can be given at most three times")
 	}
+	return nil
 }
 
 func (c *Config) searchBinary() { c.SearchBinary, c.Binary.Given = true, false }

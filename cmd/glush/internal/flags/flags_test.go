@@ -10,8 +10,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"github.com/spf13/pflag"
 )
 
 func TestEveryOptionIsDocumented(t *testing.T) {
@@ -57,9 +55,11 @@ func TestAbbreviationsKeepTheirMeaning(t *testing.T) {
 	for line := range strings.Lines(string(text)) {
 		long, prefixes, _ := strings.Cut(line, ":")
 		for prefix := range strings.FieldsSeq(prefixes) {
-			s := speller{options: new(Config).options(Glush), rest: []string{"--" + prefix, "value"}, set: pflag.NewFlagSet("", pflag.ContinueOnError)}
-			if got, err := s.spellOut(); err != nil || !strings.HasPrefix(got[0], "--"+long+"=") {
-				t.Errorf("--%s was --%s, and is %q, %v", prefix, long, got, err)
+			p := parser{options: new(Config).options(Glush), rest: []string{"--" + prefix, "value"}}
+			if err := p.parse(); err != nil {
+				t.Errorf("--%s was --%s: %v", prefix, long, err)
+			} else if got := p.settings[0].long; got != long {
+				t.Errorf("--%s was --%s, and is --%s", prefix, long, got)
 			}
 		}
 	}
@@ -137,9 +137,10 @@ func TestManualIsValidRoff(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("-rn3A2 --col=al -e=x --incl *.go a - -- -b")
 	f.Add("-j --max 1")
+	f.Add(`-uu0A=1 --field-match-separator=\x7 --max-filesize 2K a`)
 	f.Fuzz(func(t *testing.T, line string) {
 		args := strings.Split(line, " ")
-		c, err := Parse(Glush, nil, args)
+		c, err := Parse([]Name{Glush, Ripgrep}[len(line)%2], SplitConfig("#"+strings.ReplaceAll(line, "\n", "")), args)
 		if err != nil {
 			t.Skip()
 		}

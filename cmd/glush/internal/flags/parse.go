@@ -1,21 +1,14 @@
 package flags
 
-// Package pflag parses the command line. It differs from GNU's getopt in a
-// few spellings, so each option is first rewritten as --name=value.
+// This file reads a command line as GNU's getopt does, or as ripgrep does. The
+// libraries for flags know neither abbreviations nor -NUM, and the usual one
+// links package net, which with cgo slows every start.
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-
-	"github.com/spf13/pflag"
 )
-
-// Set, String and Type make an option a [pflag.Value].
-func (o *option) Set(value string) error { return o.set(value) }
-func (o *option) String() string         { return "" }
-func (o *option) Type() string           { return o.arg }
 
 type optionList []*option
 
@@ -60,15 +53,17 @@ func Parse(name Name, configured, args []string) (*Config, error) {
 }
 
 func (c *Config) apply(name Name, options optionList, args []string) error {
-	s := speller{options: options, rest: args, exact: name == Ripgrep, set: pflag.NewFlagSet(string(name), pflag.ContinueOnError)}
-	args, err := s.spellOut()
-	if err != nil {
+	p := parser{options: options, rest: args, exact: name == Ripgrep}
+	if err := p.parse(); err != nil {
 		return err
 	}
-	s.set.SetOutput(io.Discard)
-	err = s.set.ParseAll(args, func(f *pflag.Flag, value string) error { return f.Value.Set(value) })
-	c.Operands = append(c.Operands, s.set.Args()...)
-	return err
+	for _, s := range p.settings {
+		if err := s.set(s.value); err != nil {
+			return err
+		}
+	}
+	c.Operands = append(c.Operands, p.operands...)
+	return nil
 }
 
 // SplitConfig returns the arguments in a configuration file: one on each line
@@ -83,69 +78,72 @@ func SplitConfig(text string) []string {
 	return args
 }
 
-// A speller rewrites the options of a command line.
-type speller struct {
-	options optionList
-	exact   bool           // as for ripgrep: no abbreviations and no -NUM, and -A=1 is -A1
-	set     *pflag.FlagSet // learns of each option that is used
-	rest    []string
-	out     []string
+// A parser sorts arguments into options and operands.
+type parser struct {
+	options  optionList
+	exact    bool // as for ripgrep: no abbreviations and no -NUM, and -A=1 is -A1
+	rest     []string
+	settings []setting
+	operands []string
 }
 
-func (s *speller) spellOut() ([]string, error) {
-	for len(s.rest) > 0 && s.rest[0] != "--" {
-		arg := s.rest[0]
-		s.rest = s.rest[1:]
+// A setting is one use of an option.
+type setting struct {
+	*option
+	value string
+}
+
+func (p *parser) parse() error {
+	for len(p.rest) > 0 {
+		arg := p.rest[0]
+		p.rest = p.rest[1:]
 		var err error
 		switch {
+		case arg == "--":
+			p.operands, p.rest = append(p.operands, p.rest...), nil
 		case strings.HasPrefix(arg, "--"):
-			err = s.long(arg[2:])
+			err = p.long(arg[2:])
 		case len(arg) > 1 && arg[0] == '-':
-			err = s.cluster(arg[1:])
+			err = p.cluster(arg[1:])
 		default:
-			s.out = append(s.out, arg)
+			p.operands = append(p.operands, arg)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return append(s.out, s.rest...), nil
+	return nil
 }
 
-// add writes an option out. One that needs a value and has none attached takes the next argument.
-func (s *speller) add(o *option, written, value string, attached bool) error {
+// add notes an option. One that needs a value and has none attached takes the next argument.
+func (p *parser) add(o *option, written, value string, attached bool) error {
 	switch {
 	case attached && o.arg == "":
 		return fmt.Errorf("option %s takes no value", written)
 	case !attached && o.arg != "" && o.implied == "":
-		if len(s.rest) == 0 {
+		if len(p.rest) == 0 {
 			return fmt.Errorf("option %s needs a value: %s", written, o.arg)
 		}
-		value, s.rest = s.rest[0], s.rest[1:]
+		value, p.rest = p.rest[0], p.rest[1:]
 	case !attached:
 		value = o.implied
 	}
-	s.write(o, value)
+	p.note(o, value)
 	return nil
 }
 
-func (s *speller) write(o *option, value string) {
-	if s.set.Lookup(o.long) == nil {
-		s.set.Var(o, o.long, o.help)
-	}
-	s.out = append(s.out, "--"+o.long+"="+value)
-}
+func (p *parser) note(o *option, value string) { p.settings = append(p.settings, setting{o, value}) }
 
 // long reads a long option, whose name may be cut short if that leaves no doubt.
-func (s *speller) long(arg string) error {
+func (p *parser) long(arg string) error {
 	name, value, attached := strings.Cut(arg, "=")
 	var found optionList
-	for _, o := range s.options {
+	for _, o := range p.options {
 		if slices.Contains(o.longs(), name) {
 			found = optionList{o}
 			break
 		}
-		if name != "" && !s.exact && (strings.HasPrefix(o.long, name) || strings.HasPrefix(o.alias, name)) {
+		if name != "" && !p.exact && (strings.HasPrefix(o.long, name) || strings.HasPrefix(o.alias, name)) {
 			found = append(found, o)
 		}
 	}
@@ -160,7 +158,7 @@ func (s *speller) long(arg string) error {
 	case len(found) == 0:
 		return fmt.Errorf("unknown option --%s", name)
 	case len(found) == 1:
-		return s.add(found[0], "--"+name, value, attached)
+		return p.add(found[0], "--"+name, value, attached)
 	}
 	var names []string
 	for _, o := range found {
@@ -170,35 +168,35 @@ func (s *speller) long(arg string) error {
 }
 
 // cluster reads short options that share a dash, as in -rn3A2.
-func (s *speller) cluster(letters string) error {
+func (p *parser) cluster(letters string) error {
 	for letters != "" {
-		if rest := strings.TrimLeft(letters, "0123456789"); rest != letters && !s.exact {
-			s.write(s.withLetter("C"), letters[:len(letters)-len(rest)])
+		if rest := strings.TrimLeft(letters, "0123456789"); rest != letters && !p.exact {
+			p.note(p.withLetter("C"), letters[:len(letters)-len(rest)])
 			letters = rest
 			continue
 		}
 		letter := letters[:1]
-		o := s.withLetter(letter)
+		o := p.withLetter(letter)
 		if o == nil {
 			return fmt.Errorf("unknown option -%c; put -e before a pattern that begins with a dash", []rune(letters)[0])
 		}
 		letters = letters[1:]
 		if o.arg == "" {
-			s.write(o, "")
+			p.note(o, "")
 			continue
 		}
 		value := letters
-		if s.exact {
+		if p.exact {
 			value = strings.TrimPrefix(value, "=")
 		}
-		return s.add(o, "-"+letter, value, letters != "")
+		return p.add(o, "-"+letter, value, letters != "")
 	}
 	return nil
 }
 
 // withLetter returns the option that has a short name, or nil.
-func (s *speller) withLetter(letter string) *option {
-	for _, o := range s.options {
+func (p *parser) withLetter(letter string) *option {
+	for _, o := range p.options {
 		if strings.Contains(o.short, letter) {
 			return o
 		}

@@ -47,3 +47,31 @@ func FuzzMatch(f *testing.F) {
 		}
 	})
 }
+
+func FuzzSignatureNeverRejectsAMatch(f *testing.F) {
+	f.Add(`a*b[c-e]f\*g?.go`, "axbdf*gh.go")
+	f.Add("[a", "[a")
+	f.Fuzz(func(t *testing.T, pattern, name string) {
+		for _, d := range []Dialect{Git, Ripgrep} {
+			if g := New(pattern, d); g.Match(name) && g.Signature()&^SignatureOf(name) != 0 {
+				t.Errorf("%q matches %q, which lacks its signature", pattern, name)
+			}
+		}
+	})
+}
+
+func FuzzExpandBraces(f *testing.F) {
+	f.Add(`a{b,c{d,},[,}]}\{`)
+	f.Add("{a")
+	f.Fuzz(func(t *testing.T, pattern string) {
+		patterns, err := ExpandBraces(pattern, true)
+		if err == nil && (len(patterns) == 0 || len(patterns) > maxExpansions) {
+			t.Errorf("%q gives %d patterns", pattern, len(patterns))
+		}
+		for _, p := range patterns {
+			if again, err := ExpandBraces(p, true); err != nil || len(again) != 1 || again[0] != p {
+				t.Errorf("%q gives %q, which gives %q, %v", pattern, p, again, err)
+			}
+		}
+	})
+}

@@ -38,8 +38,11 @@ type doubts struct {
 
 func (w *worker) inspect(head []byte) {
 	d := &w.doubts
-	if !w.cfg.Decompress && !w.cfg.Binary.Given {
-		d.archive = input.GuessArchive(head)
+	if len(head) > 4*input.BlockSize && bytes.IndexByte(head[:input.BlockSize], '\r') < 0 {
+		head = head[:input.BlockSize] // of a long line
+	}
+	if format := input.GuessArchive(head); !w.cfg.Binary.Given && (!w.cfg.Decompress || !input.CanRead(format)) {
+		d.archive = format
 	}
 	if !w.cfg.NullData {
 		d.utf16, d.bareCR = input.GuessUTF16(head), !w.reader.Slow() && input.HasBareCRs(head)
@@ -53,6 +56,8 @@ func (w *worker) inspect(head []byte) {
 // advice returns what to say of a file once it has been searched, or "".
 func (d *doubts) advice(r *search.Result) string {
 	switch {
+	case d.archive != "" && !r.Matched && !input.CanRead(d.archive):
+		return "no match, but the file is compressed with " + d.archive + ", which is not supported"
 	case d.archive != "" && !r.Matched:
 		return "no match, but the file is compressed with " + d.archive + ": try --decompress"
 	case d.utf16 != "" && !r.Matched:

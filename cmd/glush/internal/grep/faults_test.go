@@ -65,9 +65,17 @@ func TestOutputIsAnInput(t *testing.T) {
 }
 
 func TestFileShrinks(t *testing.T) {
-	for _, jobs := range []string{"-j1", "-j3"} {
-		inTree(t, map[string]string{"t": strings.Repeat("some text\n", 1<<20)})
-		status, stderr := runTo(writerFunc(func(p []byte) (int, error) { return len(p), os.Truncate("t", 100) }), jobs+" text t")
+	short, long := "some text\n", strings.Repeat("some text ", 1<<15)+"\n"
+	for jobs, line := range map[string]string{"-j1": short, "-j3": short, "-j1 -o": long, "-j3 --color=always": long, "--multiline -e t\\n -e": short, "-j2": long} {
+		inTree(t, map[string]string{"t": strings.Repeat(line, 10<<20/len(line))})
+		written := 0
+		status, stderr := runTo(writerFunc(func(p []byte) (int, error) {
+			written += len(p)
+			if written < 1<<20 { // by then the file is mapped
+				return len(p), nil
+			}
+			return len(p), os.Truncate("t", 100)
+		}), jobs+" text t")
 		if status != statusTrouble || !strings.Contains(stderr, "t: file shrank") {
 			t.Errorf("%s: status %d, stderr %q", jobs, status, stderr)
 		}

@@ -328,3 +328,29 @@ func TestLongWordList(t *testing.T) {
 		t.Errorf("--explain printed %q", got)
 	}
 }
+
+func TestAPatternMayAskForAMark(t *testing.T) {
+	inTree(t, map[string]string{"bom": "\ufeffa\n", "le": inUTF16("\ufeffa\n", false), "plain": "a\n"})
+	call{}.expect(t, []example{
+		{"-l \ufeff bom le plain", "bom\nle\n", 0, ""},
+		{`-l ^[\x{feff}\x{200b}]a bom le plain`, "bom\nle\n", 0, ""},
+		{"-l \xff\xfe bom le plain", "le\n", 0, ""},
+		{`-l [^\x00-\x7f] bom le plain`, "", 1, ""},
+	})
+	call{env: []string{byteLocale}}.expect(t, []example{{`-l ^\xef\xbb\xbf bom plain`, "bom\n", 0, ""}})
+}
+
+func TestReplacementCharacterIsNotAnInvalidByte(t *testing.T) {
+	inTree(t, map[string]string{"t": "\ufffd\n\xff\na\ufffd\xff\n"})
+	call{name: "grep", env: []string{utf8Locale}}.expect(t, []example{
+		{"-an ^.$ t", "1:\ufffd\n", 0, ""},
+		{"-ac \ufffd t", "2\n", 0, ""},
+		{"-ao a[^x]* t", "a\ufffd\n", 0, ""},
+		{"[^b-a] t", "", 2, "[^b-a]"},
+	})
+}
+
+func TestWordsBetweenNULsAreNotUTF16(t *testing.T) {
+	inTree(t, map[string]string{"words": "one\x00two\nthree\x00four\n", "kana": inUTF16("これは ひらがなの\nぶんしょうです\n", false)})
+	call{}.expect(t, []example{{"zzz words", "", 1, ""}, {"zzz kana", "", 1, "--encoding=utf-16le"}})
+}

@@ -111,6 +111,7 @@ func (p *plan) planInput() (err error) {
 		BOM:        p.asSaved() && cfg.Encoding != "none",
 		HideBOM:    p.ripgrep,
 		Decompress: cfg.Decompress,
+		OnlyByName: p.ripgrep,
 		BlockSize:  p.blockSize,
 	}
 	// Only printed lines can feed a search for ever, and not if one is enough.

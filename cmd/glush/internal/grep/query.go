@@ -89,6 +89,10 @@ func (p *plan) planMatcher() (err error) {
 	if opt.Syntax == pattern.Ripgrep && p.matcher.NamesNewline() {
 		return errors.New(`a pattern has the literal "\n", which no line holds: give --multiline (-U)`)
 	}
+	if !p.ripgrep {
+		asRune, asBytes := p.matcher.NamesMark()
+		p.input.KeepBOM, p.input.BOM = asRune, p.input.BOM && !asBytes
+	}
 	if p.matcher.SpansLines() {
 		p.spanLines()
 	}

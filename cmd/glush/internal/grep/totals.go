@@ -31,7 +31,7 @@ func (t *totals) addTally(u printer.Tally) {
 func (p *plan) finish(t *totals, elapsed time.Duration) int {
 	cfg := p.cfg
 	found := t.lines.Load() > 0
-	if cfg.Files || p.ripgrep && cfg.List == flags.OtherFiles && !cfg.Quiet {
+	if cfg.Files || p.ripgrep && cfg.List == flags.OtherFiles {
 		found = t.listed.Load() > 0
 	}
 	if p.ripgrep && len(p.operands) == 0 && !cfg.Files && !p.hopeless && t.files.Load()+t.errors.Load() == 0 {

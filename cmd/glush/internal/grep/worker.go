@@ -204,8 +204,12 @@ func (w *worker) conclude(name string, r *search.Result) {
 	passedOver := w.ripgrep && r.Skipped
 	switch {
 	case cfg.Quiet:
-		if r.Selected > 0 && !w.tallies {
-			w.slot.Stop()
+		// For ripgrep, the goal of --files-without-match is such a file.
+		if reached := r.Selected > 0 != (w.ripgrep && cfg.List == flags.OtherFiles); reached {
+			w.totals.listed.Add(1)
+			if !w.tallies {
+				w.slot.Stop()
+			}
 		}
 	case cfg.List != flags.NoFiles:
 		if (r.Selected > 0) == (cfg.List == flags.MatchingFiles) {

@@ -1,10 +1,8 @@
 package input
 
-// This file provides the blocks' buffers. Those of a large input lie in huge
-// pages: in a virtual machine, first touching 4 MB took 10 ms in small pages
-// and 0.3 ms in huge ones.
+// This file provides the blocks' buffers. Those of a large input lie in huge pages.
 
-const hugePage = 2 << 20 // bytes
+import "github.com/glush/glush/cmd/glush/internal/hugepage"
 
 // reserve makes room in b for n bytes, and some more so that the next block is likely to fit.
 func (r *Reader) reserve(b *Block, n int) {
@@ -14,23 +12,24 @@ func (r *Reader) reserve(b *Block, n int) {
 	n += min(n/16, BlockSize)
 	var buf []byte
 	switch {
-	case !r.started || r.Slow() && n < 8*hugePage: // a pipe seldom fills its buffers
+	case !r.started || r.Slow() && n < 8*hugepage.Size: // a pipe seldom fills its buffers
 		buf = make([]byte, n)
-	case n >= hugePage:
-		buf = hugeBuffer(n)
+	case n >= hugepage.Size:
+		buf = hugepage.Buffer(n)
 	default:
 		n = (n + 63) &^ 63 // so that each buffer begins a cache line
 		if len(r.slab) < n {
-			r.slab = hugeBuffer(hugePage)
+			r.slab = hugepage.Buffer(hugepage.Size)
 		}
 		buf, r.slab = r.slab[:n:n], r.slab[n:]
 	}
 	b.Data = append(buf[:0], b.Data...)
 }
 
-// Release gives up a buffer that a long line has made large.
+// Release gives up a mapping, or a buffer that a long line has made large.
 func (b *Block) Release() {
-	if cap(b.Data) > 2*hugePage {
+	b.empty()
+	if cap(b.Data) > 2*hugepage.Size {
 		*b = Block{}
 	}
 }

@@ -5,7 +5,10 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"io"
+
+	"golang.org/x/text/encoding"
 )
 
 // A signature is how a format begins, with ? for any byte.
@@ -24,33 +27,58 @@ var byteOrderMarks = []signature{
 
 // sniff reads the start of the text into b.Data.
 func (r *Reader) sniff(b *Block) error {
-	if r.opt.Decompress {
-		if format := r.identify(b, archives).name; format != "" {
-			a, err := openArchive(format, r.unread(b))
-			if err != nil {
-				return err
-			}
-			r.src, r.transformed = a, true
+	if format := r.compression(b); format != "" {
+		a, err := openArchive(format, r.unread(b))
+		if err != nil {
+			return err
 		}
+		r.src, r.archive, r.transformed = a, a, true
 	}
 	enc := r.opt.Encoding
 	if r.opt.BOM {
 		if mark := r.identify(b, byteOrderMarks); mark.name != "" {
-			b.Data = b.Data[:copy(b.Data, b.Data[len(mark.start):])]
-			r.marked = true
-			if mark.name == "utf-8" {
-				if r.opt.HideBOM {
-					r.base += int64(len(mark.start))
-				} else {
-					r.offset = int64(len(mark.start))
-				}
-				return nil
-			}
-			enc, _ = LookupEncoding(mark.name) // all the marks' names are known
+			enc = r.takeMark(b, mark)
 		}
 	}
 	if enc != nil {
-		r.src, r.transformed = enc.NewDecoder().Reader(r.unread(b)), true
+		if r.raw == nil {
+			r.raw = make([]byte, transcodeSize)
+		}
+		r.src, r.transformed = &transcoder{src: r.unread(b), decoder: decoderOf(enc), buf: r.raw}, true
+	}
+	return nil
+}
+
+// compression returns the format from which the input is to be decompressed, or "".
+func (r *Reader) compression(b *Block) string {
+	if !r.opt.Decompress {
+		return ""
+	}
+	named, compressed := byEnding(r.path)
+	if r.opt.OnlyByName && !compressed {
+		return ""
+	}
+	format := r.identify(b, archives).name
+	if isBundle(format) {
+		return ""
+	}
+	return cmp.Or(format, named)
+}
+
+// takeMark drops a byte-order mark from b, and returns the encoding that it names; nil for UTF-8.
+func (r *Reader) takeMark(b *Block, mark signature) encoding.Encoding {
+	size := len(mark.start)
+	if r.opt.KeepBOM {
+		size = 0
+	}
+	b.Data, r.marked = b.Data[:copy(b.Data, b.Data[size:])], true
+	switch {
+	case mark.name != "utf-8":
+		return encodingByAlias(encodingKey(mark.name))
+	case r.opt.HideBOM:
+		r.base += int64(size)
+	default:
+		r.offset = int64(size)
 	}
 	return nil
 }

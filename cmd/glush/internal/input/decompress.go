@@ -1,16 +1,24 @@
 package input
 
+// This file knows the compressed formats. Each gives out all the text that
+// precedes any damage, and may be followed by the NULs with which tapes and tar pad a file.
+
 import (
 	"bufio"
-	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
+	"github.com/pierrec/lz4/v4"
+
+	"github.com/glush/glush/cmd/glush/internal/xz"
 )
 
 // maxZstdWindow is the most history, in bytes, that a zstd stream may ask for.
@@ -21,118 +29,185 @@ var archives = []signature{
 	{"\x1f\x8b\x08", "gzip"},
 	{"\x28\xb5\x2f\xfd", "zstd"},
 	{"\x50\x2a\x4d\x18", "zstd"}, // a skippable frame, with which pzstd begins
-	{"\xfd7zXZ\x00", "xz"},
+	{xz.Magic, "xz"},
+	{"\x5d\x00\x00??\xff\xff\xff\xff\xff\xff\xff\xff\x00", "lzma"}, // of unknown size
+	{"\x5d\x00\x00??????\x00\x00\x00\x00\x00", "lzma"},
 	{"BZh?1AY&SY", "bzip2"},
 	{"BZh?\x17rE8P\x90", "bzip2"}, // of an empty file
+	{"\x04\x22\x4d\x18", "lz4"},
+	{"\x02\x21\x4c\x18", "lz4"}, // the legacy format
+	{"\x1f\x9d", "compress"},
+	{"LZIP\x01", "lzip"},
+	{"\x89LZO\x00", "lzop"},
+	{"\xff\x06\x00\x00sNaPpY", "snappy"},
+	{"PK\x03\x04", "zip"},
+	{"7z\xbc\xaf\x27\x1c", "7z"},
+	{"Rar!\x1a\x07", "rar"},
+}
+
+// CanRead reports whether a format that [GuessArchive] has named can be decompressed.
+func CanRead(format string) bool {
+	return slices.Contains([]string{"gzip", "zstd", "xz", "lzma", "bzip2", "lz4"}, format)
+}
+
+// isBundle reports whether a format holds many files. Their names, and any
+// that are stored as they are, can be found without decompressing.
+func isBundle(format string) bool { return format == "zip" || format == "7z" || format == "rar" }
+
+// byEnding returns the format that a file's name stands for, if its first bytes
+// need not tell, and whether the name is that of a compressed file at all.
+func byEnding(path string) (format string, compressed bool) {
+	switch ending := filepath.Ext(path); ending {
+	case ".br":
+		return "brotli", true
+	case ".lzma":
+		return "lzma", true
+	default:
+		return "", slices.Contains(strings.Fields(".gz .tgz .bz2 .tbz2 .xz .txz .lz4 .zst .zstd .Z"), ending)
+	}
 }
 
 // An archive reads a compressed stream, and names the format in its errors.
 type archive struct {
 	format string
-	r      io.Reader
-	tail   *tailReader // of an xz stream
-}
-
-// A tailReader remembers the last two bytes before any padding of NULs. The xz
-// decoder takes a stream that is cut between blocks for a whole one, so we look for the footer.
-type tailReader struct {
-	io.Reader
-	last [2]byte
-}
-
-func (t *tailReader) Read(p []byte) (int, error) {
-	n, err := t.Reader.Read(p)
-	data := bytes.TrimRight(p[:n], "\x00")
-	for _, c := range data[max(len(data)-2, 0):] {
-		t.last = [2]byte{t.last[1], c}
-	}
-	return n, err
-}
-
-// gzipMembers reads one member of a gzip stream after another. Left to itself,
-// package gzip would hold back the end of each until the next has begun, and
-// would refuse the NULs with which tapes and tar pad a stream.
-type gzipMembers struct {
-	src    *bufio.Reader
-	member gzip.Reader
-	open   bool
-}
-
-func (g *gzipMembers) Read(p []byte) (int, error) {
-	for {
-		if !g.open {
-			if err := g.nextMember(); err != nil {
-				return 0, err
-			}
-		}
-		n, err := g.member.Read(p)
-		if g.open = !errors.Is(err, io.EOF); g.open {
-			return n, err
-		}
-		if n > 0 {
-			return n, nil
-		}
-	}
-}
-
-func (g *gzipMembers) nextMember() error {
-	for {
-		next, err := g.src.Peek(1)
-		if err != nil {
-			return err
-		}
-		if next[0] != 0 {
-			break
-		}
-		_, _ = g.src.Discard(1) // it has been peeked at
-	}
-	err := g.member.Reset(g.src)
-	if errors.Is(err, io.EOF) {
-		return io.ErrUnexpectedEOF
-	}
-	g.member.Multistream(false)
-	return err
+	src    *source
+	text   io.Reader
+	stop   func() // frees what the decoder holds; may be nil
 }
 
 func openArchive(format string, r io.Reader) (*archive, error) {
-	a := &archive{format: format}
-	if format == "xz" {
-		a.tail = &tailReader{Reader: r}
-		r = a.tail
-	}
-	src := bufio.NewReaderSize(r, 64<<10)
-	var err error
+	a := &archive{format: format, src: &source{Reader: bufio.NewReaderSize(r, 64<<10)}}
 	switch format {
 	case "gzip":
-		a.r = &gzipMembers{src: src}
+		member := new(gzip.Reader)
+		a.text = &members{src: a.src.Reader, start: func(src *bufio.Reader) (io.Reader, error) {
+			err := member.Reset(src)
+			member.Multistream(false)
+			return member, err
+		}}
 	case "zstd":
 		// With no concurrency the decoder starts no goroutine, and needs no closing.
-		a.r, err = zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		text, err := zstd.NewReader(a.src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		a.text = text
+		return a, err
 	case "xz":
-		a.r, err = xz.NewReader(src)
+		a.pull(xz.Decode(a.src.Reader))
+	case "lzma":
+		a.pull(xz.DecodeLZMA(a.src.Reader))
 	case "bzip2":
-		a.r = bzip2.NewReader(src)
-	}
-	if err != nil {
-		return nil, a.damaged(err)
+		a.text = bzip2.NewReader(a.src)
+	case "lz4":
+		a.text = lz4.NewReader(a.src)
+	default:
+		return nil, fmt.Errorf("the file is compressed with %s, which is not supported", format)
 	}
 	return a, nil
 }
 
 func (a *archive) Read(p []byte) (int, error) {
-	n, err := a.r.Read(p)
-	if err != nil && (!errors.Is(err, io.EOF) || a.tail != nil && string(a.tail.last[:]) != "YZ") {
-		err = a.damaged(err)
+	n, err := a.text.Read(p)
+	_, unsupported := errors.AsType[xz.UnsupportedError](err)
+	switch {
+	case err == nil || errors.Is(err, io.EOF) || unsupported:
+		return n, err
+	case a.metPadding(err):
+		return n, io.EOF
+	case errors.Is(err, zstd.ErrWindowSizeExceeded):
+		return n, fmt.Errorf("the zstd data is damaged or needs a window above the limit of %d bytes", maxZstdWindow)
+	case errors.Is(err, zstd.ErrUnknownDictionary):
+		return n, errors.New("the zstd data needs a dictionary, which is not supported")
+	}
+	return n, fmt.Errorf("damaged %s data: %w", a.format, err)
+}
+
+// metPadding reports whether an error came of taking NULs at the end for the start of another stream.
+func (a *archive) metPadding(err error) bool {
+	switch {
+	case a.format == "zstd" && errors.Is(err, zstd.ErrMagicMismatch) && uint32(a.src.last[1]) == 0:
+	case a.format == "lz4" && errors.Is(err, lz4.ErrInvalidFrame) && uint32(a.src.last[1]) == 0:
+	case a.format == "bzip2" && (a.src.followsBzip2(1) || a.src.followsBzip2(2)):
+	default:
+		return false
+	}
+	return errors.Is(skipNULs(a.src.Reader), io.EOF)
+}
+
+// skipNULs returns nil if something else follows them.
+func skipNULs(src *bufio.Reader) error {
+	for {
+		c, err := src.ReadByte()
+		if err != nil {
+			return err
+		}
+		if c != 0 {
+			return src.UnreadByte()
+		}
+	}
+}
+
+// A source remembers the last sixteen bytes that a decoder has taken.
+type source struct {
+	*bufio.Reader
+	last [2]uint64 // as one big-endian number
+}
+
+func (s *source) note(c byte) {
+	s.last = [2]uint64{s.last[0]<<8 | s.last[1]>>56, s.last[1]<<8 | uint64(c)}
+}
+
+func (s *source) ReadByte() (byte, error) {
+	c, err := s.Reader.ReadByte()
+	if err == nil {
+		s.note(c)
+	}
+	return c, err
+}
+
+func (s *source) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	for _, c := range p[max(n-16, 0):n] {
+		s.note(c)
 	}
 	return n, err
 }
 
-func (a *archive) damaged(err error) error {
-	if errors.Is(err, zstd.ErrWindowSizeExceeded) {
-		return fmt.Errorf("the zstd data is damaged or needs a window above the limit of %d bytes", maxZstdWindow)
+// followsBzip2 reports whether the last bytes are some NULs after the end of
+// a bzip2 stream: a mark of 48 bits, a checksum of 32, and up to 7 that fill a byte.
+func (s *source) followsBzip2(nuls int) bool {
+	const mark = 0x177245385090
+	for filler := range 8 {
+		shift := 8*nuls + filler + 32
+		if (s.last[0]<<(64-shift)|s.last[1]>>shift)&(1<<48-1) == mark {
+			return s.last[1]<<(64-8*nuls) == 0
+		}
 	}
-	if errors.Is(err, io.EOF) {
-		err = io.ErrUnexpectedEOF
+	return false
+}
+
+// pull makes a decoder's pieces the text.
+func (a *archive) pull(pieces iter.Seq2[[]byte, error]) {
+	r := new(pieceReader)
+	r.next, a.stop = iter.Pull2(pieces)
+	a.text = r
+}
+
+type pieceReader struct {
+	next  func() ([]byte, error, bool)
+	piece []byte
+}
+
+func (r *pieceReader) Read(p []byte) (int, error) {
+	if len(r.piece) == 0 {
+		piece, err, more := r.next()
+		if !more {
+			return 0, io.EOF
+		}
+		if err != nil {
+			return 0, err
+		}
+		r.piece = piece
 	}
-	return fmt.Errorf("damaged %s data: %w", a.format, err)
+	n := copy(p, r.piece)
+	r.piece = r.piece[n:]
+	return n, nil
 }

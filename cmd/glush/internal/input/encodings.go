@@ -48,14 +48,14 @@ func encodingByAlias(key string) encoding.Encoding {
 	case "utf8":
 		return unicode.UTF8
 	case "utf16", "utf16le", "ucs2":
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+		return utf16LE
 	case "utf16be":
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+		return utf16BE
 	case "utf32", "utf32le":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case "utf32be":
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case "latin1", "iso88591", "ascii", "usascii": // as on the web, since such files often hold its quotes and dashes
+	case "latin1", "l1", "iso88591", "ascii", "usascii": // as on the web, since such files often hold its quotes and dashes
 		return charmap.Windows1252
 	case "latin2":
 		return charmap.ISO8859_2
@@ -71,7 +71,7 @@ func encodingByAlias(key string) encoding.Encoding {
 		return charmap.MacintoshCyrillic
 	case "cp037", "ebcdic":
 		return charmap.CodePage037
-	case "sjis", "cp932", "cp31j":
+	case "sjis", "mskanji", "xsjis", "cp932", "cp31j":
 		return japanese.ShiftJIS
 	case "gb2312", "cp936", "euccn":
 		return simplifiedchinese.GBK

@@ -12,6 +12,7 @@ type file interface {
 	io.ReaderAt
 	// describe also tells whether the file is the same as output, which may be nil.
 	describe(output fs.FileInfo) (fileInfo, error)
+	descriptor() int
 }
 
 type fileInfo struct {
@@ -36,6 +37,14 @@ func (f osFile) describe(output fs.FileInfo) (fileInfo, error) {
 		return fileInfo{}, err
 	}
 	return fileInfo{info.Mode().IsRegular(), output != nil && os.SameFile(info, output), info.Size()}, nil
+}
+
+func (f osFile) descriptor() int {
+	fd := -1
+	if conn, err := f.SyscallConn(); err == nil { // unlike Fd, this leaves the file's mode alone
+		_ = conn.Control(func(raw uintptr) { fd = int(raw) })
+	}
+	return fd
 }
 
 // A borrowedFile is standard input, which stays open.

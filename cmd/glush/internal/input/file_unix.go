@@ -56,6 +56,8 @@ func (f rawFile) Seek(offset int64, whence int) (int64, error) {
 	return syscall.Seek(int(f), offset, whence)
 }
 
+func (f rawFile) descriptor() int { return int(f) }
+
 func (f rawFile) Close() error { return syscall.Close(int(f)) }
 
 func (f rawFile) describe(output fs.FileInfo) (fileInfo, error) {

@@ -26,11 +26,17 @@ func GuessArchive(text []byte) string {
 
 // GuessUTF16 returns "utf-16le" or "utf-16be" if the start of a text looks like
 // that encoding without a byte-order mark, and "" if not. The sign is that NULs
-// are common, nearly all at odd or nearly all at even offsets, among no other controls.
+// are common, nearly all at odd or nearly all at even offsets, among no other controls,
+// and that most units are not two characters of ASCII.
 func GuessUTF16(text []byte) string {
 	text = text[:min(len(text), 512)]
 	var nuls [2]int
+	pairs := 0
+	plain := func(c byte) bool { return c == '\n' || ' ' <= c && c <= '~' && c != '0' } // kana have a 0 for their high byte
 	for i := 0; i+1 < len(text); i += 2 {
+		if plain(text[i]) && plain(text[i+1]) {
+			pairs++
+		}
 		for half, c := range text[i : i+2] {
 			if other := text[i+1-half]; c == 0 {
 				nuls[half]++
@@ -41,6 +47,7 @@ func GuessUTF16(text []byte) string {
 		}
 	}
 	switch least := max(len(text)/20, 2); {
+	case pairs > len(text)/4:
 	case nuls[1] >= least && nuls[0] <= nuls[1]/8:
 		return "utf-16le"
 	case nuls[0] >= least && nuls[1] <= nuls[0]/8:

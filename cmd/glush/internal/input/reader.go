@@ -2,9 +2,7 @@
 //
 // A stream is read in order, each block handing its unfinished line to the
 // next. In a large plain file [Reader.Next] only finds where a block ends, so
-// that many goroutines can [Block.Load] at once. Files are read, not mapped:
-// a mapping saves a seventh when the page cache holds the file in huge pages,
-// but costs over four times as much when it does not.
+// that many goroutines can [Block.Load] at once, or share a mapping of it.
 package input
 
 import (
@@ -44,9 +42,11 @@ type Options struct {
 	SplitAtNUL bool              // a NUL ends a line too
 	BOM        bool              // a byte-order mark is dropped and names the encoding
 	HideBOM    bool              // and offsets do not count it
+	KeepBOM    bool              // it names the encoding, but stays in the text
 	Whole      bool              // each input is one block
 	Encoding   encoding.Encoding // of text without a mark; nil leaves it as it is
 	Decompress bool
+	OnlyByName bool        // only a file whose name says that it is compressed is decompressed
 	Output     fs.FileInfo // if set, the file that must not be read
 	BlockSize  int         // 0 means BlockSize
 	MaxLine    int         // 0 means MaxLine
@@ -59,8 +59,23 @@ type Block struct {
 	Last   bool   // set if no block is known to follow
 	Ahead  []byte // what was read beyond Data, valid until the next call of Next
 
+	// Unbroken is how many bytes at the start of Data are known to hold nothing
+	// that ends a line. If it is not 0, only the block's end has a line's terminator.
+	Unbroken int
+
 	from io.ReaderAt // if set, Data is yet to be read from there
 	at   int64
+
+	mapped bool   // Data is part of a mapping
+	own    []byte // the block's buffer meanwhile
+}
+
+// empty readies the block for reuse.
+func (b *Block) empty() {
+	if b.mapped {
+		b.Data = b.own
+	}
+	*b = Block{Data: b.Data[:0]}
 }
 
 // Load completes a block that [Reader.Next] has set up. Blocks may be loaded concurrently.
@@ -81,12 +96,16 @@ type Reader struct {
 	opt *Options
 	state
 	rest []byte // the unfinished line
+	raw  []byte // for what is yet to be transcoded
 	slab []byte // what is left of a huge page, for buffers
 }
 
 // state is what a Reader knows of the present input.
 type state struct {
 	file        file
+	mapped      mapping
+	path        string
+	archive     *archive  // nil if the file is not decompressed
 	src         io.Reader // the text: file, or what decodes it
 	err         error     // that src has returned
 	regular     bool
@@ -96,6 +115,7 @@ type state struct {
 	started     bool
 	transformed bool // src is not file
 	marked      bool // the text began with a byte-order mark
+	widened     bool // the pipe has been asked to hold more
 	seeking     bool // blocks are being cut out by offset, and the file's own is stale
 }
 
@@ -112,7 +132,9 @@ func (r *Reader) Open(path string, regular bool) error {
 	if err != nil {
 		return err
 	}
-	return r.begin(f, regular)
+	err = r.begin(f, regular)
+	r.path = path
+	return err
 }
 
 // OpenStdin begins on a file that is already open, at its present offset, and will leave it open.
@@ -149,6 +171,12 @@ func (r *Reader) begin(f file, regular bool) error {
 
 // Close ends the present input.
 func (r *Reader) Close() {
+	if r.archive != nil && r.archive.stop != nil {
+		r.archive.stop()
+	}
+	if r.mapped.bytes != nil {
+		unmap(r.mapped.bytes)
+	}
 	_ = r.file.Close() // nothing was written, so nothing can be lost
 	r.state = state{}
 }
@@ -194,7 +222,11 @@ func (r *Reader) errTooLong() error {
 
 // Next sets up the next block, reusing b's buffer, or returns io.EOF.
 func (r *Reader) Next(b *Block) error {
-	*b = Block{Data: b.Data[:0]}
+	b.empty()
+	if r.Slow() && r.offset >= BlockSize && !r.widened {
+		widenPipe(r.file.descriptor())
+		r.widened = true
+	}
 	if r.started && r.err == nil {
 		if r.large() {
 			return r.cutOut(b)
@@ -273,7 +305,7 @@ func (r *Reader) fill(b *Block) error {
 				return r.err
 			case seen > r.maxLine():
 				return r.errTooLong()
-			case r.opt.Whole:
+			case r.opt.Whole && !r.tryMapping():
 				r.reserve(b, int(min(r.Size()+1, int64(r.maxLine()))))
 			case r.large():
 				b.Data = b.Data[:0]
@@ -299,6 +331,11 @@ func (r *Reader) large() bool {
 // cutOut sets b up to run to the end of the line that is a block's length ahead.
 func (r *Reader) cutOut(b *Block) error {
 	r.seeking, r.rest = true, r.rest[:0]
+	if r.tryMapping() {
+		if done, err := r.sliceOut(b); done || err != nil {
+			return err
+		}
+	}
 	start := r.base + r.offset
 	length := r.blockSize() - 1
 	r.reserve(b, r.blockSize())

@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"iter"
+	"runtime/debug"
 	"unicode/utf8"
 
 	"github.com/glush/glush/cmd/glush/internal/backtrack"
@@ -36,9 +37,13 @@ func (m *Matcher) Cursor() *Cursor {
 
 // Search aims the cursor at a line. Call [Cursor.Next] until it returns nil, or [Cursor.Stop].
 func (c *Cursor) Search(line []byte) {
+	c.Stop()
 	c.Aim(line)
 	if len(line) > shortLine && c.m.shown.parts == nil {
-		c.pull, c.stop = iter.Pull(c.m.shown.AllSubmatchIndex(c.line))
+		c.pull, c.stop = iter.Pull(func(yield func([]int) bool) {
+			debug.SetPanicOnFault(true) // the line may lie in a mapping, and this is a goroutine of its own
+			c.m.shown.AllSubmatchIndex(c.line)(yield)
+		})
 	}
 }
 

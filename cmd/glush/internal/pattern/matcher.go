@@ -7,6 +7,8 @@ package pattern
 import (
 	"bytes"
 	"iter"
+
+	"github.com/glush/glush/cmd/glush/internal/census"
 )
 
 // A filter is an --and or a --not.
@@ -22,6 +24,7 @@ type Matcher struct {
 	shown    *finder  // whose matches are printed: main, and the wanted filters
 	names    []string // of shown's groups
 	cr       crUse
+	mark     markUse
 	crlf     bool
 	nullData bool
 	bytes    bool
@@ -72,7 +75,7 @@ func (c *Cursor) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 		text := block
 		masked := m.crlf && m.cr.hides && bytes.IndexByte(block, '\r') >= 0
 		if masked {
-			*scratch = maskCRs(append((*scratch)[:0], block...))
+			*scratch = census.MaskCRs((*scratch)[:0], block)
 			text = *scratch
 		}
 		for start, end := range m.main.Lines(text) {
@@ -90,20 +93,6 @@ func (c *Cursor) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 				return
 			}
 		}
-	}
-}
-
-// maskCRs turns the CR that ends a line into a newline, which keeps all offsets.
-func maskCRs(text []byte) []byte {
-	for rest := text; ; {
-		i := bytes.IndexByte(rest, '\r')
-		if i < 0 {
-			return text
-		}
-		if i+1 == len(rest) || rest[i+1] == '\n' {
-			rest[i] = '\n'
-		}
-		rest = rest[i+1:]
 	}
 }
 

@@ -194,6 +194,9 @@ func (o *Options) read(source Source, l *list, m *Matcher) error {
 		line++
 		if word, ok := o.plainWord(text); ok {
 			l.texts = append(l.texts, word)
+			if m.unicode {
+				m.mark.noteText(word)
+			}
 			continue
 		}
 		tree, groups, err := o.parse(text)
@@ -205,6 +208,7 @@ func (o *Options) read(source Source, l *list, m *Matcher) error {
 		}
 		tree = o.renumber(tree, len(l.names)-1)
 		m.unicode = m.unicode || needsUnicode(tree)
+		m.mark.noteTree(tree)
 		m.searchStart = m.searchStart || hasOp(tree, compile.OpSearchStart)
 		if needsBacktracking(tree) {
 			l.backtracking = append(l.backtracking, len(l.texts))

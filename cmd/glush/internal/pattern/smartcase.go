@@ -38,7 +38,7 @@ func firstLiteral(text string) (rune, int) {
 		return -1, min(through(":)>=!"), len(text))
 	case begins("[:") && strings.Contains(text, ":]"):
 		return -1, through("]")
-	case begins("{") && strings.HasPrefix(strings.TrimLeft(text[1:], "0123456789,"), "}"):
+	case begins("{") && strings.HasPrefix(strings.TrimLeft(text[1:], "0123456789, "), "}"):
 		return -1, through("}")
 	case begins(`\`) && len(text) > 1:
 		return escapedLiteral(text)
@@ -61,7 +61,7 @@ func escapedLiteral(text string) (rune, int) {
 	if code, err := strconv.ParseUint(argument, 16, 31); err == nil && letter|0x20 != 'p' {
 		return rune(code), n
 	}
-	if letter < utf8.RuneSelf && unicode.IsLetter(rune(letter)) && !strings.Contains("afnrtv", text[1:2]) {
+	if letter == '<' || letter == '>' || letter < utf8.RuneSelf && unicode.IsLetter(rune(letter)) && !strings.Contains("afnrtv", text[1:2]) {
 		return -1, n
 	}
 	return '\\', n // some character that has no case

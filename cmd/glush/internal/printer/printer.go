@@ -131,13 +131,12 @@ func (p *Printer) Flush() {
 // Stopped reports whether further output would be dropped.
 func (p *Printer) Stopped() bool { return p.slot.Stopped() }
 
-// write copies text, unless it is long.
+// write copies even a long text, as it may lie in a mapping that only this goroutine can safely read.
 func (p *Printer) write(text []byte) {
-	if len(p.buf)+len(text) > 2*spillSize {
+	for len(p.buf)+len(text) > 2*spillSize {
+		n := min(len(text), spillSize)
+		p.buf, text = append(p.buf, text[:n]...), text[n:]
 		p.Spill()
-		p.slot.Text(text)
-		p.spilled += int64(len(text))
-		return
 	}
 	p.buf = append(p.buf, text...)
 }

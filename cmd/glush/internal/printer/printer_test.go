@@ -55,3 +55,14 @@ func FuzzColors(f *testing.F) {
 		}
 	})
 }
+
+func FuzzStyles(f *testing.F) {
+	f.Add("match:bg:0x1,2,3")
+	f.Add("path:style:nobold")
+	f.Fuzz(func(t *testing.T, spec string) {
+		s, err := ParseStyles([]string{spec}, nil)
+		if err == nil && !regexp.MustCompile(`^(\x1b\[[0-9;]+m)*$`).MatchString(s.path+s.line+s.column+s.match+s.highlight) {
+			t.Errorf("%q gives %q", spec, *s)
+		}
+	})
+}

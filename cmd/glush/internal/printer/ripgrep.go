@@ -37,6 +37,7 @@ type passage struct {
 	*Line
 	text    []byte
 	matches []span
+	unlit   bool // the rest of a selected line gets no style
 }
 
 func (p *Printer) ripgrepLine(l *Line) {
@@ -112,7 +113,7 @@ func (p *Printer) passage(l *Line, text []byte) passage {
 		p.replaced = append(p.replaced, text[done:]...)
 		text = p.replaced
 	}
-	return passage{l, text, p.spans}
+	return passage{Line: l, text: text, matches: p.spans}
 }
 
 // prefixes prints what goes before a line of a passage, given its place
@@ -170,7 +171,7 @@ func (p *Printer) body(t *passage, line span, marked []span) {
 		p.endOwnLine()
 	case p.tooLong(line):
 		// Ripgrep cuts the line out here, but not its matches' offsets.
-		p.longLine(&passage{t.Line, t.text[line.start:line.end], t.matches}, span{0, line.end - line.start}, t.matches)
+		p.longLine(&passage{t.Line, t.text[line.start:line.end], t.matches, false}, span{0, line.end - line.start}, t.matches)
 	default:
 		text := t.text[line.start:line.end]
 		p.write(text)
@@ -226,7 +227,7 @@ func (p *Printer) marked(t *passage, line span, matches []span) {
 		return
 	}
 	highlight := ""
-	if t.Selected && styles.highlight != "" {
+	if t.Selected && !t.unlit && styles.highlight != "" {
 		highlight = styles.highlight
 		p.setStyle(highlight)
 	}
@@ -292,6 +293,7 @@ func (p *Printer) preview(t *passage, line span, matches []span) {
 
 // spanningLines prints a passage whose matches may span lines.
 func (p *Printer) spanningLines(t *passage) {
+	t.unlit = p.opt.OnlyMatching || p.opt.Ripgrep.PerMatch
 	ahead := t.matches // those that do not end before the line
 	for n, start := 0, 0; start < len(t.text); n++ {
 		line := span{start, len(t.text)}

@@ -31,17 +31,20 @@ const (
 // countAndFindNUL sets c.lines if it will be needed, and returns the offset of the first NUL that matters, or -1.
 func (s *Searcher) countAndFindNUL(c *chunk) int {
 	maybeNUL := s.Binary != Text && !s.Sampled
+	text := c.Data[c.Unbroken:]
 	switch {
 	case s.opt.Goal != PrintLines || !s.opt.LineNumbers || c.Last:
 	case maybeNUL:
-		c.lines, maybeNUL = census.Take(c.Data)
+		c.lines, maybeNUL = census.Take(text)
 	default:
-		c.lines = s.count(c.Data)
+		c.lines = s.count(text)
 	}
-	if !maybeNUL {
-		return -1
+	if maybeNUL {
+		if i := bytes.IndexByte(text, 0); i >= 0 {
+			return c.Unbroken + i
+		}
 	}
-	return bytes.IndexByte(c.Data, 0)
+	return -1
 }
 
 // findBinary sets c.nulAt and c.binaryAt. A NUL near the start makes a whole
@@ -70,6 +73,7 @@ func (s *Searcher) findBinary(c *chunk) {
 		c.binaryAt = bytes.LastIndexByte(c.Data[:nul], '\n') + 1
 	}
 	if nul >= 0 && !s.skipsWhole(c) {
+		c.Writable()
 		for i, b := range c.Data[nul:] {
 			if b == 0 {
 				c.Data[nul+i] = '\n'

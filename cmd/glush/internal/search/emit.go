@@ -5,6 +5,7 @@ package search
 
 import (
 	"bytes"
+	"time"
 	"unicode/utf8"
 
 	"github.com/glush/glush/cmd/glush/internal/printer"
@@ -17,6 +18,8 @@ type progress struct {
 	blocks int   // emitted
 	lines  int64 // in those blocks
 	quota  int64 // selected lines after which to stop: the limit, or fewer once a run has ended
+
+	reading, working time.Duration // spent on a pipe, and on what came from it
 
 	binaryFrom  int64 // the offset from which the input is binary
 	printedHits int64 // selected lines that have been printed, or withheld
@@ -193,7 +196,11 @@ func (s *Searcher) print(l *printer.Line) {
 		return
 	}
 	if s.opt.Matches && l.Matches == nil && l.Selected != s.opt.Invert {
-		s.cursor.Search(l.Text)
+		text := l.Text
+		if s.opt.Multiline && !l.Unended {
+			text = text[:len(text)+1]
+		}
+		s.cursor.Search(text)
 		l.Matches = s.cursor
 	}
 	s.printer.Line(l)

@@ -63,6 +63,11 @@ func (s *Searcher) scan(c *chunk) {
 		s.selectOthers(c)
 	case s.opt.Multiline:
 		s.selectRuns(c)
+	case c.Unbroken > 0 && c.nulAt < 0 && !s.matcher.Backtracks():
+		// The block is one long line, whose ends need not be looked for again.
+		if end := s.lineEnd(c.Data, c.Unbroken); s.matcher.Selects(c.Data[:end]) {
+			s.add(c, 0, end)
+		}
 	default:
 		for start, end := range c.cursor.Lines(c.Data, &c.scratch) {
 			if !s.add(c, start, end) {

@@ -10,6 +10,7 @@ import (
 	"io"
 	"math"
 	"sync/atomic"
+	"time"
 
 	"github.com/glush/glush/cmd/glush/internal/input"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
@@ -128,9 +129,7 @@ func (s *Searcher) Search(job Job) Result {
 			c = s.takeChunk()
 			break
 		}
-		s.next(c)
-		s.scan(c)
-		more = s.emitUntilOverrun(c)
+		more = s.step(c)
 	}
 	s.putChunk(c)
 	s.Matched = s.matched.Load()
@@ -140,9 +139,40 @@ func (s *Searcher) Search(job Job) Result {
 	return s.Result
 }
 
+// step deals with the next block, and reports whether to go on.
+func (s *Searcher) step(c *chunk) bool {
+	if !s.begun || !s.Reader.Slow() {
+		s.next(c)
+		s.guardedScan(c)
+		return s.guardedEmit(c)
+	}
+	start := time.Now()
+	s.next(c)
+	read := time.Since(start)
+	s.guardedScan(c)
+	more := s.guardedEmit(c)
+	s.reading, s.working = s.reading+read, s.working+time.Since(start)-read
+	return more
+}
+
+func (s *Searcher) guardedScan(c *chunk) {
+	if err := s.Reader.Guard(func() { s.scan(c) }); err != nil {
+		c.err = err
+	}
+}
+
+func (s *Searcher) guardedEmit(c *chunk) (more bool) {
+	if err := s.Reader.Guard(func() { more = s.emitUntilOverrun(c) }); err != nil {
+		s.Err = err
+	}
+	return more
+}
+
 // next sets c up as the next block. It must not run concurrently with itself.
 func (s *Searcher) next(c *chunk) {
-	c.err = s.Reader.Next(&c.Block)
+	if err := s.Reader.Guard(func() { c.err = s.Reader.Next(&c.Block) }); err != nil {
+		c.err = err
+	}
 	c.first, s.begun = !s.begun, true
 	if c.first && s.Reader.Decoded() && !s.opt.Multiline {
 		s.Sampled = false // ripgrep cannot search such a file in place
@@ -151,12 +181,13 @@ func (s *Searcher) next(c *chunk) {
 
 // worthSharing reports whether to bring in helpers. A helper that waits on a
 // pipe cannot be called off, so it is not used where the search may end early.
+// Nor does it pay while reading, which only one can do at a time, is most of the work.
 func (s *Searcher) worthSharing() bool {
 	if cap(s.opt.Helpers) == 0 || s.blocks < 2 {
 		return false
 	}
 	if s.Reader.Slow() {
-		return s.Bytes > 4*input.BlockSize && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.HasNUL && !s.opt.StopOnNonmatch
+		return s.Bytes > 16*input.BlockSize && s.working > s.reading && s.opt.MaxCount < 0 && s.opt.Goal != FindOne && !s.HasNUL && !s.opt.StopOnNonmatch
 	}
 	return true
 }
@@ -172,7 +203,7 @@ func (s *Searcher) takeChunk() *chunk {
 
 func (s *Searcher) putChunk(c *chunk) {
 	c.Release()
-	if c.Data == nil {
+	if cap(c.scratch) > 2*input.BlockSize {
 		c.scratch = nil
 	}
 	s.chunks = append(s.chunks, c)

@@ -51,7 +51,7 @@ func (s *Searcher) share() {
 
 func (t *team) work() {
 	for job := t.take(); job != nil; job = t.take() {
-		t.scan(job.chunk)
+		t.guardedScan(job.chunk)
 		t.finish(job)
 	}
 }
@@ -111,7 +111,7 @@ func (t *team) finish(job *task) {
 		oldest := t.waiting[0]
 		t.emitting = true
 		t.mu.Unlock()
-		more := t.emitUntilOverrun(oldest.chunk)
+		more := t.guardedEmit(oldest.chunk)
 		t.mu.Lock()
 		t.emitting, t.done = false, !more
 		t.waiting, t.weight = t.waiting[1:], t.weight-oldest.weight
