@@ -1,122 +1,56 @@
 package main
 
-import (
-	"bytes"
-	"errors"
-	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
-	"regexp"
-	"slices"
-	"strings"
-	"unicode/utf8"
-)
+import "path/filepath"
 
-const (
-	largeSize = 250_000_000 // bytes
-	tinySize  = 2000        // bytes
-	listSize  = 6000        // words
-)
-
-// data holds the paths of what is searched.
-type data struct{ tree, large, tiny, list string }
-
-// A benchCase is one search. All the programs take the same flags and pattern.
+// A benchCase is one search.
 type benchCase struct {
 	name  string
 	args  []string
+	own   map[string][]string // further arguments, by program
 	input string
 	tree  bool // the programs print the files in different orders
+	piped bool // the input comes through a pipe
+
+	core    bool // all the programs run it, and it counts in the first mean
+	startUp bool // it times little but the start of the process
 }
 
 func (d data) cases() []benchCase {
 	file := func(name string, args ...string) benchCase {
-		return benchCase{name: "file: " + name, args: args, input: d.large}
+		return benchCase{name: "file: " + name, args: args, input: d.path(largeFile), core: true}
 	}
+	everything := map[string][]string{"glush": {"--hidden", "--no-ignore"}, "rg": {"--hidden", "--no-ignore"}, "ugrep": {"-rI", "--hidden"}, "grep": {"-rI"}}
 	tree := func(name string, args ...string) benchCase {
-		return benchCase{name: "tree: " + name, args: args, input: d.tree, tree: true}
+		return benchCase{name: "tree: " + name, args: args, own: everything, input: d.tree, tree: true, core: true}
 	}
+	other := func(name, file string, own map[string][]string, args ...string) benchCase {
+		return benchCase{name: name, args: args, own: own, input: d.path(file), tree: file == projectDir}
+	}
+	piped := other("pipe: literal", largeFile, nil, "-n", "ErrUnexpectedEOF")
+	piped.piped = true
 	return []benchCase{
 		file("literal", "-n", "ErrUnexpectedEOF"),
 		file("ignoring case", "-ni", "deadline exceeded"),
 		file("alternation", "-n", "Mutex|WaitGroup|Semaphore|Barrier|Channel"),
 		file("whole word", "-nw", "lock"),
 		file("no literal", "-n", "[A-Z][a-z]+[0-9]+[A-Z][a-z]+[0-9]"),
-		file("6,000 words", "-c", "-Ff", d.list),
+		file("6,000 words", "-c", "-Ff", d.path(wordsFile)),
 		file("many lines printed", "-n", "err"),
 		tree("literal", "-n", "ErrUnexpectedEOF"),
 		tree("expression", "-n", `func [A-Z][a-z]+Context\(`),
-		{name: "tiny file", args: []string{"-n", "Light"}, input: d.tiny},
+		{name: "tiny file", args: []string{"-n", "Light"}, input: d.path(tinyFile), core: true, startUp: true},
+
+		other("tree: 900 ignore rules", projectDir, map[string][]string{"ugrep": {"-r", "--ignore-files"}}, "-l", "ErrUnexpectedEOF"),
+		other("file: literal, unnumbered", largeFile, nil, "ErrUnexpectedEOF"),
+		other("file: empty lines", largeFile, nil, "-c", "^$"),
+		other("file: 10,000 patterns with dots", mediumFile, nil, "-c", "-f", d.path(dottedFile)),
+		other("file: one long line", lineFile, nil, "-c", "Holmes"),
+		other("file: CRLF", crlfFile, map[string][]string{"rg": {"--crlf"}}, "-c", `Colours\.$`),
+		other("file: UTF-16", utf16File, nil, "-c", "Telescope"),
+		other("file: Latin-1", latin1File, nil, "-c", "--encoding=latin1", "Télescope"),
+		other("file: xz", xzFile, map[string][]string{"glush": {"--decompress"}, "rg": {"-z"}, "ugrep": {"-z"}}, "-c", "ErrUnexpectedEOF"),
+		piped,
 	}
 }
 
-// makeData writes the inputs into dir, from the text of the Go toolchain.
-func makeData(dir string) (data, error) {
-	root, err := firstLine("go", "env", "GOROOT")
-	if err != nil {
-		return data{}, err
-	}
-	d := data{filepath.Join(root, "src"), filepath.Join(dir, "large.txt"), filepath.Join(dir, "tiny.txt"), filepath.Join(dir, "words.txt")}
-	prose, err := os.ReadFile(filepath.Join(d.tree, "testdata", "Isaac.Newton-Opticks.txt"))
-	if err != nil {
-		return d, err
-	}
-	source, err := goSource(d.tree)
-	if err != nil {
-		return d, err
-	}
-	large := bytes.Repeat(source, largeSize/len(source)+1)
-	return d, errors.Join(
-		writeSynced(d.large, wholeLines(large[:largeSize])),
-		writeSynced(d.tiny, wholeLines(prose[:tinySize])),
-		writeSynced(d.list, wordList(source)))
-}
-
-// writeSynced leaves no write-back to run during the timings.
-func writeSynced(path string, text []byte) error {
-	f, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	_, err = f.Write(text)
-	return errors.Join(err, f.Sync(), f.Close())
-}
-
-func wholeLines(text []byte) []byte { return text[:bytes.LastIndexByte(text, '\n')+1] }
-
-// goSource joins the Go files that all the programs take for plain text.
-func goSource(tree string) ([]byte, error) {
-	var all []byte
-	err := filepath.WalkDir(tree, func(path string, e fs.DirEntry, err error) error {
-		if err != nil || !e.Type().IsRegular() || !strings.HasSuffix(path, ".go") {
-			return err
-		}
-		text, err := os.ReadFile(path)
-		if utf8.Valid(text) && bytes.IndexByte(text, 0) < 0 && bytes.IndexByte(text, '\r') < 0 {
-			all = append(all, text...)
-		}
-		return err
-	})
-	if err == nil && len(all) == 0 {
-		err = errors.New("no Go source in " + tree)
-	}
-	return all, err
-}
-
-// wordList takes words of eight letters or more evenly from the sorted vocabulary of a text.
-func wordList(text []byte) []byte {
-	vocabulary := map[string]bool{}
-	long := regexp.MustCompile(`^[A-Za-z]{8,20}$`)
-	for word := range bytes.FieldsSeq(text) {
-		if len(word) >= 8 && long.Match(word) {
-			vocabulary[string(word)] = true
-		}
-	}
-	words := slices.Sorted(maps.Keys(vocabulary))
-	var list []byte
-	for i := range listSize {
-		list = append(append(list, words[i*len(words)/listSize]...), '\n')
-	}
-	return list
-}
+func (d data) path(name string) string { return filepath.Join(d.dir, name) }

@@ -1,12 +1,14 @@
 // Grepbench times glush beside ripgrep, ugrep and GNU grep, as whole
 // processes, and prints the results as Markdown. Run it in the module:
 //
-//	go run ./bench/grepbench [-rg PATH] [-write]
+//	go run ./bench/grepbench [-rg PATH] [-ugrep PATH] [-write]
 //
-// With -write it puts them between the grep markers in BENCHMARKS.md.
+// With -write it makes them the page docs/benchmarks/grep.md, and puts their
+// summary between the grep markers in BENCHMARKS.md.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -21,22 +23,24 @@ import (
 const (
 	beginMarker = "<!-- grep:begin -->"
 	endMarker   = "<!-- grep:end -->"
+	pagePath    = "docs/benchmarks/grep.md"
 )
 
 type settings struct {
 	rg, ugrep, grep string
-	only            string
+	only, dir       string
 	budget          time.Duration
 	write           bool
 }
 
 func main() {
 	var s settings
-	flag.StringVar(&s.rg, "rg", "rg", "ripgrep's `path`; npm's @vscode/ripgrep has one")
+	flag.StringVar(&s.rg, "rg", "rg", "ripgrep's `path`")
 	flag.StringVar(&s.ugrep, "ugrep", "ugrep", "ugrep's `path`; empty leaves it out")
 	flag.StringVar(&s.grep, "grep", "grep", "GNU grep's `path`; empty leaves it out")
 	flag.StringVar(&s.only, "only", "", "run only the cases whose names hold this `text`")
-	flag.DurationVar(&s.budget, "time", time.Second, "how long each program is rerun on each case")
+	flag.StringVar(&s.dir, "data", "", "keep the inputs in this `directory`, for later runs")
+	flag.DurationVar(&s.budget, "time", 800*time.Millisecond, "how long each program is rerun on each case")
 	flag.BoolVar(&s.write, "write", false, "rewrite the section of BENCHMARKS.md")
 	flag.Parse()
 	log.SetFlags(0)
@@ -62,7 +66,7 @@ func run(s settings) (err error) {
 	if err != nil {
 		return err
 	}
-	data, err := makeData(dir)
+	data, err := makeData(cmp.Or(s.dir, dir))
 	if err != nil {
 		return err
 	}
@@ -79,7 +83,8 @@ func run(s settings) (err error) {
 		r.rows = append(r.rows, row)
 	}
 	if s.only == "" {
-		if r.peak, err = pipeMemory(tools[glush].path, data.large); err != nil {
+		r.peak, err = pipeMemory(tools[glush].path, data.path(largeFile))
+		if err != nil {
 			return err
 		}
 	}
@@ -87,7 +92,11 @@ func run(s settings) (err error) {
 		_, err := fmt.Print(r.markdown())
 		return err
 	}
-	return replaceSection(filepath.Join(module, "BENCHMARKS.md"), r.markdown())
+	page := filepath.Join(module, filepath.FromSlash(pagePath))
+	return errors.Join(
+		os.MkdirAll(filepath.Dir(page), 0o755),
+		os.WriteFile(page, []byte(r.markdown()), 0o644),
+		replaceSection(filepath.Join(module, "BENCHMARKS.md"), r.summary()+"\n[All the cases]("+pagePath+"), with the method.\n"))
 }
 
 func firstLine(program string, args ...string) (string, error) {

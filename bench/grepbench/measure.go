@@ -17,7 +17,7 @@ import (
 const (
 	minRuns   = 3
 	maxRuns   = 300
-	timeLimit = 8 * time.Second // for one run
+	timeLimit = 5 * time.Second // for one run
 	pipeSize  = 2_000_000_000   // bytes
 )
 
@@ -32,9 +32,10 @@ const (
 // A tool is a program with the flags that make it do the same work as the others.
 type tool struct {
 	name, path, version string
+	program             string // its key in a case's own arguments
+	coreOnly            bool
 	always              []string
 	regex               []string // unless the case has -F
-	tree                []string // search every file that is not binary
 }
 
 func findTools(s settings, module, dir string) ([]tool, error) {
@@ -44,24 +45,27 @@ func findTools(s settings, module, dir string) ([]tool, error) {
 	if err := build.Run(); err != nil {
 		return nil, fmt.Errorf("building glush: %w", err)
 	}
-	everything := []string{"--hidden", "--no-ignore"}
 	tools := []tool{
-		glush:         {name: "glush", path: binary, tree: everything},
-		ripgrep:       {name: "rg", path: s.rg, tree: everything},
-		glushSerial:   {name: "glush -j1", path: binary, always: []string{"-j1"}, tree: everything},
-		ripgrepSerial: {name: "rg -j1", path: s.rg, always: []string{"-j1"}, tree: everything},
+		glush:         {name: "glush", program: "glush", path: binary},
+		ripgrep:       {name: "rg", program: "rg", path: s.rg},
+		glushSerial:   {name: "glush -j1", program: "glush", path: binary, always: []string{"-j1"}, coreOnly: true},
+		ripgrepSerial: {name: "rg -j1", program: "rg", path: s.rg, always: []string{"-j1"}, coreOnly: true},
 	}
 	if s.ugrep != "" {
-		tools = append(tools, tool{name: "ugrep", path: s.ugrep, tree: []string{"-rI", "--hidden"}})
+		tools = append(tools, tool{name: "ugrep", program: "ugrep", path: s.ugrep})
 	}
 	if s.grep != "" {
-		tools = append(tools, tool{name: "GNU grep", path: s.grep, regex: []string{"-E"}, tree: []string{"-rI"}})
+		tools = append(tools, tool{name: "GNU grep", program: "grep", path: s.grep, regex: []string{"-E"}, coreOnly: true})
 	}
 	for i := range tools {
 		var err error
-		if tools[i].version, err = firstLine(tools[i].path, "--version"); err != nil {
+		tools[i].version, err = firstLine(tools[i].path, "--version")
+		if err != nil {
 			return nil, fmt.Errorf("%w; see -help for how to name the programs", err)
 		}
+	}
+	if !strings.HasPrefix(tools[ripgrep].version, "ripgrep ") {
+		return nil, fmt.Errorf("%s is not ripgrep, but %s", s.rg, tools[ripgrep].version)
 	}
 	return tools, nil
 }
@@ -70,9 +74,9 @@ var errTooSlow = errors.New("over the time limit")
 
 // run times one process, from before it starts until its output has been read into out.
 func (t *tool) run(c benchCase, out *bytes.Buffer) (time.Duration, error) {
-	args := slices.Concat(t.always, c.args, []string{c.input})
-	if c.tree {
-		args = slices.Concat(t.tree, args)
+	args := slices.Concat(t.always, c.own[t.program], c.args)
+	if !c.piped {
+		args = append(args, c.input)
 	}
 	if !slices.Contains(c.args, "-Ff") {
 		args = slices.Concat(t.regex, args)
@@ -83,11 +87,28 @@ func (t *tool) run(c benchCase, out *bytes.Buffer) (time.Duration, error) {
 	out.Reset()
 	cmd.Env, cmd.Stdout, cmd.Stderr = []string{"LC_ALL=C.UTF-8"}, out, os.Stderr
 	start := time.Now()
-	err := cmd.Run()
+	var err error
+	if c.piped {
+		err = runFed(cmd, c.input)
+	} else {
+		err = cmd.Run()
+	}
 	if ctx.Err() != nil {
 		err = errTooSlow
 	}
 	return time.Since(start), err
+}
+
+// runFed runs a command on what cat makes of a file.
+func runFed(cmd *exec.Cmd, path string) error {
+	r, w, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	cat := exec.Command("cat", path)
+	cat.Stdout, cmd.Stdin = w, r
+	err = errors.Join(cat.Start(), w.Close(), cmd.Run(), r.Close())
+	return errors.Join(err, cat.Wait())
 }
 
 // A cell is the result of one program on one case.
@@ -111,8 +132,12 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 	var out bytes.Buffer
 	var want []string
 	for i := range tools {
+		if tools[i].coreOnly && !c.core {
+			r.cells[i].note = "-"
+			continue
+		}
 		elapsed, err := tools[i].run(c, &out)
-		got := strings.SplitAfter(out.String(), "\n")
+		got := strings.SplitAfter(strings.ReplaceAll(out.String(), "\r\n", "\n"), "\n") // rg --crlf ends a count so
 		if c.tree {
 			slices.Sort(got)
 		}
@@ -120,7 +145,7 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 			want, r.lines = got, len(got)-1
 		}
 		switch cell := &r.cells[i]; {
-		case errors.Is(err, errTooSlow) && i > ripgrepSerial:
+		case errors.Is(err, errTooSlow) && i != glush && (i > ripgrepSerial || !c.core):
 			cell.note = fmt.Sprintf("over %d", timeLimit.Milliseconds())
 		case err != nil:
 			return r, fmt.Errorf("%s: %w", tools[i].name, err)
