@@ -16,6 +16,9 @@ type builder struct {
 	runeSets  map[foldedRune]int32
 	classSets map[classID]int32
 	pairs     []rune // backs the sets of literals
+
+	forms   *perlForms      // shared with the bodies of lookarounds
+	numbers map[*Expr]int32 // of the lookarounds
 }
 
 type foldedRune struct {
@@ -57,6 +60,8 @@ func countNodes(e *Expr) int {
 		n = len(e.Sub)
 	case OpGroup, OpStar:
 		n = 2
+	case OpLookahead, OpLookbehind:
+		return 1
 	}
 	for _, sub := range e.Sub {
 		n += countNodes(sub)
@@ -105,6 +110,10 @@ func (b *builder) build(e *Expr, next Junction) (first Junction, minLen int) {
 		slot := int32(2 * e.Group)
 		first, minLen = b.build(e.Sub[0], b.add(node{op: nodeMark, arg: slot + 1, next: next}))
 		return b.add(node{op: nodeMark, arg: slot, next: first}), minLen
+	case OpLookahead, OpLookbehind, OpSearchStart:
+		return b.ask(e, next), 0
+	case OpKeep:
+		return b.keep(next), 0
 	case opMachine:
 		return b.embed(e.machine, next)
 	default:

@@ -26,7 +26,7 @@ func (p *Program) Cut(costs []int64) (cut, before []int32, ok bool) {
 		case nodeFork:
 			g.connect(from, n.arg, unlimited)
 			g.connect(from, int32(n.next), unlimited)
-		case nodeAssert, nodeMark:
+		case nodeAssert, nodeMark, nodeAsk:
 			g.connect(from, int32(n.next), unlimited)
 		}
 	}

@@ -41,9 +41,9 @@ func (w *Walker) Reset() {
 
 // Walk appends to dst the positions of j that it has not yet listed. It passes
 // the assertions that hold somewhere in place, which is [Between] two kinds,
-// or [Always] to pass them all.
+// or [Always] to pass them all. It passes every lookaround.
 func (w *Walker) Walk(dst []int32, j Junction, place Look) []int32 {
-	dst, _ = w.WalkWithin(dst, j, place, math.MaxInt)
+	dst, _ = w.walk(dst, j, place, math.MaxInt, nil)
 	return dst
 }
 
@@ -53,6 +53,10 @@ func (w *Walker) Steps() int { return w.steps }
 // WalkWithin is like Walk, but gives up and reports false once Steps would
 // pass the limit.
 func (w *Walker) WalkWithin(dst []int32, j Junction, place Look, limit int) ([]int32, bool) {
+	return w.walk(dst, j, place, limit, nil)
+}
+
+func (w *Walker) walk(dst []int32, j Junction, place Look, limit int, holds func(int32, Junction) bool) ([]int32, bool) {
 	nodes, stack := w.prog.nodes, w.stack[:0]
 	mark := Nowhere
 	for {
@@ -83,6 +87,10 @@ func (w *Walker) WalkWithin(dst []int32, j Junction, place Look, limit int) ([]i
 			}
 		case nodeMark:
 			mark = j
+		case nodeAsk:
+			if holds != nil && !holds(n.arg, next) {
+				next = Nowhere
+			}
 		}
 		j = next
 	}
@@ -141,15 +149,15 @@ func (p *Program) Split(pos int32, place Look) (self, next bool, rest Junction) 
 // which keeps its cost constant. Looking less far only leaves more in rest.
 const splitDepth = 6
 
-// skipEmpty follows the assertions and group boundaries from j, up to the next
-// fork or position.
+// skipEmpty follows the assertions, lookarounds and group boundaries from j, up
+// to the next fork or position.
 func (p *Program) skipEmpty(j Junction, place Look) Junction {
 	for range splitDepth {
 		n := p.nodes[j]
 		if n.op == nodeAssert && n.look&place == 0 {
 			return Nowhere
 		}
-		if n.op != nodeAssert && n.op != nodeMark {
+		if n.op != nodeAssert && n.op != nodeMark && n.op != nodeAsk {
 			break
 		}
 		j = n.next

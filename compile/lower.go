@@ -37,8 +37,11 @@ var ErrTooManyStates = errors.New("boolean pattern too complex")
 // It is an error if an automaton needs more than maxStates states before it is
 // minimized, or if all together take far more work than that many states
 // usually do. Zero means [DefaultMaxStates]. It is also an error if a tree
-// given to [NewPattern] is malformed, cyclic or has millions of nodes, or if the
-// pattern has one of the operators from [OpLookahead] to [OpAtomic].
+// given to [NewPattern] is malformed, cyclic or has millions of nodes, or if it has
+// a form that no automaton runs in linear time: [OpBackref], [OpAtomic], a group
+// or \K inside a lookaround, \G inside one that is nested or of unbounded
+// length or inside a lookbehind in a pattern of unbounded length, or any of
+// Perl's operators inside an intersection or a complement. Those errors wrap [errors.ErrUnsupported].
 func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 	switch {
 	case p == nil || p.tree == nil && p.parsed == nil && p.words == nil:
@@ -61,6 +64,9 @@ func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := root.forms.inPattern(root.expr); err != nil {
+		return nil, err
+	}
 	if root.expr == p.tree {
 		return p, nil
 	}
@@ -79,6 +85,7 @@ type lowerer struct {
 type lowered struct {
 	expr                    *Expr
 	size, positions, height int
+	forms                   formSet
 }
 
 var (
@@ -111,12 +118,17 @@ func (l *lowerer) lower(e *Expr, depth int) (lowered, error) {
 			}
 			out.expr.Sub[i] = s.expr
 		}
-		subs[i] = s
+		subs[i], out.forms = s, out.forms|s.forms
 		out.size, out.positions, out.height = out.size+s.size, out.positions+s.positions, max(out.height, s.height+1)
 		if out.size > maxTreeSize {
 			return lowered{}, errTooLarge
 		}
 	}
+	forms, err := out.forms.under(e)
+	if err != nil {
+		return lowered{}, err
+	}
+	out.forms = forms
 	if e.Op == OpIntersect || e.Op == OpComplement {
 		l.work -= int64(out.size)
 		m, err := l.machine(subs, e.Op == OpComplement)
@@ -148,19 +160,6 @@ func measure(e *Expr) lowered {
 	return out
 }
 
-// An opError refuses one of Perl's operators, which a program cannot hold.
-type opError struct{ op Op }
-
-func (e *opError) Error() string {
-	name := map[Op]string{
-		OpLookahead: "a lookahead", OpLookbehind: "a lookbehind", OpKeep: `\K`, OpSearchStart: `\G`,
-		OpBackref: "a backreference", OpAtomic: "an atomic group",
-	}[e.op]
-	return fmt.Sprintf("compile: the pattern has %s, which is not supported in a finite automaton", name)
-}
-
-func (e *opError) Unwrap() error { return errors.ErrUnsupported }
-
 // check tells what is wrong with one node, if anything is.
 func (l *lowerer) check(e *Expr) error {
 	if e == nil {
@@ -168,15 +167,13 @@ func (l *lowerer) check(e *Expr) error {
 	}
 	least, most := 0, 0
 	switch e.Op {
-	case OpNothing, OpEmpty, OpLiteral, OpClass, OpAssert:
+	case OpNothing, OpEmpty, OpLiteral, OpClass, OpAssert, OpKeep, OpSearchStart, OpBackref:
 	case OpConcat, OpUnion:
 		most = math.MaxInt
 	case OpIntersect:
 		least, most = 1, math.MaxInt
-	case OpStar, OpPlus, OpOptional, OpGroup, OpComplement:
+	case OpStar, OpPlus, OpOptional, OpGroup, OpComplement, OpLookahead, OpLookbehind, OpAtomic:
 		least, most = 1, 1
-	case OpLookahead, OpLookbehind, OpKeep, OpSearchStart, OpBackref, OpAtomic:
-		return &opError{e.Op}
 	default:
 		if e.Op != opMachine || e.machine == nil {
 			return fmt.Errorf("compile: the tree has a node with the unknown Op %d", e.Op)

@@ -116,8 +116,8 @@ func TestPerlErrors(t *testing.T) {
 	}
 }
 
-func TestLowerRefusesPerlOperators(t *testing.T) {
-	for _, pattern := range []string{`(?=a)`, `(?<!a)`, `a\K`, `\G`, `(a)\1`, `(?>a*a)`} {
+func TestLowerRefusesWhatIsNotLinear(t *testing.T) {
+	for _, pattern := range []string{`(?=(a))`, `(?<!\Ga*)`, `(?=(?!\G))`, `(?<=\G.)a+`, `(a)\1`, `(?>a*a)`} {
 		p, err := Parse(pattern, Perl|Backtracking)
 		if err != nil {
 			t.Fatal(err)

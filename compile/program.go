@@ -30,6 +30,7 @@ const (
 	nodeFork          // next, or else the junction arg
 	nodeAssert        // next, if look holds
 	nodeMark          // next, passing the group boundary in slot arg
+	nodeAsk           // next, if lookaround arg holds
 )
 
 type node struct {
@@ -53,11 +54,13 @@ type Program struct {
 	alphabet *Alphabet
 	looks    []Look // the distinct assertions
 	minLen   int
+	perl     *perlForms // nil if it has none
 }
 
 // NewProgram builds the automaton that matches any of the trees, preferring
 // the earliest. With unicodeWords, [Word] covers all scripts, not just ASCII.
-// It panics on an intersection or complement that has not been lowered.
+// It panics on an intersection or complement that has not been lowered, and
+// on a backreference or an atomic group.
 func NewProgram(unicodeWords bool, trees ...*Expr) *Program {
 	p := newProgram(trees)
 	b := builder{Program: p}
@@ -74,6 +77,7 @@ func NewProgram(unicodeWords bool, trees ...*Expr) *Program {
 		word = runeset.Word()
 	}
 	p.alphabet = newAlphabet(p.sets, p.looks, word)
+	p.shareAlphabet()
 	return p
 }
 
@@ -125,10 +129,12 @@ func (p *Program) Requires(look Look) bool {
 	for _, l := range p.looks {
 		found = found || implies(l)
 	}
-	if !found {
-		return false
-	}
-	reached := p.reach(func(n node) bool { return n.op == nodeAssert && implies(n.look) })
+	return found && p.mustPass(func(n node) bool { return n.op == nodeAssert && implies(n.look) })
+}
+
+// mustPass reports whether every match passes a node for which is holds.
+func (p *Program) mustPass(is func(node) bool) bool {
+	reached := p.reach(is)
 	for _, accept := range p.leaves[p.Positions():] {
 		if reached[accept] {
 			return false

@@ -4,6 +4,7 @@ package compile
 // first and last exchanged and follow turned round. Position i becomes
 // Positions()-1-i, so that most edges still go to the next number. The result
 // has the same alphabet, one pattern, no groups and no meaningful preference.
+// Its lookarounds are those of p, and speak of the text as it is written.
 func (p *Program) Reverse() *Program {
 	n := int32(p.Positions())
 	r := &Program{
@@ -13,6 +14,7 @@ func (p *Program) Reverse() *Program {
 		sets:     p.sets,
 		alphabet: p.alphabet,
 		minLen:   p.minLen,
+		perl:     p.perl,
 	}
 	// Node j of the result stands for crossing node j of p backward, and
 	// before[j] for whatever can be crossed after that.
@@ -42,6 +44,8 @@ func (p *Program) Reverse() *Program {
 			r.leaves[pos], r.setOf[pos] = Junction(j), p.setOf[old.arg]
 		case nodeAssert:
 			crossed.look = old.look.mirror()
+		case nodeAsk:
+			crossed = node{op: nodeAsk, arg: old.arg, next: before[j]}
 		case nodeAccept:
 			r.start = r.fork(Junction(j), r.start)
 		}

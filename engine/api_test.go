@@ -268,7 +268,7 @@ func TestErrors(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	tree := compile.NewPattern(&compile.Expr{Op: compile.OpEmpty}, nil)
 	for field, o := range map[string]Options{
-		"Syntax": {Syntax: 3}, "CacheBudget": {CacheBudget: -1}, "MaxStates": {MaxStates: -1},
+		"Syntax": {Syntax: 4}, "CacheBudget": {CacheBudget: -1}, "MaxStates": {MaxStates: -1},
 		"Disable is": {Disable: 8}, "Disable has": {Disable: DFA | NFA},
 	} {
 		_, withErr := CompileWith("a", o)

@@ -40,6 +40,16 @@ func ExampleCompileWith_boolean() {
 	// Output: [ready format iffy]
 }
 
+func ExampleCompileWith_lookaround() {
+	// A number after a dollar sign, unless it is a percentage.
+	re, err := engine.CompileWith(`(?<=\$)\d+(?!\d*%)`, engine.Options{Syntax: engine.PerlSyntax})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(re.FindAllString("3 for $25, $10% off, $7", -1))
+	// Output: [25 7]
+}
+
 func ExampleCompileWith_bytes() {
 	marker, err := engine.CompileWith(`\xff[\xd8\xd9]`, engine.Options{Bytes: true})
 	if err != nil {

@@ -121,7 +121,9 @@ func (re *Regexp) findGroups(s string, space *slotSpace) []int {
 		if !re.find(s, 0, space[:2]) {
 			return nil
 		}
-		at = space[0]
+		if !re.matcher.Relaxed() {
+			at = space[0]
+		}
 	}
 	loc := space.take(re.slots())
 	if !re.find(s, at, loc) {

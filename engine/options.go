@@ -78,6 +78,11 @@ const (
 	// BooleanSyntax is Go's with A&B for intersection and ~(A) for
 	// complement: see [compile.ParseBoolean]. Matches are leftmost-longest.
 	BooleanSyntax
+
+	// PerlSyntax is Go's with lookaround, \K, \G and other forms that Go refuses:
+	// see [compile.Perl]. Matches are leftmost-first, and take linear time. The
+	// error for a form that needs backtracking wraps [errors.ErrUnsupported].
+	PerlSyntax
 )
 
 // A Layer is a set of parts of the matcher, for [Options].Disable.
@@ -92,8 +97,8 @@ const (
 
 func (o Options) check() error {
 	switch {
-	case o.Syntax > BooleanSyntax:
-		return fmt.Errorf("engine: Options.Syntax is %d: want GoSyntax, POSIXSyntax or BooleanSyntax", o.Syntax)
+	case o.Syntax > PerlSyntax:
+		return fmt.Errorf("engine: Options.Syntax is %d: want GoSyntax, POSIXSyntax, BooleanSyntax or PerlSyntax", o.Syntax)
 	case o.CacheBudget < 0:
 		return fmt.Errorf("engine: Options.CacheBudget is %d: want a number of bytes, or 0 for the default", o.CacheBudget)
 	case o.MaxStates < 0:
@@ -108,10 +113,11 @@ func (o Options) check() error {
 
 // parse returns the pattern in a form that the matcher can run.
 func (o Options) parse(expr string) (*compile.Pattern, error) {
-	if o.Syntax != BooleanSyntax {
-		return compile.Parse(expr, o.flags())
+	parse := compile.Parse
+	if o.Syntax == BooleanSyntax {
+		parse = compile.ParseBoolean
 	}
-	p, err := compile.ParseBoolean(expr, o.flags())
+	p, err := parse(expr, o.flags())
 	if err != nil {
 		return nil, err
 	}
@@ -123,6 +129,9 @@ func (o Options) flags() compile.Flags {
 	if o.Syntax == POSIXSyntax {
 		flags |= compile.POSIX
 	}
+	if o.Syntax == PerlSyntax {
+		flags |= compile.Perl
+	}
 	if o.IgnoreCase {
 		flags |= compile.IgnoreCase
 	}
@@ -132,7 +141,9 @@ func (o Options) flags() compile.Flags {
 	return flags
 }
 
-func (o Options) longest() bool { return o.Longest || o.Syntax != GoSyntax }
+func (o Options) longest() bool {
+	return o.Longest || o.Syntax == POSIXSyntax || o.Syntax == BooleanSyntax
+}
 
 func (o Options) config() plan.Config {
 	return plan.Config{

@@ -121,11 +121,12 @@ func readsNewline(re *syntax.Regexp) bool {
 
 // answers are the right ones for a text.
 type answers struct {
-	text    string
-	limit   int           // on the number of matches, or -1
-	matches [][]int       // with their groups
-	from    map[int][]int // the first match from each of some offsets
-	lines   bool          // the pattern is one that Lines is meant for
+	text     string
+	limit    int           // on the number of matches, or -1
+	matches  [][]int       // with their groups
+	from     map[int][]int // the first match from each of some offsets
+	anchored map[int][]int // the match at each of those, unless from tells
+	lines    bool          // the pattern is one that Lines is meant for
 }
 
 func (r *oracle) answer(text string, limit int) answers {
@@ -246,6 +247,10 @@ func (a answers) differ(re *Regexp) (problem string) {
 			got = nil
 		}
 		expect(fmt.Sprint("FindStringAt ", at), got, want)
+		if want, known := a.anchored[at]; known {
+			expect(fmt.Sprint("MatchStringAt ", at), matchAt(re, text, at, re.slots()), want)
+			continue
+		}
 		if want != nil && want[0] != at {
 			expect(fmt.Sprint("MatchStringAt ", want[0]), matchAt(re, text, want[0], len(want)), want)
 			want = nil

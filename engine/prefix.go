@@ -18,7 +18,8 @@ import (
 
 // LiteralPrefix returns text that every match starts with, and whether that
 // text is the whole of the pattern. For a pattern from [CompileTree], or with
-// [BooleanSyntax], Unicode or Bytes, it returns "" and false.
+// [BooleanSyntax], Unicode or Bytes, it returns "" and false. So it does for a
+// pattern that only [PerlSyntax] accepts.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 	p := re.prefix
 	if p == nil {

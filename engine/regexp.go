@@ -98,9 +98,9 @@ func CompileWith(expr string, o Options) (*Regexp, error) {
 // setSource records what the pattern was compiled from. It may keep the zero prefix.
 func (re *Regexp) setSource(expr string, o Options, prefix *literalPrefix) {
 	re.expr = expr
-	if o.Syntax <= POSIXSyntax && !o.Unicode && !o.Bytes {
+	if o.Syntax != BooleanSyntax && !o.Unicode && !o.Bytes {
 		re.prefix, prefix.flags = prefix, o.flags()
-		re.plain = !o.IgnoreCase
+		re.plain = !o.IgnoreCase && o.Syntax != PerlSyntax
 	}
 }
 
@@ -204,8 +204,8 @@ func (re *Regexp) SubexpIndex(name string) int {
 // AppendText appends the pattern's source text to b, as
 // [encoding.TextAppender] asks. As in package regexp, the text does not record
 // [CompilePOSIX] or [Regexp.Longest]. It is an error if the pattern came from
-// [CompileTree] or needs [BooleanSyntax], IgnoreCase, Unicode or Bytes, since
-// it would be read back as another pattern.
+// [CompileTree] or needs [BooleanSyntax], [PerlSyntax], IgnoreCase, Unicode or
+// Bytes, since it would be read back as another pattern.
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
 	if re.matcher != nil && !re.plain {
 		return b, errors.New("engine: cannot marshal a pattern that depends on its options: store its String and the options")

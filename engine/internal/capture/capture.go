@@ -15,6 +15,7 @@ package capture
 
 import (
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -28,6 +29,12 @@ type Query struct {
 	Longest    bool
 	Earliest   bool // stop at the first acceptance, and find neither start nor groups
 	MayDecline bool // give up if a transition cannot be cached
+
+	// If Open is set, more text may follow the rune at Limit. Unless the match is
+	// decided by then there is none, and Start is the least offset where one may begin.
+	Open bool
+
+	Oracle *lookaround.Oracle // for the text, if the program has lookarounds
 }
 
 // A Result is what a walk found. Its End is negative if that is no match.
@@ -47,6 +54,7 @@ type walk struct {
 	limit  int
 	until  int
 	halt   entry // the flags of the transitions that end the walk
+	last   entry // the transition that did
 
 	end      int   // the last acceptance, or -1
 	accepted entry // its transition
@@ -77,13 +85,15 @@ func (t *Table) Walk(text string, q *Query, failed *Failed, slots []int) (r Resu
 	}
 	i, done := q.From, false
 	if w.row != 0 {
-		i, done = t.run(&w, text, i, slots)
+		i, done = t.run(&w, text, i, slots, q.Oracle)
 	}
 	if !done {
-		i = t.runSlowly(&w, text, i, q.MayDecline, failed, slots)
+		i = t.runSlowly(&w, text, i, q, failed, slots)
 	}
 	r.End, r.Reached = w.end, i
-	if w.end >= 0 && !q.Earliest {
+	if q.Open && (w.end < 0 || w.last&w.halt == 0) {
+		r.Start, r.End = w.oldest(q.From, i, slots), -1
+	} else if w.end >= 0 && !q.Earliest {
 		r.Start, r.Pattern = w.resolve(q.From, slots)
 		if failed != nil {
 			failed.note(t, &w, text)
@@ -97,22 +107,22 @@ func (t *Table) Walk(text string, q *Query, failed *Failed, slots []int) (r Resu
 
 // runSlowly goes on where run has to stop: at a full log, and at a transition
 // that the table lacks. It returns where the walk ends.
-func (t *Table) runSlowly(w *walk, text string, i int, mayDecline bool, failed *Failed, slots []int) int {
+func (t *Table) runSlowly(w *walk, text string, i int, q *Query, failed *Failed, slots []int) int {
 	for done := false; !done; {
 		if w.logged == len(w.log()) {
 			t.makeRoom(w, len(slots))
 		}
 		if w.row != 0 {
 			class, _ := t.classes.At(text, i)
-			t.fill(w, class)
+			t.fill(w, class, q.Oracle, i)
 		}
 		switch {
 		case w.row != 0:
-			i, done = t.run(w, text, i, slots)
-		case mayDecline:
+			i, done = t.run(w, text, i, slots, q.Oracle)
+		case q.MayDecline:
 			w.end, done = Declined, true
 		default:
-			i, done = t.runUncached(w, text, i, len(slots), failed)
+			i, done = t.runUncached(w, text, i, len(slots), failed, q.Oracle)
 		}
 	}
 	return i
@@ -120,7 +130,7 @@ func (t *Table) runSlowly(w *walk, text string, i int, mayDecline bool, failed *
 
 // runUncached computes transitions until the walk ends or its log is full, and
 // then tries the table again.
-func (t *Table) runUncached(w *walk, text string, i, slots int, failed *Failed) (reached int, done bool) {
+func (t *Table) runUncached(w *walk, text string, i, slots int, failed *Failed, o *lookaround.Oracle) (reached int, done bool) {
 	s, from := w.scratch, i
 	if failed != nil && w.accepted.row() != 0 {
 		// The walk may come back in another epoch, where the row means nothing.
@@ -129,7 +139,7 @@ func (t *Table) runUncached(w *walk, text string, i, slots int, failed *Failed) 
 	}
 	for !done && w.logged < len(w.log()) && len(s.edges) < maxLogEdges && i-from < longLog {
 		class, width := t.classes.At(text, i)
-		e := s.step(scan.View(s.key), class) | inScratch
+		e := s.step(scan.View(s.key), class, o, i) | inScratch
 		s.key, s.next = s.next, s.key
 		if e&accepts != 0 {
 			w.end, w.accepted, w.before = i, e, w.logged
@@ -142,7 +152,7 @@ func (t *Table) runUncached(w *walk, text string, i, slots int, failed *Failed) 
 			w.logged++
 		}
 		done = e&w.halt != 0 || i >= w.limit || e&idle != 0 && i+width >= w.until && i+width < len(text)
-		i += width
+		i, w.last = i+width, e
 	}
 	t.Declined((i - from) * uncachedCost)
 	if !done {

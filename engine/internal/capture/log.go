@@ -8,6 +8,7 @@ package capture
 import (
 	"slices"
 
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -46,7 +47,7 @@ func (t *Table) scratchFor(w *walk) *scratch {
 	if w.scratch == nil {
 		s, ok := t.scratches.Get().(*scratch)
 		if !ok {
-			s = &scratch{stepper: stepper{prog: t.prog, classes: t.classes, walker: t.prog.NewWalker()}}
+			s = &scratch{stepper: stepper{prog: t.prog, classes: t.classes, walker: t.prog.NewWalker(), decider: lookaround.NewDecider(t.prog)}}
 		}
 		w.scratch = s
 	}
@@ -142,6 +143,14 @@ func (w *walk) resolve(from int, slots []int) (start int, pattern int32) {
 		start = w.follow(thread, w.before, slots)
 	}
 	return max(from, start), edges[action-2].parent
+}
+
+// oldest returns where the first thread began, or reached if a walk has ended with none.
+func (w *walk) oldest(from, reached int, slots []int) int {
+	if w.last&(idle|dead) != 0 {
+		return reached
+	}
+	return max(from, w.follow(0, w.logged, slots))
 }
 
 // compact empties the log by working out the slots of each thread of the state

@@ -1,13 +1,14 @@
 package capture
 
 import (
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/prefilter/simd"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
 // run is the hot loop. It follows cached transitions from offset i, and reports
 // whether the walk has ended. If not, the next transition is unknown or the log is full.
-func (t *Table) run(w *walk, text string, i int, slots []int) (reached int, done bool) {
+func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Oracle) (reached int, done bool) {
 	cells, bytes, row, span := w.cells, &t.classes.Byte, w.row, text[:w.limit]
 	for {
 		var e entry
@@ -20,9 +21,12 @@ func (t *Table) run(w *walk, text string, i int, slots []int) (reached int, done
 			row = uint32(e)
 		}
 		next := i + 1
-		if e == unknown || i == len(span) {
+		if e == unknown || e&asks != 0 || i == len(span) {
 			class, width := t.classes.At(text, i)
 			e, next = entry(cells[row+t.column(class)].Load()), i+width
+			if e&asks != 0 {
+				e = w.answer(e, o, i)
+			}
 			if e == unknown {
 				w.row = row
 				return i, false
@@ -63,6 +67,7 @@ func (t *Table) run(w *walk, text string, i int, slots []int) (reached int, done
 			w.end, w.accepted, w.before = i, e, w.logged-int(e/logged&1)
 		}
 		if e&w.halt != 0 || i >= len(span) || e&idle != 0 && next >= w.until && next < len(text) {
+			w.last = e
 			return next, true
 		}
 		i, row = next, e.row()

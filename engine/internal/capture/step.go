@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -74,6 +75,7 @@ type stepper struct {
 	prog    *compile.Program
 	classes *scan.Classes
 	walker  *compile.Walker
+	decider *lookaround.Decider // nil if the program has no lookaround
 	members []int32
 
 	next    []byte // the key that step has made
@@ -87,14 +89,17 @@ type stepper struct {
 
 // step makes the key of the state that the class leads to from the given one, and
 // appends the transition's edges. It returns the entry, without a row.
-func (s *stepper) step(key string, class int32) entry {
+func (s *stepper) step(key string, class int32, o *lookaround.Oracle, at int) entry {
 	from, count := headerOf(key), threadsOf(key)
 	to := header{mode: from.mode, kind: s.classes.Kinds[class], phase: from.phase & matched}
 	place := compile.Between(from.kind, to.kind)
+	if s.decider != nil {
+		s.decider.Begin(at, from.kind, class)
+	}
 	s.walker.Reset()
 	clear(s.shared)
 	s.next, s.threads = appendHeader(s.next[:0], to), s.threads[:0]
-	s.stepFailed(key, place, class)
+	s.stepFailed(key, place, class, o)
 	to.failed = threadsOf(scan.View(s.next))
 
 	var e entry
@@ -112,7 +117,7 @@ func (s *stepper) step(key string, class int32) entry {
 			flag |= t & later
 		}
 		last := compile.Nowhere
-		s.members = s.walker.Walk(s.members[:0], t.junction(), place)
+		s.walkFrom(t.junction(), place, o)
 		for _, pos := range s.members {
 			if pattern := pos - int32(s.prog.Positions()); pattern >= 0 {
 				if e == 0 {
@@ -137,14 +142,14 @@ func (s *stepper) step(key string, class int32) entry {
 
 // stepFailed takes the failed threads over a rune. The walker then passes over
 // whatever they can reach, since that must fail for any other thread too.
-func (s *stepper) stepFailed(key string, place compile.Look, class int32) {
+func (s *stepper) stepFailed(key string, place compile.Look, class int32, o *lookaround.Oracle) {
 	from := headerOf(key)
 	if from.phase == ahead {
 		s.next = append(s.next, key[headerLen:]...)
 		return
 	}
 	for k := range from.failed {
-		s.members = s.walker.Walk(s.members[:0], threadAt(key, k).junction(), place)
+		s.walkFrom(threadAt(key, k).junction(), place, o)
 		for _, pos := range s.members {
 			if int(pos) < s.prog.Positions() && s.prog.Reads(pos, class) {
 				s.next = appendThread(s.next, thread(s.prog.Follow(pos)))

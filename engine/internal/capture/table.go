@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -28,6 +29,7 @@ const (
 	dead    entry = 1 << 28 // no thread is left, and none will begin
 	idle    entry = 1 << 27 // no thread is left, but more will begin
 	loops   entry = 1 << 26 // it leads to its own state, and sets and logs nothing
+	asks    entry = 1 << 25 // it depends on a lookaround: see questions.go
 
 	maxCells       = 1 << 24
 	noMarks  entry = noSlot<<32 | noSlot<<48
@@ -55,6 +57,8 @@ type Table struct {
 	asked    bool // owed has been set for the next growth or flush
 	flushes  int
 	share    scan.Share
+
+	spare, spareEnd uint32 // cells that questions may take
 }
 
 // A table never changes size. Its cells are each written once, under the mutex,
@@ -111,15 +115,15 @@ func (t *Table) state(in *table, row uint32) *state {
 
 // fill caches the transition of a walk on a class. If it cannot, it moves the
 // walk's state to its scratch space.
-func (t *Table) fill(w *walk, class int32) {
+func (t *Table) fill(w *walk, class int32, o *lookaround.Oracle, at int) {
 	if newest := t.table.Load(); newest.epoch == w.epoch {
 		w.table = newest
 	}
-	if w.cells[w.row+t.column(class)].Load() != uint64(unknown) {
+	if w.answer(entry(w.cells[w.row+t.column(class)].Load()), o, at) != unknown {
 		return
 	}
 	s, key := t.scratchFor(w), t.state(w.table, w.row).key
-	if t.Full() || !t.add(w, s, s.step(key, class), class) {
+	if t.Full() || !t.add(w, s, s.step(key, class, o, at), class) {
 		s.key, w.row = append(s.key[:0], key...), 0
 	}
 	s.edges = s.edges[:0]
@@ -133,6 +137,13 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.table.Load().epoch != w.epoch {
+		return false
+	}
+	cell := w.row + t.column(class)
+	if s.decider != nil {
+		cell = t.addQuestions(cell, s.decider.Asked)
+	}
+	if cell == 0 {
 		return false
 	}
 	in, row := t.place(scan.View(s.next), len(s.edges))
@@ -150,7 +161,7 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 		e = t.addEdges(in, w.row, e, s.edges)
 	}
 	w.table = in
-	in.cells[w.row+t.column(class)].Store(uint64(e))
+	in.cells[cell].Store(uint64(e))
 	return true
 }
 
@@ -268,6 +279,7 @@ func (t *Table) grow(old *table, states, edges int) {
 // reset empties the cache.
 func (t *Table) reset(epoch int) {
 	t.rows, t.edges, t.keyBytes, t.asked = map[string]uint32{}, 0, 0, false
+	t.spare, t.spareEnd = 0, 0
 	t.share.Force(0)
 	t.table.Store(&table{epoch: epoch})
 }

@@ -65,6 +65,14 @@ var (
 		Groups:  []string{"("},
 	}
 
+	// Perl has lookaround, in which groups do not capture, and few letters.
+	Perl = Grammar{
+		Atoms: strings.Fields(`a a a b b ab c é \n \x20 . . [ab] [^a] \w \W \s ^ $ \b \B (?m:^) (?m:$) (?s:.) (?:)
+			(?=a) (?!a) (?<=a) (?<!b) (?!\S) (?<!\w) (?=.*c) (?<=c.*) (?!a*b) (?<!ba*) \Z (?>a+) (?:[ab]*+)`),
+		Repeats: repeats,
+		Groups:  strings.Fields(`(?= (?! (?<= (?<! (?: (?: (?i:`),
+	}
+
 	// Latin1 has only runes that fit in a byte.
 	Latin1 = Grammar{
 		Atoms:   strings.Fields(`a b ab é É \xff \x80 \xc3 \xa9 \xc3\xa9 µ k \n . [^a] [\x80-\xff] [\xc0-\xdf] \w \W \pL \b \B ^ $ (?s:.)`),

@@ -27,6 +27,8 @@ type Automata struct {
 
 	restarts bool // the restarting DFA can serve
 
+	relaxed *relaxation // nil unless the program has a lookaround, \K or \G
+
 	used        atomic.Bool        // since the last sweep
 	backtracker *backtrack.Program // nil if the pattern has none
 
@@ -46,13 +48,17 @@ func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
 		trees[i] = words.LeftFactor(p.Tree())
 	}
 	prog := compile.NewProgram(cfg.Unicode, trees...)
-	return &Automata{
+	a := &Automata{
 		Config: cfg, prog: prog, Classes: scan.NewClasses(prog, cfg.Bytes), budget: budget,
 		minLen:   prog.MinLen(),
 		atStart:  prog.Requires(compile.BeginText),
 		atEnd:    prog.Patterns() == 1 && prog.Requires(compile.EndText),
 		restarts: prog.Patterns() == 1 && prog.MinLen() > 0 && !cfg.NoDFA && !prog.Requires(compile.BeginText),
 	}
+	if prog.Relaxed() {
+		a.relaxed = a.newRelaxation()
+	}
+	return a
 }
 
 // adopt tells new automata of the backtracker that has paid for them.

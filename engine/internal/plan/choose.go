@@ -15,6 +15,7 @@ const (
 	Literals                    // the literal search alone
 	Linear                      // the tagged DFA, carrying the threads that have failed
 	Tagged                      // the tagged DFA from a likely start, for bounds and groups at once
+	Lookaround                  // the tagged DFA from a known start, asking about lookarounds
 	Dense                       // a batch of matches, from a DFA that restarts by itself
 	Cached                      // the transitions that the DFA already has, with no set-up
 	Anchored                    // one forward pass from a known start
@@ -50,6 +51,8 @@ func (c *Cursor) choose(w want) Strategy {
 	}
 	anchored := c.Anchored || a.atStart
 	switch {
+	case a.relaxed != nil:
+		return c.chooseRelaxed(anchored)
 	case w == wantBatch && f.run != nil:
 		return Runs
 	case f.whole && !anchored && (!c.Earliest || f.length > 0):
@@ -66,6 +69,31 @@ func (c *Cursor) choose(w want) Strategy {
 		return Anchored
 	case a.atEnd && a.may(Backward):
 		return Backward
+	default:
+		return c.chooseScan()
+	}
+}
+
+// chooseRelaxed is choose for a pattern with a lookaround, \K or \G.
+func (c *Cursor) chooseRelaxed(anchored bool) Strategy {
+	switch {
+	case c.carriesFailed() && !anchored:
+		return Linear
+	case anchored || c.automata.relaxed.atOrigin:
+		return Lookaround
+	default:
+		return c.chooseScan()
+	}
+}
+
+// carriesFailed reports whether the searches of a relaxed program are due to carry failed threads.
+func (c *Cursor) carriesFailed() bool {
+	return (c.reread > len(c.Text) || c.automata.Force == Linear) && !c.Earliest && c.automata.relaxed.carries
+}
+
+// chooseScan picks how to get to a match that may begin anywhere.
+func (c *Cursor) chooseScan() Strategy {
+	switch f, rest := c.filter, len(c.Text)-c.At; {
 	case f.finder != nil && c.At >= c.literals.resume:
 		return Prefiltered
 	case f.interleave && c.At >= c.blocks.resume && (c.At < c.window.Hi || rest >= dfa.MinWindow):
@@ -100,6 +128,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 		case Tagged:
 			r, done = c.searchTagged(slots)
 			w = wantBounds // a wrong start is not followed by another
+		case Lookaround:
+			return c.searchLookaround(slots)
 		case Cached:
 			r, done = c.searchCached()
 		case Anchored:

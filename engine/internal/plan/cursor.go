@@ -6,6 +6,7 @@ import (
 
 	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/lookaround"
 )
 
 // An Input describes a search.
@@ -51,6 +52,9 @@ type Cursor struct {
 
 	reread int             // bytes that searches have read beyond their matches
 	failed *capture.Failed // of Linear
+
+	origin  int // where \G holds
+	learned lookaround.Learned
 }
 
 // Start readies a zero cursor. Cursors are large, so they are made in place.
@@ -78,7 +82,7 @@ func (c *Cursor) useAutomata() {
 
 func (c *Cursor) attach(a *Automata) {
 	a.touch()
-	c.automata, c.filter = a, noFilter
+	c.automata, c.filter, c.origin = a, noFilter, c.At
 	if !c.Anchored {
 		c.filter = a.filterFor(len(c.Text) - c.At)
 	}
@@ -105,6 +109,9 @@ func (c *Cursor) Next(slots []int) bool {
 
 // Advance moves past a match, and reports whether it counts.
 func (c *Cursor) Advance(r Result) bool {
+	if c.automata != nil && c.automata.relaxed != nil {
+		return c.advanceRelaxed(r)
+	}
 	counts := r.End > r.Start || r.End != c.LastEnd
 	c.noteDistance(r.End)
 	c.At, c.LastEnd, c.pattern = r.End, r.End, r.Pattern

@@ -45,6 +45,7 @@ var descriptions = [...]string{
 	Backtrack:   "backtracker",
 	Runs:        "runs of one class, from vector masks",
 	Tagged:      "one walk of the tagged DFA",
+	Lookaround:  "one walk of the tagged DFA",
 	Literals:    "literal search alone",
 	Linear:      "tagged DFA that carries failed threads",
 	Anchored:    "one pass from the start of the text",
@@ -69,6 +70,8 @@ func (m *Matcher) Strategy() Strategy {
 func (a *Automata) describe() string {
 	text := fmt.Sprintf("%d-word bit-parallel NFA", a.forwardNFA().Words())
 	switch {
+	case a.relaxed != nil:
+		return fmt.Sprintf("tagged DFA, which asks about %d lookarounds", len(a.prog.Lookarounds()))
 	case a.NoDFA:
 		return text
 	case a.NoNFA:

@@ -21,6 +21,9 @@ func (c *Cursor) searchForward(slots []int) (r Result, done bool) {
 // at the first offset from until on at which it has no thread.
 func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool) {
 	a := c.automata
+	if a.relaxed != nil {
+		return c.exactPass(from, until, slots)
+	}
 	p := scan.Pass{From: from, Until: until, Seed: scan.Search, Earliest: c.Earliest, Accelerate: c.filter.accelerate}
 	settled := true
 	if c.Earliest {

@@ -9,6 +9,9 @@ func (c *Cursor) searchLinear(slots []int) Result {
 	if c.failed == nil {
 		c.failed = new(capture.Failed)
 	}
+	if c.automata.relaxed != nil {
+		return c.exactLinear(slots)
+	}
 	return c.walk(&capture.Query{From: c.At, Until: len(c.Text), Limit: len(c.Text), Longest: c.Longest}, c.failed, slots)
 }
 

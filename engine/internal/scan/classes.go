@@ -65,7 +65,7 @@ func isForeign(prog *compile.Program, class int32) bool {
 			return false
 		}
 	}
-	return prog.MinLen() > 0
+	return prog.MinLen() > 0 && !prog.Relaxed()
 }
 
 // At returns the class and width of the rune at offset i, or NoRune and 0 at

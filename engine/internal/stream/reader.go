@@ -129,6 +129,9 @@ func (t *tape) readOut(s dfa.Stepper, from int) {
 // MatchReader reports whether the reader's text holds a match.
 func MatchReader(m *plan.Matcher, r io.RuneReader) bool {
 	t := tape{reader: r, m: m.Automata()}
+	if t.m.Program().Relaxed() {
+		return t.findOpen(m, plan.Input{Earliest: true}, make([]int, 2))
+	}
 	_, ok := t.readToMatch(false)
 	return ok
 }
@@ -138,6 +141,13 @@ func MatchReader(m *plan.Matcher, r io.RuneReader) bool {
 func FindReader(m *plan.Matcher, r io.RuneReader, longest bool, slots []int) bool {
 	b := m.Automata()
 	t := tape{reader: r, m: b}
+	if b.Program().Relaxed() {
+		found := t.findOpen(m, plan.Input{Longest: longest}, slots)
+		if found {
+			t.translate(slots)
+		}
+		return found
+	}
 	from, ok := t.readToMatch(true)
 	if !ok {
 		return false
@@ -148,10 +158,15 @@ func FindReader(m *plan.Matcher, r io.RuneReader, longest bool, slots []int) boo
 		t.readOut(b.Stepper(false, true, scan.View(t.buf), slots[0]), slots[0])
 	}
 	m.Find(plan.Input{Text: scan.View(t.buf), At: from, Longest: longest}, slots)
+	t.translate(slots)
+	return true
+}
+
+// translate turns the offsets of a match in buf into the reader's.
+func (t *tape) translate(slots []int) {
 	for i, at := range slots {
 		if at >= 0 {
 			slots[i] = t.offset(at)
 		}
 	}
-	return true
 }

@@ -64,6 +64,7 @@ type Stream struct {
 	buffer
 	automata *plan.Automata
 	tracker  tracker
+	open     *plan.OpenCursor // takes the place of tracker and cursor for a relaxed program
 	cursor   Cursor
 	slots    [2]int
 	text     string // the whole runes of the buffer
@@ -77,6 +78,10 @@ type Stream struct {
 func New(search Search, r io.Reader, limit int) *Stream {
 	a := search.Matcher.Automata()
 	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor}
+	if a.Program().Relaxed() {
+		s.open = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest})
+		return s
+	}
 	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), maxCacheBytes))
 	return s
 }
@@ -91,14 +96,22 @@ func (s *Stream) Err() error {
 
 // Overflow reports whether the limit ended the stream, and where the undecided
 // text begins.
-func (s *Stream) Overflow() (at int64, ok bool) { return s.tracker.undecided(), s.overflow }
+func (s *Stream) Overflow() (at int64, ok bool) {
+	if s.open != nil {
+		return s.base + int64(s.open.At), s.overflow
+	}
+	return s.tracker.undecided(), s.overflow
+}
 
 // Next returns the next match and its text, which is valid until the next call.
 func (s *Stream) Next() (m Match, text []byte, ok bool) {
 	for !s.done {
-		if s.inCursor {
+		switch {
+		case s.open != nil:
+			m, ok = s.nextOpen()
+		case s.inCursor:
 			m, ok = s.nextOfCursor()
-		} else {
+		default:
 			m, ok = s.tracker.next(s.text, s.base, s.atEOF())
 			if !ok {
 				s.refill()
@@ -142,14 +155,21 @@ func (s *Stream) refill() {
 	if s.done {
 		return
 	}
-	n := s.read(from - utf8.UTFMax) // a rune of context stays
-	s.text = scan.View(s.bytes)
-	if !s.atEOF() && !s.automata.Bytes {
-		s.text = s.text[:wholeRunes(s.text)]
-	}
+	n := s.read(from - contextBytes)
+	s.viewText()
 	// Searching the held text again is linear as long as the new text is no shorter.
 	if n >= held && (n >= minSearch || s.automata.Eager) {
 		s.startCursor(int(from - s.base))
+	}
+}
+
+// contextBytes hold the rune before a match, which assertions look at.
+const contextBytes = utf8.UTFMax
+
+func (s *Stream) viewText() {
+	s.text = scan.View(s.bytes)
+	if !s.atEOF() && !s.automata.Bytes {
+		s.text = s.text[:wholeRunes(s.text)]
 	}
 }
 

@@ -1,0 +1,143 @@
+package compile
+
+// A lookaround is a fact about an offset, as \b is, but one that takes an
+// automaton to decide. In a program it is a node that asks for that fact. Whoever
+// cannot answer passes the node, and so sees the relaxed pattern: the one
+// without its lookarounds, which has every real match and maybe more.
+
+import (
+	"math"
+	"slices"
+)
+
+// A Lookaround is a condition on an offset that a [Program] asks about.
+type Lookaround struct {
+	// Body has the alphabet of the program that asks, and numbers lookarounds as
+	// that does. It is nil for \G, which holds where the search began.
+	Body   *Program
+	Behind bool // a match of Body must end at the offset, not begin there
+	Negate bool // the condition is that there is no such match
+
+	SeesSearchStart bool // it is \G, or its Body has \G
+}
+
+// A perlForms holds what only a program with Perl's operators needs.
+type perlForms struct {
+	lookarounds []Lookaround
+	keeps       bool
+}
+
+// Relaxed reports whether the program has a lookaround, \G or \K, so that its
+// positions and assertions alone do not tell where its matches are.
+func (p *Program) Relaxed() bool { return p.perl != nil }
+
+// Keeps reports whether the program has \K, which is a mark of slot 0.
+func (p *Program) Keeps() bool { return p.perl != nil && p.perl.keeps }
+
+// Lookarounds returns the lookarounds by number, each after those nested in it.
+// The caller must not change them.
+func (p *Program) Lookarounds() []Lookaround {
+	if p.perl == nil {
+		return nil
+	}
+	return p.perl.lookarounds
+}
+
+// AtSearchStart reports whether every match passes \G, and so begins where the search does.
+func (p *Program) AtSearchStart() bool {
+	return p.perl != nil && p.mustPass(p.isSearchStart)
+}
+
+func (p *Program) isSearchStart(n node) bool {
+	return n.op == nodeAsk && p.perl.lookarounds[n.arg].Body == nil
+}
+
+// WalkIf is like [Walker.Walk], but passes lookaround k, on the way to next,
+// only if holds says so.
+func (w *Walker) WalkIf(dst []int32, j Junction, place Look, holds func(k int32, next Junction) bool) []int32 {
+	dst, _ = w.walk(dst, j, place, math.MaxInt, holds)
+	return dst
+}
+
+// keep adds \K.
+func (b *builder) keep(next Junction) Junction {
+	b.usePerl()
+	b.perl.keeps = true
+	return b.add(node{op: nodeMark, arg: 0, next: next})
+}
+
+// ask adds a lookaround or \G. The copies in a counted repeat share a number.
+func (b *builder) ask(e *Expr, next Junction) Junction {
+	b.usePerl()
+	k, known := b.numbers[e]
+	if !known {
+		l := Lookaround{Behind: e.Op != OpLookahead, Negate: e.Negate, SeesSearchStart: true}
+		if e.Op != OpSearchStart {
+			l.Body = b.body(e.Sub[0])
+			l.SeesSearchStart = slices.ContainsFunc(l.Body.nodes, l.Body.isSearchStart)
+		}
+		k = int32(len(b.forms.lookarounds))
+		b.numbers[e], b.forms.lookarounds = k, append(b.forms.lookarounds, l)
+	}
+	return b.add(node{op: nodeAsk, arg: k, next: next})
+}
+
+func (b *builder) usePerl() {
+	if b.forms == nil {
+		b.forms, b.numbers = &perlForms{}, map[*Expr]int32{}
+	}
+	b.perl = b.forms
+}
+
+// body builds the operand of a lookaround. The outer program gains its sets and
+// assertions, so that one alphabet serves both.
+func (b *builder) body(e *Expr) *Program {
+	outer := b.Program
+	inner := &Program{nodes: make([]node, 1, 3+countNodes(e)), sets: outer.sets}
+	b.Program = inner
+	accept := b.add(node{op: nodeAccept})
+	inner.start, inner.minLen = b.build(e, accept)
+	b.number([]Junction{accept})
+	b.Program, outer.sets = outer, inner.sets
+	for _, look := range inner.looks {
+		if !slices.Contains(outer.looks, look) {
+			outer.looks = append(outer.looks, look)
+		}
+	}
+	return inner
+}
+
+// shareAlphabet completes the bodies once the program is built.
+func (p *Program) shareAlphabet() {
+	for _, l := range p.Lookarounds() {
+		if l.Body != nil {
+			l.Body.sets, l.Body.alphabet = p.sets, p.alphabet
+		}
+	}
+}
+
+// MaxLen returns a number of runes that no match of e exceeds, or -1 if it knows none.
+func (e *Expr) MaxLen() int {
+	switch e.Op {
+	case OpLiteral:
+		return len(e.Runes)
+	case OpClass:
+		return 1
+	case OpStar, OpPlus, OpIntersect, OpComplement, OpBackref, opMachine:
+		return -1
+	case OpLookahead, OpLookbehind:
+		return 0
+	}
+	most := 0
+	for _, sub := range e.Sub {
+		switch n := sub.MaxLen(); {
+		case n < 0:
+			return -1
+		case e.Op == OpUnion:
+			most = max(most, n)
+		default:
+			most += n
+		}
+	}
+	return most
+}

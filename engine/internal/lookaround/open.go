@@ -1,0 +1,47 @@
+package lookaround
+
+// This file serves texts that arrive in pieces, whose end has not come and whose
+// beginning is to be dropped.
+
+import (
+	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/nfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
+
+// Undecided returns the offset of the first question since its last call whose
+// answer more text could change, if there was one.
+func (o *Oracle) Undecided() (at int, ok bool) {
+	ok, o.doubts = o.doubts > 0, 0
+	return o.firstDoubt, ok
+}
+
+// guess returns the state after a step on the class that cannot be computed yet.
+func (a *automaton) guess(class int32, hopeful bool) *state {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	c := a.cache
+	c.threads = append(c.threads[:0], c.prog.First())
+	for pos := range int32(c.prog.Positions()) {
+		if hopeful && c.prog.Reads(pos, class) {
+			c.threads = append(c.threads, c.prog.Follow(pos))
+		}
+	}
+	return a.intern(a.all.classes.Kinds[class], hopeful, c.threads)
+}
+
+// Context returns an offset before which no text matters to an assertion or a
+// lookaround at the given offset or later.
+func (a *Automata) Context(text string, at int) int {
+	// A lookbehind is asked wherever one around it reads, and those come later in the list.
+	for k := len(a.tests) - 1; k >= 0; k-- {
+		if t := &a.tests[k]; t.Behind && t.Body != nil {
+			if t.reach.Load() == nil {
+				t.reach.Store(nfa.NewBackward(t.Body, a.classes))
+			}
+			_, at = t.reach.Load().Backward(text, 0, at, scan.Anywhere)
+		}
+	}
+	return max(at-utf8.UTFMax, 0)
+}

@@ -1,0 +1,110 @@
+package plan
+
+// Only the tagged DFA asks whether a lookaround holds. The other automata and the
+// prefilters see the relaxed pattern, so for a pattern with lookarounds, \K or \G
+// they only pass over text in which it cannot match.
+
+import (
+	"slices"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/capture"
+	"github.com/glush/glush/engine/internal/lookaround"
+)
+
+// relaxation holds what a relaxed program needs besides.
+type relaxation struct {
+	*lookaround.Automata
+	atOrigin bool // every match begins where \G holds
+
+	// A thread that has failed fails in the next search too. That is not so if a
+	// lookbehind can see \G, but then the pattern's length is bounded.
+	carries bool
+}
+
+func (a *Automata) newRelaxation() *relaxation {
+	seesBack := func(l compile.Lookaround) bool {
+		return l.Behind && l.SeesSearchStart && l.Body != nil && l.Body.Positions() > 0
+	}
+	return &relaxation{
+		Automata: lookaround.New(a.prog, a.Classes, a.budget),
+		atOrigin: a.prog.AtSearchStart(),
+		carries:  !slices.ContainsFunc(a.prog.Lookarounds(), seesBack),
+	}
+}
+
+// searchLookaround makes one walk of the tagged DFA, for a match that begins at c.At.
+func (c *Cursor) searchLookaround(slots []int) Result {
+	r, _ := c.walkAsking(&capture.Query{From: c.At, Limit: len(c.Text), Anchored: true}, nil, slots)
+	return r
+}
+
+// exactPass is forwardPass for a relaxed program.
+func (c *Cursor) exactPass(from, until int, slots []int) (r Result, done bool) {
+	r, reached := c.walkAsking(&capture.Query{From: from, Until: until, Limit: len(c.Text)}, nil, slots)
+	if !r.Found() {
+		c.At = reached
+	}
+	return r, r.Found() || reached >= len(c.Text)
+}
+
+// exactLinear is searchLinear for a relaxed program.
+func (c *Cursor) exactLinear(slots []int) Result {
+	r, _ := c.walkAsking(&capture.Query{From: c.At, Until: c.lastStart(), Limit: len(c.Text)}, c.failed, slots)
+	return r
+}
+
+// lastStart returns an offset after which no match begins.
+func (c *Cursor) lastStart() int {
+	if c.automata.relaxed.atOrigin || c.automata.atStart {
+		return c.At
+	}
+	return len(c.Text)
+}
+
+func (c *Cursor) walkAsking(q *capture.Query, failed *capture.Failed, slots []int) (r Result, reached int) {
+	o := c.oracle()
+	q.Oracle, q.Longest, q.Earliest = &o, c.Longest, c.Earliest
+	var bounds [2]int
+	if len(slots) < len(bounds) {
+		slots = bounds[:]
+	}
+	found := c.automata.taggedDFA().Walk(c.Text, q, failed, slots)
+	c.learned = o.Learned
+	return c.kept(found, slots), found.Reached
+}
+
+func (c *Cursor) oracle() lookaround.Oracle {
+	a := c.automata
+	return lookaround.Oracle{Automata: a.relaxed.Automata, Text: c.Text, Origin: c.origin, Eager: a.Eager && a.Force == Impossible, Learned: c.learned}
+}
+
+// kept returns a walk's match as it is reported: from its last \K, if it has passed one.
+func (c *Cursor) kept(r capture.Result, slots []int) Result {
+	if r.End < 0 {
+		return noMatch
+	}
+	c.noteReached(r.End, r.Reached)
+	return Result{Start: max(r.Start, slots[0]), End: r.End, Pattern: r.Pattern, hasGroups: true}
+}
+
+// advanceRelaxed is Advance for a relaxed program. A match that looks empty may
+// have read text before \K, and after any other \G holds in a new place. So a
+// rune is skipped only after a match that ends where its search began.
+func (c *Cursor) advanceRelaxed(r Result) bool {
+	counts := r.End != c.LastEnd
+	c.noteDistance(r.End)
+	c.At, c.LastEnd, c.pattern = r.End, r.End, r.Pattern
+	if r.End == c.origin {
+		_, width := c.automata.Classes.At(c.Text, r.End)
+		c.At += max(width, 1)
+	}
+	c.origin = r.End
+	return counts
+}
+
+// Relaxed reports false only if the pattern has no \K or \G, so that a search from
+// the start of a match finds that match again.
+func (m *Matcher) Relaxed() bool {
+	return !m.hasBacktracker && m.words.Load() == nil && m.Automata().relaxed != nil
+}

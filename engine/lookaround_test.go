@@ -1,0 +1,223 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/gen"
+)
+
+func mustCompilePerl(t testing.TB, pattern string) *Regexp {
+	t.Helper()
+	re, err := CompileWith(pattern, Options{Syntax: PerlSyntax})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return re
+}
+
+// compareToDefinition is compare for PerlSyntax.
+func compareToDefinition(t testing.TB, pattern string, o Options, texts ...string) {
+	t.Helper()
+	o.Syntax = PerlSyntax
+	d, err := newDefinition(pattern, o)
+	if err != nil {
+		t.Fatalf("%#q: %v", pattern, err)
+	}
+	all := variants(t, pattern, o)
+	for _, text := range texts {
+		d.answer(text).check(t, all)
+	}
+}
+
+// The definition has to be right before it can judge.
+func TestDefinitionAgainstRegexp(t *testing.T) {
+	forSeeds(t, 200, func(t *testing.T, g gen.Gen) {
+		pattern, o := g.Pattern([]gen.Grammar{gen.Go, gen.Tiny}[g.IntN(2)], 3), Options{Longest: g.IntN(3) == 0}
+		r, err := newOracle(pattern, o)
+		d, err2 := newDefinition(pattern, o)
+		if err := errors.Join(err, err2); err != nil {
+			t.Fatal(err)
+		}
+		text := g.Text(gen.Short, pattern)
+		if got, want := d.answer(text).matches, r.answer(text, -1).matches; !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%#q on %q: got %v, want %v", pattern, text, got, want)
+		}
+	})
+}
+
+func randomPerlOptions(g gen.Gen) Options {
+	return Options{Syntax: PerlSyntax, Longest: g.IntN(4) == 0, Unicode: g.IntN(8) == 0, Bytes: g.IntN(6) == 0}
+}
+
+func TestLookaroundAgainstDefinition(t *testing.T) {
+	forSeeds(t, 400, func(t *testing.T, g gen.Gen) {
+		compareToDefinition(t, g.PerlPattern(), randomPerlOptions(g), g.PerlText(4), "", g.PerlText(12), g.PerlText(60), g.PerlText(12))
+	})
+}
+
+// Long texts with few matches reach the prefilters, and long runs reach the marks.
+func TestLookaroundInLongTexts(t *testing.T) {
+	forSeeds(t, 40, func(t *testing.T, g gen.Gen) {
+		lookaround := func() string { return g.Pick("(?=", "(?!", "(?<=", "(?<!") + g.Pattern(gen.Perl, 1) + ")" }
+		pattern := g.Pick(``, `[ab]+`, `(?<=q)`, `(?<=z[ab]*)`, `a\K`) + lookaround() + g.Pick(`qz`, `(qz|zq)`, `[q-z]+`, `[ab]`) + g.Pick(lookaround(), `(?=a*z)`, `\K.`)
+		var text strings.Builder
+		for range 10 {
+			text.WriteString(strings.Repeat(g.Pick("-", "a", "é", "-\n"), g.IntN(100)) + g.PerlText(4) + g.Pick("qz", "zq", "q") + g.PerlText(4))
+		}
+		compareToDefinition(t, pattern, randomPerlOptions(g), text.String())
+	})
+}
+
+func TestPerlMatches(t *testing.T) {
+	for _, test := range []struct{ pattern, text, want string }{
+		{`foo(?!bar)\w*`, "foobar foobaz foo", "foobaz,foo"},
+		{`(?<=\$)\d+`, "$12 34 $5", "12,5"},
+		{`(?<=^ID=).+`, "ID=a b", "a b"},
+		{`(?<!"[^"]*)\d`, `1"2"3`, "1"},
+		{`\w(?=(?<!a)b)`, "ab cb", "c"},
+		{`\s+(?!\S)|\s+`, "a   b  ", "  , ,  "},
+		{`inet \K[\d.]+`, "inet 10.0.0.1 inet6 ::1", "10.0.0.1"},
+		{`a\K`, "aaa", ",,"},
+		{`\Ga`, "aaba", "a,a"},
+		{`\Ga*`, "aab a", "aa"},
+		{`(?:\G(?!^)|<)\K\w`, "ab<cd ef", "c,d"},
+		{`.(?<=\G...)`, "abcdefgh", "c,f"},
+		{`\w+\Z`, "a\nb\n", "b"},
+		{`a++a|b`, "aab", "b"},
+		{`\R`, "\r\n\r", "\r\n,\r"},
+	} {
+		if got := strings.Join(mustCompilePerl(t, test.pattern).FindAllString(test.text, -1), ","); got != test.want {
+			t.Errorf("%#q on %q: got %q, want %q", test.pattern, test.text, got, test.want)
+		}
+		compareToDefinition(t, test.pattern, Options{}, test.text)
+	}
+}
+
+func TestPerlReplaceAndSplit(t *testing.T) {
+	if got := mustCompilePerl(t, `(?<=\d)(?=(?:\d{3})+\b)`).ReplaceAllString("1234567 890", ","); got != "1,234,567 890" {
+		t.Errorf("ReplaceAllString = %q", got)
+	}
+	if got := mustCompilePerl(t, `(\w)=\K\d*`).ReplaceAllString("a=1 b= c=23", "<$1>"); got != "a=<a> b=<b> c=<c>" {
+		t.Errorf("ReplaceAllString = %q", got)
+	}
+	if got := mustCompilePerl(t, `(?<=[a-z])(?=[A-Z])`).Split("camelCaseName", -1); !slices.Equal(got, []string{"camel", "Case", "Name"}) {
+		t.Errorf("Split = %q", got)
+	}
+}
+
+// Lines gives the lines in which a match ends, so it agrees with a search of each line.
+func TestLinesWithLookaround(t *testing.T) {
+	forSeeds(t, 60, func(t *testing.T, g gen.Gen) {
+		inLine := gen.Perl
+		inLine.Atoms = strings.Fields(`a b c . \w \b (?m:^) (?m:$) (?=.*c) (?<!b) (?<=a.*)`)
+		pattern, text := g.Pattern(inLine, 3), g.Word("aabbc \n", 0, 200)+"a"
+		for _, v := range variants(t, pattern, Options{Syntax: PerlSyntax}) {
+			var got []string
+			for start, end := range v.Lines([]byte(text)) {
+				got = append(got, text[start:end])
+			}
+			want := slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return !v.MatchString(line) })
+			if !slices.Equal(got, want) {
+				t.Fatalf("%s on %q: got %q, want %q", v.name, text, got, want)
+			}
+		}
+	})
+}
+
+func TestPerlRefusals(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`(a)\1`: "backreference", `(?=(a))`: "lookaround", `(?>a*a)`: "atomic", `(?<=\Ga*)b`: `\G`, `(?<=\G.)a+`: `\G`,
+	} {
+		_, err := CompileWith(pattern, Options{Syntax: PerlSyntax})
+		if !errors.Is(err, errors.ErrUnsupported) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%#q: got %v, want a refusal that names %s", pattern, err, want)
+		}
+		p, err := compile.Parse(pattern, compile.Perl|compile.Backtracking)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := CompileTree(p, Options{}); !errors.Is(err, errors.ErrUnsupported) {
+			t.Errorf("%#q as a tree: got %v, want a refusal", pattern, err)
+		}
+	}
+	if _, err := Compile(`a(?=b)`); err == nil {
+		t.Error("Compile takes a lookahead")
+	}
+	if text, err := mustCompilePerl(t, `a(?=b)`).MarshalText(); err == nil {
+		t.Errorf("MarshalText = %q, which UnmarshalText would refuse", text)
+	}
+}
+
+func TestLookaroundSharedByGoroutines(t *testing.T) {
+	forSeeds(t, 10, func(t *testing.T, g gen.Gen) {
+		pattern, o := g.PerlPattern(), Options{Syntax: PerlSyntax}
+		d, err := newDefinition(pattern, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all, start := variants(t, pattern, o), make(chan struct{})
+		var wg sync.WaitGroup
+		for range 6 {
+			a := d.answer(g.PerlText(60))
+			wg.Go(func() {
+				<-start
+				for _, v := range all {
+					if problem := a.differ(v.Regexp); problem != "" {
+						t.Errorf("%s\ntext: %q\n%s", v.name, a.text, problem)
+					}
+				}
+			})
+		}
+		close(start)
+		wg.Wait()
+	})
+}
+
+// Quadratic time on these would be many minutes each, so the test's own limit catches it.
+func TestLookaroundIsLinear(t *testing.T) {
+	const n = 1 << 19
+	text := strings.Repeat("a", n)
+	for pattern, want := range map[string]int{
+		`a(?=a*b)`: 0, `(?<!ba*)a`: n, `(?=(?:a+)+b)a`: 0, `(?=(?:(?<!ba*)a)*$)a`: n, `(?:(?!b).)*c|a`: n, `\G(?:.*c|a)`: n, `a\K(?:.*c)?`: n,
+		`(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}b)))))))a`: 0,
+	} {
+		if got := mustCompilePerl(t, pattern).CountString(text); got != want {
+			t.Errorf("%#q: %d matches, want %d", pattern, got, want)
+		}
+	}
+}
+
+// FuzzAgainstDefinition compares the answers of PerlSyntax with the definition's, in every configuration.
+func FuzzAgainstDefinition(f *testing.F) {
+	for seed := range uint64(8) {
+		g := gen.New(seed)
+		f.Add(g.PerlPattern(), g.PerlText(12), uint8(1<<(seed%5)))
+	}
+	f.Fuzz(func(t *testing.T, pattern, text string, mode uint8) {
+		o := Options{Syntax: PerlSyntax, Longest: mode&fuzzLongest != 0, IgnoreCase: mode&fuzzIgnoreCase != 0, Bytes: mode&fuzzBytes != 0, Unicode: mode&fuzzUnicode != 0}
+		if _, err := CompileWith(pattern, o); err != nil {
+			return
+		}
+		p, err := o.parse(pattern)
+		if err != nil || treeSize(p.Tree()) > 500 {
+			t.Skip("too slow by brute force")
+		}
+		compareToDefinition(t, pattern, o, text[:min(len(text), 64)])
+	})
+}
+
+func treeSize(e *compile.Expr) int {
+	size := 1
+	if e.Op == compile.OpLiteral {
+		size = len(e.Runes)
+	}
+	for _, sub := range e.Sub {
+		size += treeSize(sub)
+	}
+	return size
+}
