@@ -23,10 +23,11 @@ type extractor struct {
 	growing []partial // a heap with the commonest on top
 	ended   []int32   // the last sets of the finished literals
 
-	whole   bool // the literals so far admit nothing but whole matches, each in one way
-	checked bool // whole has been held against all of the program
-	limited bool // a higher limit would have given other literals
-	work    int  // threads that may still be advanced
+	thorough bool // literals go on however rare they look
+	whole    bool // the literals so far admit nothing but whole matches, each in one way
+	checked  bool // whole has been held against all of the program
+	limited  bool // a higher limit would have given other literals
+	work     int  // threads that may still be advanced
 }
 
 // A prefixSet is one set of a literal. Literals share the sets before their split.
@@ -59,12 +60,15 @@ func newExtractor(prog *compile.Program, rawBytes bool) *extractor {
 }
 
 func (x *extractor) release() {
-	if x.prog.Positions() <= slowPositions {
+	if !x.isLarge() {
 		clear(x.known)
 		x.prog, x.walker, x.byID = nil, nil, nil
 		extractors.Put(x)
 	}
 }
+
+// isLarge reports whether the automaton is so slow that exact literals are worth any effort.
+func (x *extractor) isLarge() bool { return x.prog.Positions() > slowPositions }
 
 func (x *extractor) first() []int32 { return x.walker.Walk(nil, x.prog.First(), compile.Always) }
 
@@ -94,7 +98,7 @@ func (x *extractor) extract(cut []int32, limit int, wantWhole bool) extraction {
 func (x *extractor) advance(p partial, room int) {
 	for len(p.threads) > 0 {
 		if len(p.threads) > 1 && !agree(p.threads) {
-			if p.rate < rareEnough && x.prog.Positions() <= slowPositions && !x.mayBeWhole() {
+			if p.rate < rareEnough && !x.thorough && !x.mayBeWhole() {
 				x.ended = append(x.ended, p.last)
 				return
 			}
@@ -125,7 +129,7 @@ func (x *extractor) split(p partial, room int) bool {
 	}
 	// The literal for a common class would be about as common as their union. Only
 	// a wide class on its own is split, to read on past it in ASCII.
-	useless := common && (len(p.threads) > 2 || min(p.threads[0].pos, p.threads[1].pos) != noPosition) && x.prog.Positions() <= slowPositions && !x.mayBeWhole()
+	useless := common && (len(p.threads) > 2 || min(p.threads[0].pos, p.threads[1].pos) != noPosition) && !x.isLarge() && !x.mayBeWhole()
 	if useless || groups > room {
 		x.whole, x.limited = false, x.limited || !useless
 		if !slices.ContainsFunc(p.threads, func(t thread) bool { return len(t.rest) > 1 && t.rest[0].Len() > 1 }) {

@@ -44,6 +44,7 @@ func Choose(prog *compile.Program, limits Limits) (best Required, ok bool) {
 	limits.Literals = min(limits.Literals, spareLiterals+2*prog.Positions())
 	c := chooser{Limits: limits, extractor: newExtractor(prog, limits.RawBytes), least: math.Inf(1)}
 	defer c.release()
+	c.thorough = c.isLarge() || limits.Sample != ""
 	c.tryCut(c.first(), nil)
 	if !c.satisfied() && prog.Positions() <= maxCutPositions {
 		if cut, before, ok := prog.Cut(c.rarity(limits.Sample)); ok && len(before) > 0 {

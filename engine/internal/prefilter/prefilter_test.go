@@ -67,6 +67,7 @@ func TestSampleOverrulesTheModel(t *testing.T) {
 	for _, c := range []struct{ expr, text, want string }{
 		{`error.*2024-01`, "2024-01-05 ok\n", `prefix error`},
 		{`a.*\d\d\d`, "0123456789", `prefix a`},
+		{`Quixotic (?:ab|cd)+`, "Quixotic x", `prefix Quixotic ab`},
 		{`Quiz.*the`, "Quiz ", `inner the`},
 		{`\w+ XYZ \w+ and`, "a XYZ b ", `inner  and`},
 	} {

@@ -29,7 +29,7 @@ type pass struct {
 	shortest int  // none of its literals is shorter
 	filter   simd.Filter
 
-	literals, tables int // counts, for String and Size
+	literals int // how many it is for
 }
 
 // New returns a Finder for the literals, which it does not keep. It panics if one
@@ -105,7 +105,7 @@ func (p *pass) setProbes(probes probeLayout, m *costs) {
 	probes.tryNibbles(m)
 	p.probes, p.literals = true, len(probes.literals)
 	p.shortest, _ = lengths(probes.literals)
-	p.tables, p.exact = probes.build(&p.filter, m.level)
+	p.exact = probes.build(&p.filter, m.level)
 }
 
 func (f *Finder) passAt(i int) *pass {
@@ -280,12 +280,12 @@ func (p *pass) size() int {
 		return int(unsafe.Sizeof(*g)) + g.grams.Size() + len(g.heads.slots)
 	}
 	if s := p.shapes; s != nil {
-		return int(unsafe.Sizeof(*s)) + len(s.heads.slots) + p.tables*int(unsafe.Sizeof(simd.Table{}))
+		return int(unsafe.Sizeof(*s)) + len(s.heads.slots) + p.filter.Size()
 	}
 	if p.trie != nil {
 		return p.trie.Size()
 	}
-	return p.tables * int(unsafe.Sizeof(simd.Table{}))
+	return p.filter.Size()
 }
 
 func sliceSize[T any](s []T) int {

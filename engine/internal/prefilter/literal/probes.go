@@ -221,7 +221,12 @@ func (p *probeLayout) choosePrimary(m *costs) {
 		probe = m.compare
 	}
 	p.cost = math.MaxFloat32
-	for primary := min(m.minPrimary, p.count); primary <= min(simd.MaxPrimary, p.count); primary++ {
+	least := m.minPrimary
+	// One probe for a byte that the literal repeats would pass all of a run of it.
+	if first := p.literals[0]; p.compare != nil && bits.OnesCount64(differing(p.literals[:1], int(p.offsets[0]), len(first))) < len(first)-2 {
+		least = 2
+	}
+	for primary := min(least, p.count); primary <= min(simd.MaxPrimary, p.count); primary++ {
 		if cost := p.probeCost(m, &p.order, primary, probe, p.count-primary); cost < p.cost {
 			p.primary, p.cost = primary, cost
 		}
@@ -244,18 +249,17 @@ func (p *probeLayout) probeCost(m *costs, o *order, primary int, price float32, 
 	return cost + blocks*((1-blocks)*missCost/width+float32(secondary)*price*secondaryFactor)
 }
 
-// build sets up s, and returns the number of its tables and whether every
-// candidate is an occurrence.
-func (p *probeLayout) build(s *simd.Filter, level simd.Level) (tables int, exact bool) {
+// build sets up s, and reports whether every candidate is an occurrence.
+func (p *probeLayout) build(s *simd.Filter, level simd.Level) (exact bool) {
 	first := p.literals[0]
 	shortest, longest := lengths(p.literals)
 	covered := p.bucketOf == nil && shortest == longest && p.count == longest
 	switch {
 	case p.run:
-		t := new(simd.Table)
-		mark(t, &first[0], 1)
-		s.InitRun(level, t, len(first))
-		return 1, !s.Widened()
+		var t simd.Table
+		mark(&t, &first[0], 1)
+		s.InitRun(level, &t, len(first))
+		covered = true
 	case p.compare != nil:
 		covered = covered && len(p.literals) == 1
 		var probes [simd.MaxProbes]simd.Compare
@@ -265,33 +269,32 @@ func (p *probeLayout) build(s *simd.Filter, level simd.Level) (tables int, exact
 		}
 		s.InitCompare(level, probes[:p.count], p.primary)
 	default:
-		var probes [simd.MaxProbes]simd.Lookup
-		var tableOf [simd.MaxProbes]int // offsets with the same sets share one
-		for i, k := range p.offsets[:p.count] {
-			twin := slices.IndexFunc(p.offsets[:i], func(j uint8) bool {
-				return !slices.ContainsFunc(p.literals, func(n Literal) bool { return *n.at(int(j)) != *n.at(int(k)) })
-			})
-			if twin >= 0 {
-				tableOf[i] = tableOf[twin]
-			} else {
-				tableOf[i] = tables
-				tables++
-			}
-		}
-		space, filled := make([]simd.Table, tables), 0
-		for i, k := range p.offsets[:p.count] {
-			if tableOf[i] == filled {
-				p.fillTable(&space[filled], int(k))
-				filled++
-			}
-			probes[i] = simd.Lookup{Offset: int(k), Table: &space[tableOf[i]]}
-		}
-		s.InitLookup(level, probes[:p.count], p.primary, min(len(p.literals), maxBuckets), !covered && p.narrow())
-		if p.nibbles {
-			s.UseLowNibbles()
-		}
+		p.buildLookups(s, level, !covered && p.narrow())
 	}
-	return tables, covered && !s.Widened()
+	return covered && !s.Widened()
+}
+
+func (p *probeLayout) buildLookups(s *simd.Filter, level simd.Level, fold bool) {
+	var probes [simd.MaxProbes]simd.Lookup
+	var tables [simd.MaxProbes]simd.Table
+	used := 0
+	for i, k := range p.offsets[:p.count] {
+		// Offsets with the same sets share a table.
+		twin := slices.IndexFunc(p.offsets[:i], func(j uint8) bool {
+			return !slices.ContainsFunc(p.literals, func(n Literal) bool { return *n.at(int(j)) != *n.at(int(k)) })
+		})
+		probes[i] = simd.Lookup{Offset: int(k), Table: used}
+		if twin >= 0 {
+			probes[i].Table = probes[twin].Table
+			continue
+		}
+		p.fillTable(&tables[used], int(k))
+		used++
+	}
+	s.InitLookup(level, probes[:p.count], tables[:used], p.primary, min(len(p.literals), maxBuckets), fold)
+	if p.nibbles {
+		s.UseLowNibbles()
+	}
 }
 
 // narrow reports whether the probed sets are so small that the filter may confuse
@@ -335,7 +338,7 @@ func (p *probeLayout) fillTable(t *simd.Table, offset int) {
 
 func mark(t *simd.Table, s *ByteSet, buckets uint8) {
 	for b := range s.all() {
-		t.Buckets[b] |= buckets
+		t[b] |= buckets
 	}
 }
 

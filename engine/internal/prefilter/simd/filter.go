@@ -36,6 +36,14 @@ func (l Level) Width() int { return [...]int{8, 32, 32, 64}[l] }
 // usesNibbles reports whether the level can only look up 16 entries at a time.
 func (l Level) usesNibbles() bool { return l == NEON || l == AVX2 }
 
+// tableSize returns the bytes in a table of the level's own form.
+func (l Level) tableSize() int {
+	if l.usesNibbles() {
+		return len(nibbleTable{})
+	}
+	return len(Table{})
+}
+
 var best = Levels[len(Levels)-1]
 
 // Best returns the level to build searches for: the fastest that this processor runs.
@@ -80,26 +88,23 @@ type Filter struct {
 	count   int      // number of probes; run: its length
 	rest    int      // byte offset in probes of the first to run after the primary ones, or -1
 	span    int      // bytes that one block reads, less one
+	tables  []uint8  // each a Table, or for a level that uses nibbles a nibbleTable
 	probes  [MaxProbes]probe
 }
 
 type probe struct {
-	table       *Table
 	mask, value uint32 // compare: one byte, four times over
-	offset      int
+	table       uint16 // lookup: its offset in Filter.tables
+	offset      uint8
 	last        bool
 }
 
 // A Table gives the buckets, one bit each, that accept each byte.
-type Table struct {
-	Buckets [256]uint8
-	lo, hi  [16]uint8 // Buckets by nibble, for levels that need it
-	_       [32]uint8 // keeps an array of tables aligned to cache lines
-}
+type Table [256]uint8
 
 // Accept adds buckets to the entry of every byte.
 func (t *Table) Accept(buckets uint8) {
-	for i := 0; i < len(t.Buckets); i += 8 {
+	for i := 0; i < len(t); i += 8 {
 		t.setWord(i, t.word(i)|uint64(buckets)*eachByte)
 	}
 }
@@ -110,33 +115,33 @@ type Compare struct {
 	Mask, Value byte
 }
 
-// A Lookup is a probe that passes the buckets in the Table's entry for the
-// byte at Offset. Probes may share a table.
-type Lookup struct {
-	Offset int
-	Table  *Table
-}
+// A Lookup is a probe that passes the buckets in a table's entry for the byte at
+// Offset. Table is an index, so that probes can share one.
+type Lookup struct{ Offset, Table int }
 
 // InitCompare makes s pass the starts that pass every probe.
 func (s *Filter) InitCompare(level Level, probes []Compare, primary int) {
 	*s = Filter{level: level, kind: kindCompare, primary: primary, rest: -1, quick: true}
 	for i, p := range probes {
 		s.quick = s.quick && (i >= primary || p.Mask == 0xFF)
-		s.add(probe{offset: p.Offset, mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
+		s.add(probe{offset: uint8(p.Offset), mask: uint32(p.Mask) * 0x01010101, value: uint32(p.Value) * 0x01010101})
 	}
 }
 
 // InitLookup makes s pass the starts at which some bucket, of the given number,
-// passes every probe. The filter takes the tables over and may widen them; with
-// fold it may also ignore the top bit of every byte, where that is faster.
-func (s *Filter) InitLookup(level Level, probes []Lookup, primary, buckets int, fold bool) {
+// passes every probe. The filter may widen the tables, which it does not keep;
+// with fold it may also ignore the top bit of every byte, where that is faster.
+func (s *Filter) InitLookup(level Level, probes []Lookup, tables []Table, primary, buckets int, fold bool) {
 	*s = Filter{level: level, kind: kindBuckets, primary: primary, rest: -1, folded: fold && level == AVX512}
 	if buckets == 1 {
 		s.kind = kindClasses
 	}
+	s.tables = make([]uint8, 0, len(tables)*level.tableSize())
+	for i := range tables {
+		s.adopt(&tables[i])
+	}
 	for _, p := range probes {
-		s.adopt(p.Table)
-		s.add(probe{offset: p.Offset, table: p.Table})
+		s.add(probe{offset: uint8(p.Offset), table: uint16(p.Table * level.tableSize())})
 	}
 	if level == AVX512 && !s.folded {
 		s.rest = 0 // the primary probes are folded even so
@@ -156,11 +161,10 @@ func (s *Filter) UseLowNibbles() {
 func (s *Filter) Level() Level { return s.level }
 
 // InitRun makes s pass the starts of n bytes in a row, at most MaxReach, that
-// are all in bucket 0 of t. The filter takes the table over and may widen it.
+// are all in bucket 0 of t. The filter may widen the table, which it does not keep.
 func (s *Filter) InitRun(level Level, t *Table, n int) {
 	*s = Filter{level: level, kind: kindRun, primary: 1, count: n, span: runBlock - 1}
 	s.adopt(t)
-	s.probes[0].table = t
 	for i, have := 0, 1; have < n; i++ {
 		step := min(have, n-have)
 		s.shifts[i] = uint8(step)
@@ -178,28 +182,27 @@ func (s *Filter) add(p probe) {
 	p.last = true
 	s.probes[s.count] = p
 	s.count++
-	s.span = max(s.span, p.offset+s.level.Width()-1)
+	s.span = max(s.span, int(p.offset)+s.level.Width()-1)
 }
 
-// adopt prepares t for the filter's level, unless an earlier probe shares it.
+// adopt appends t to the filter's tables, in the form for its level.
 func (s *Filter) adopt(t *Table) {
-	if !s.level.usesNibbles() && !s.folded {
-		return
-	}
-	for i := range s.probes {
-		if s.probes[i].table == t {
-			return
-		}
-	}
+	var nibbles nibbleTable
+	var widened bool
+	fitted := nibbles[:]
 	switch {
-	case s.folded:
-		s.widened = t.fold() || s.widened
+	case !s.level.usesNibbles():
+		fitted, widened = t[:], s.folded && t.fold()
 	case s.kind == kindBuckets:
-		s.widened = t.splitBuckets() || s.widened
+		widened = t.splitBuckets(&nibbles)
 	default:
-		s.widened = t.splitClass() || s.widened
+		widened = t.splitClass(&nibbles)
 	}
+	s.tables, s.widened = append(s.tables, fitted...), s.widened || widened
 }
+
+// Size returns the bytes that s points to.
+func (s *Filter) Size() int { return cap(s.tables) }
 
 // Widened reports whether s passes starts that its probes, as given, would not.
 func (s *Filter) Widened() bool { return s.widened }
@@ -217,7 +220,7 @@ func (s *Filter) String() string {
 	}
 	offsets := make([]int, s.primary)
 	for i := range offsets {
-		offsets[i] = s.probes[i].offset
+		offsets[i] = int(s.probes[i].offset)
 	}
 	text := fmt.Sprintf("%v %s at %v", s.level, verb, offsets)
 	if s.count > s.primary {

@@ -16,10 +16,10 @@ var kindNames = []string{kindCompare: "compare", kindBuckets: "buckets", kindCla
 func randomTable(rng *rand.Rand, alphabet []byte, buckets uint8, noisy bool) *Table {
 	t := new(Table)
 	for _, b := range alphabet[1:] {
-		t.Buckets[b] = uint8(rng.Uint32()|rng.Uint32()|rng.Uint32()) & buckets
+		t[b] = uint8(rng.Uint32()|rng.Uint32()|rng.Uint32()) & buckets
 	}
 	for i := 0; noisy && i < 40; i++ {
-		t.Buckets[rng.IntN(256)] = uint8(rng.Uint32()) & buckets
+		t[rng.IntN(256)] = uint8(rng.Uint32()) & buckets
 	}
 	return t
 }
@@ -46,14 +46,12 @@ func randomFilter(rng *rand.Rand, level Level, kind int, alphabet []byte) *Filte
 			buckets = 2 + rng.IntN(7)
 		}
 		var probes []Lookup
+		var tables []Table
 		for i, offset := range offsets {
-			table := randomTable(rng, alphabet, uint8(1<<buckets-1), noisy)
-			if i > 0 && rng.IntN(4) == 0 {
-				table = probes[0].Table
-			}
-			probes = append(probes, Lookup{offset, table})
+			tables = append(tables, *randomTable(rng, alphabet, uint8(1<<buckets-1), noisy))
+			probes = append(probes, Lookup{offset, i * min(1, rng.IntN(4))})
 		}
-		s.InitLookup(level, probes, primary, buckets, rng.IntN(2) == 0)
+		s.InitLookup(level, probes, tables, primary, buckets, rng.IntN(2) == 0)
 		if rng.IntN(2) == 0 {
 			s.UseLowNibbles()
 		}
@@ -129,16 +127,19 @@ func TestFittingOnlyWidens(t *testing.T) {
 	for i := range 2000 {
 		buckets := []int{1, 8}[i%2]
 		table := randomTable(rng, []byte{0, 'a', 'Z', byte(i)}, uint8(1<<buckets-1), i%3 == 0)
-		before := table.Buckets
+		before := *table
 		var s Filter
 		level := []Level{AVX2, AVX512}[i/2%2]
-		s.InitLookup(level, []Lookup{{0, table}}, 1, buckets, true)
+		s.InitLookup(level, []Lookup{{}}, []Table{before}, 1, buckets, true)
+		for b := range table {
+			table[b] = s.entry(&s.probes[0], byte(b))
+		}
 		for b, was := range before {
-			if was&^table.Buckets[b] != 0 {
-				t.Fatalf("byte %#x had buckets %08b and now has %08b", b, was, table.Buckets[b])
+			if was&^table[b] != 0 {
+				t.Fatalf("byte %#x had buckets %08b and now has %08b", b, was, table[b])
 			}
 		}
-		if changed := before != table.Buckets; changed != s.Widened() {
+		if changed := before != *table; changed != s.Widened() {
 			t.Fatalf("Widened() = %v, but the table changed: %v", s.Widened(), changed)
 		}
 		if level == AVX2 && buckets == 1 && i%3 != 0 && s.Widened() {

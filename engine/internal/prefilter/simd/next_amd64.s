@@ -93,6 +93,9 @@ plain:
 	VZEROUPPER           \
 	RET
 
+// TABLE points R15 at the table of a probe.
+#define TABLE(p) MOVWLZX (Filter_probes+probe_table)p, R15; ADDQ Filter_tables(DI), R15
+
 // AVX-512. Z0 gathers the probes' verdicts, Z1 holds the bytes under a probe.
 
 #define WIDTH 64
@@ -144,8 +147,8 @@ TEXT compare512<>(SB), NOSPLIT, $0-56
 // A lookup's verdict is the buckets that pass. VPERMI2B looks up 128 entries by
 // the low seven bits, so a folded table takes one instruction.
 #define FETCH(p, a, b) \
-	MOVQ      (Filter_probes+probe_table)p, R15 \
-	VMOVDQU64 (R15), a                         \
+	TABLE(p)           \
+	VMOVDQU64 (R15), a \
 	VMOVDQU64 64(R15), b
 #define PROBE(x, a, b) VPERMI2B b, a, x
 #define PASSALL VPTERNLOGD $0xFF, Z0, Z0, Z0
@@ -160,10 +163,10 @@ TEXT folded512<>(SB), NOSPLIT, $0-56
 
 // A whole table, in Z4 to Z7, takes two lookups and a blend: twice the time.
 #define WHOLE(p) \
-	MOVQ      (Filter_probes+probe_table)p, R15 \
-	VMOVDQU64 (R15), Z4                        \
-	VMOVDQU64 64(R15), Z5                      \
-	VMOVDQU64 128(R15), Z6                     \
+	TABLE(p)               \
+	VMOVDQU64 (R15), Z4    \
+	VMOVDQU64 64(R15), Z5  \
+	VMOVDQU64 128(R15), Z6 \
 	VMOVDQU64 192(R15), Z7
 #define LOOKUP \
 	VPMOVB2M  Z1, K2     \
@@ -264,7 +267,7 @@ GLOBL ones<>(SB), RODATA|NOPTR, $128
 #define TAIL \
 	LEAQ -1(SI)(CX*1), R8    \
 	LEAQ (SI)(AX*1), R9      \
-	ADDQ Filter_span(DI), R9  \
+	ADDQ Filter_span(DI), R9 \
 	XORQ R8, R9              \
 	CMPQ R9, $PAGE           \
 	JCS  inpage              \
@@ -307,9 +310,9 @@ TEXT equal256<>(SB), NOSPLIT, $0-56
 	VPBROADCASTD X14, Y14        \
 	VPXOR        Y15, Y15, Y15
 #define FETCH(p, lo, hi) \
-	MOVQ           (Filter_probes+probe_table)p, R15 \
-	VBROADCASTI128 Table_lo(R15), lo                \
-	VBROADCASTI128 Table_hi(R15), hi
+	TABLE(p)                 \
+	VBROADCASTI128 (R15), lo \
+	VBROADCASTI128 16(R15), hi
 #define PROBE(x, lo, hi) \
 	VPSRLW  $4, x, Y2   \
 	VPAND   Y14, x, x   \

@@ -87,7 +87,7 @@ none:                     \
 #define FETCH(p, m, v) \
 	MOVWU (Filter_probes+probe_mask)(p), R6  \
 	MOVWU (Filter_probes+probe_value)(p), R7 \
-	VDUP  R6, m.S4                          \
+	VDUP  R6, m.S4                           \
 	VDUP  R7, v.S4
 #define PROBE(x, m, v) VAND m.B16, x.B16, x.B16; VCMEQ v.B16, x.B16, x.B16
 #define GATHER VAND
@@ -101,9 +101,10 @@ TEXT compare<>(SB), NOSPLIT|NOFRAME, $0-56
 #undef CANDIDATES
 
 #define FETCH(p, lo, hi) \
-	MOVD (Filter_probes+probe_table)(p), R6 \
-	ADD  $Table_lo, R6                     \
-	VLD1 (R6), [lo.B16, hi.B16]
+	MOVHU (Filter_probes+probe_table)(p), R6 \
+	MOVD  Filter_tables(R0), R7              \
+	ADD   R7, R6                             \
+	VLD1  (R6), [lo.B16, hi.B16]
 #define PROBE(x, lo, hi) \
 	VUSHR $4, x.B16, V4.B16        \
 	VAND  V30.B16, x.B16, x.B16    \
@@ -128,7 +129,7 @@ TEXT classes<>(SB), NOSPLIT|NOFRAME, $0-56
 
 #define SHIFT(n) \
 	MOVBU (Filter_shifts+n)(R0), R6 \
-	LSR   R6, R14, R6              \
+	LSR   R6, R14, R6               \
 	AND   R6, R14
 
 // The run kernel takes the members among 64 bytes as a mask. Five steps of

@@ -17,9 +17,9 @@ func (s *Filter) passes(text string, i int) bool {
 	buckets := uint8(0xFF)
 	for k := 0; k < s.count && buckets != 0; k++ {
 		p := &s.probes[k]
-		b := byteAt(text, i+p.offset)
+		b := byteAt(text, i+int(p.offset))
 		if s.kind != kindCompare {
-			buckets &= p.table.Buckets[b]
+			buckets &= s.entry(p, b)
 		} else if b&byte(p.mask) != byte(p.value) {
 			return false
 		}
@@ -27,11 +27,24 @@ func (s *Filter) passes(text string, i int) bool {
 	return buckets != 0
 }
 
+// entry returns the buckets that a lookup passes for a byte.
+func (s *Filter) entry(p *probe, b byte) uint8 {
+	if !s.level.usesNibbles() {
+		return s.tables[p.table+uint16(b)]
+	}
+	buckets := s.tables[p.table+uint16(b&15)] & s.tables[p.table+16+uint16(b>>4)]
+	if s.kind != kindBuckets {
+		return min(buckets, 1) // all eight bits stand for bucket 0
+	}
+	return buckets
+}
+
+func (s *Filter) table(p *probe) *Table { return (*Table)(s.tables[p.table:]) }
+
 // runGap returns the offset of the last byte that breaks a run from i, or -1.
 func (s *Filter) runGap(text string, i int) int {
-	class := &s.probes[0].table.Buckets
 	k := s.count - 1
-	for k >= 0 && class[byteAt(text, i+k)] != 0 {
+	for k >= 0 && s.entry(&s.probes[0], byteAt(text, i+k)) != 0 {
 		k--
 	}
 	return k
@@ -75,22 +88,22 @@ func (s *Filter) skip(text string, i, end int) int {
 	p, q, r := &s.probes[0], &s.probes[min(1, s.primary-1)], &s.probes[min(2, s.primary-1)]
 	switch {
 	case s.kind == kindCompare && s.primary == 1 && byte(p.mask) == 0xFF:
-		if j := strings.IndexByte(text[i+p.offset:end+p.offset], byte(p.value)); j >= 0 {
+		if j := strings.IndexByte(text[i+int(p.offset):end+int(p.offset)], byte(p.value)); j >= 0 {
 			return i + j
 		}
 	case s.kind == kindCompare:
 		return skipWords(bytesOf(text), i, end, p, q)
 	case s.primary == 1:
-		class, ps := &p.table.Buckets, text[i+p.offset:end+p.offset]
+		class, ps := s.table(p), text[i+int(p.offset):end+int(p.offset)]
 		for j := range len(ps) {
 			if class[ps[j]] != 0 {
 				return i + j
 			}
 		}
 	default:
-		pt, qt, rt := &p.table.Buckets, &q.table.Buckets, &r.table.Buckets
-		ps := text[i+p.offset : end+p.offset]
-		qs, rs := text[i+q.offset:][:len(ps)], text[i+r.offset:][:len(ps)]
+		pt, qt, rt := s.table(p), s.table(q), s.table(r)
+		ps := text[i+int(p.offset) : end+int(p.offset)]
+		qs, rs := text[i+int(q.offset):][:len(ps)], text[i+int(r.offset):][:len(ps)]
 		for j := range len(ps) {
 			if pt[ps[j]]&qt[qs[j]]&rt[rs[j]] != 0 {
 				return i + j

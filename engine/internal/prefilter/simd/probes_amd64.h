@@ -19,9 +19,9 @@
 // does but moved along, and R13 is the step to the next block.
 
 #define HOLD(held, n, text) \
-	LEAQ (n*probe__size)(DI), R12              \
-	MOVQ (Filter_probes+probe_offset)(R12), text \
-	LEAQ (SI)(text*1), text                    \
+	LEAQ    (n*probe__size)(DI), R12                \
+	MOVBLZX (Filter_probes+probe_offset)(R12), text \
+	LEAQ    (SI)(text*1), text                      \
 	held(FETCH, (R12))
 
 #define FIRST(bytes, a, b) READ(bytes, ALL, a, b)
@@ -45,7 +45,7 @@ label:                                   \
 	JMP  tail
 
 // OFFSET leaves in R14 where the block's bytes for the probe at R12 begin.
-#define OFFSET MOVQ (Filter_probes+probe_offset)(R12), R14; ADDQ AX, R14
+#define OFFSET MOVBLZX (Filter_probes+probe_offset)(R12), R14; ADDQ AX, R14
 
 // APPLY runs the probe at R12 on ONE and moves to the next.
 #define APPLY REFINE; GATHER; ADDQ $probe__size, R12
@@ -66,6 +66,7 @@ label:                                   \
 	CMPQ Filter_primary(DI), $2
 	JLT  primary1
 	HOLD(HELD1, 1, R9)
+	CMPQ Filter_primary(DI), $2
 	JEQ  primary2
 	HOLD(HELD2, 2, R10)
 	CMPQ Filter_primary(DI), $3

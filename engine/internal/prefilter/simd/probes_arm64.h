@@ -9,10 +9,10 @@
 // does but moved along, and R13 is the number of primary probes.
 
 #define HOLD(text, a, b) \
-	MOVD (Filter_probes+probe_offset)(R12), text \
-	ADD  R1, text                               \
-	FETCH(R12, a, b)                            \
-	ADD  $probe__size, R12
+	MOVBU (Filter_probes+probe_offset)(R12), text \
+	ADD   R1, text                                \
+	FETCH(R12, a, b)                              \
+	ADD   $probe__size, R12
 
 #define APPLY(text, a, b) \
 	ADD    R3, text, R6           \
