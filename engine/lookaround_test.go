@@ -221,3 +221,39 @@ func treeSize(e *compile.Expr) int {
 	}
 	return size
 }
+
+// The loop tries each offset in turn, and so would put \G there.
+func TestLookaroundInSets(t *testing.T) {
+	forSeeds(t, 200, func(t *testing.T, g gen.Gen) {
+		patterns := make([]string, 1+g.IntN(4))
+		for i := range patterns {
+			rule := g.Pick(g.PerlPattern(), "(?:"+g.Pattern(gen.Perl, 2)+")abab(?:"+g.Pattern(gen.Perl, 1)+")", g.Pattern(gen.Tiny, 2))
+			patterns[i] = strings.ReplaceAll(rule, `\G`, `\b`)
+		}
+		set, l := randomSet(t, g, patterns, PerlSyntax)
+		for _, size := range []int{0, 8, 40, 600} {
+			text := g.PerlText(size)
+			if fault := l.differs(set, g, text); fault != "" {
+				t.Fatalf("%+v: %+v on %q: %s", l.o, set.sources, text, fault)
+			}
+		}
+	})
+}
+
+func TestSearchStartInSets(t *testing.T) {
+	set, text := mustCompileSet(t, []string{`\G\d`, `#`}, Options{Syntax: PerlSyntax}), "1 2#34 5"
+	want := []SetMatch{{0, 0, 1}, {1, 3, 4}, {0, 4, 5}, {0, 5, 6}}
+	if got := slices.Collect(set.AllString(text)); !slices.Equal(got, want) {
+		t.Errorf("All = %v, want %v", got, want)
+	}
+	if got := drain(t, set.Stream(&cutter{text, gen.New(1), 2}), text); !slices.Equal(got, want) {
+		t.Errorf("Stream = %v, want %v", got, want)
+	}
+	var scanned []SetMatch
+	for rule, loc := range set.ScanString(text) {
+		scanned = append(scanned, SetMatch{rule, loc[0], loc[1]})
+	}
+	if !slices.Equal(scanned, want[:2]) {
+		t.Errorf("Scan = %v, want %v", scanned, want[:2])
+	}
+}

@@ -64,7 +64,7 @@ func (l loop) all(text string) (tokens []SetMatch) {
 	for at, lastEnd := 0, -1; at <= len(text); {
 		rule, loc := l.matchAt(text, at)
 		if rule >= 0 && loc[1] > lastEnd {
-			tokens, lastEnd = append(tokens, SetMatch{rule, at, loc[1]}), loc[1]
+			tokens, lastEnd = append(tokens, SetMatch{rule, loc[0], loc[1]}), loc[1]
 		}
 		at = max(at+1, lastEnd)
 	}
@@ -144,16 +144,17 @@ func scannerRule(g gen.Gen) string {
 }
 
 // randomSet returns a set, often with some rules left out, and its loop.
-func randomSet(t *testing.T, g gen.Gen, patterns []string) (*Set, loop) {
+func randomSet(t *testing.T, g gen.Gen, patterns []string, syntax Syntax) (*Set, loop) {
 	t.Helper()
 	o := setWays[g.IntN(len(setWays))*g.IntN(2)]
 	o.Longest, o.Unicode, o.Bytes = g.IntN(4) == 0, g.IntN(6) == 0, g.IntN(8) == 0
+	o.Syntax = syntax
 	l := loop{make([]*Regexp, len(patterns)), o}
 	rules, mixed, some := make([]Rule, len(patterns)), g.IntN(3) == 0, g.IntN(3) == 0
 	var chosen []int
 	for i, pattern := range patterns {
 		r := Rule{Pattern: pattern, IgnoreCase: mixed && g.IntN(4) == 0, Longest: mixed && g.IntN(2) == 0}
-		re, err := CompileWith(pattern, Options{Longest: o.Longest || r.Longest, IgnoreCase: r.IgnoreCase, Unicode: o.Unicode, Bytes: o.Bytes})
+		re, err := CompileWith(pattern, Options{Syntax: syntax, Longest: o.Longest || r.Longest, IgnoreCase: r.IgnoreCase, Unicode: o.Unicode, Bytes: o.Bytes})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -186,7 +187,7 @@ func TestSetCallsAgainstLoop(t *testing.T) {
 		for range []int{1, 2, 6, 20}[seed%4] {
 			patterns = append(patterns, scannerRule(g))
 		}
-		set, l := randomSet(t, g, patterns)
+		set, l := randomSet(t, g, patterns, GoSyntax)
 		for _, size := range []int{0, gen.Short, gen.Medium, gen.Medium, g.IntN(2) * g.IntN(2) * 9000} {
 			text := g.Text(size, g.Pick(patterns...), g.Pick(patterns...), g.Pick(patterns...))
 			if g.IntN(4) > 0 {
@@ -206,7 +207,7 @@ func TestSetOnLongStretches(t *testing.T) {
 	for seed := range seeds(12) {
 		g := gen.New(seed)
 		g.Shuffle(len(patterns), func(i, j int) { patterns[i], patterns[j] = patterns[j], patterns[i] })
-		set, l := randomSet(t, g, patterns[:2+g.IntN(len(patterns)-1)])
+		set, l := randomSet(t, g, patterns[:2+g.IntN(len(patterns)-1)], GoSyntax)
 		var text string
 		for utf8.RuneCountInString(text) < 9000 {
 			text += strings.Repeat(g.Pick("a", "ab", "я", "begin ", "b "), g.IntN(2)*g.IntN(1200)) + g.Pick("keyword", "keyword", "c", "\n", "кот", "end", "7")
@@ -221,7 +222,7 @@ func TestSetCallsFromManyGoroutines(t *testing.T) {
 	for seed := range seeds(4) {
 		g := gen.New(seed)
 		patterns := append(randomRules(g, 3), scannerRule(g), scannerRule(g), scannerRule(g), `[ab]*a[ab]{14}[cd]`)
-		set, l := randomSet(t, g, patterns)
+		set, l := randomSet(t, g, patterns, GoSyntax)
 		var wg sync.WaitGroup
 		for n := range uint64(6) {
 			wg.Go(func() {

@@ -47,7 +47,7 @@ func (t *Table) scratchFor(w *walk) *scratch {
 	if w.scratch == nil {
 		s, ok := t.scratches.Get().(*scratch)
 		if !ok {
-			s = &scratch{stepper: stepper{prog: t.prog, classes: t.classes, walker: t.prog.NewWalker(), decider: lookaround.NewDecider(t.prog)}}
+			s = &scratch{stepper: stepper{prog: t.prog, classes: t.classes, walker: t.prog.NewWalker(), upTo: t.LongestUpTo, decider: lookaround.NewDecider(t.prog)}}
 		}
 		w.scratch = s
 	}

@@ -76,6 +76,7 @@ type stepper struct {
 	classes *scan.Classes
 	walker  *compile.Walker
 	decider *lookaround.Decider // nil if the program has no lookaround
+	upTo    []int32             // the table's LongestUpTo
 	members []int32
 
 	next    []byte // the key that step has made
@@ -126,6 +127,8 @@ func (s *stepper) step(key string, class int32, o *lookaround.Oracle, at int) en
 				if from.mode&longest == 0 {
 					break
 				}
+			} else if e != 0 && s.upTo != nil && pos >= s.upTo[acceptance[0].parent] {
+				break
 			} else if next := s.prog.Follow(pos); next != last && s.prog.Reads(pos, class) {
 				s.next, s.threads = appendThread(s.next, thread(next)|flag), append(s.threads, s.edgeTo(pos, parent))
 				last, flag = next, 0

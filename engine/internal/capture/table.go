@@ -39,6 +39,11 @@ func (e entry) row() uint32 { return uint32(e) % maxCells }
 
 // A Table is the tagged DFA of a program. It is safe for concurrent use.
 type Table struct {
+	// LongestUpTo, if set before the first walk, makes the earliest pattern win in a
+	// search for the longest match, and only then length. It has for each pattern the
+	// number of positions up to its end, or 0 if that one wants its preferred match.
+	LongestUpTo []int32
+
 	table     atomic.Pointer[table]
 	prog      *compile.Program
 	classes   *scan.Classes

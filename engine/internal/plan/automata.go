@@ -107,7 +107,13 @@ func (a *Automata) taggedDFA() *capture.Table {
 	if t := a.tagged.Load(); t != nil {
 		return t
 	}
-	return a.tagged.Get(func() *capture.Table { return capture.New(a.prog, a.Classes, a.budget) })
+	return a.tagged.Get(func() *capture.Table {
+		t := capture.New(a.prog, a.Classes, a.budget)
+		if a.relaxed != nil && a.LongestUpTo != nil {
+			t.LongestUpTo = a.LongestUpTo()
+		}
+		return t
+	})
 }
 
 // AnyEnd makes a pass that needs no order among threads.

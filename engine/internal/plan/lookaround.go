@@ -64,7 +64,7 @@ func (c *Cursor) lastStart() int {
 
 func (c *Cursor) walkAsking(q *capture.Query, failed *capture.Failed, slots []int) (r Result, reached int) {
 	o := c.oracle()
-	q.Oracle, q.Longest, q.Earliest = &o, c.Longest, c.Earliest
+	q.Oracle, q.Longest, q.Earliest = &o, c.longest(), c.Earliest
 	var bounds [2]int
 	if len(slots) < len(bounds) {
 		slots = bounds[:]
@@ -73,6 +73,8 @@ func (c *Cursor) walkAsking(q *capture.Query, failed *capture.Failed, slots []in
 	c.learned = o.Learned
 	return c.kept(found, slots), found.Reached
 }
+
+func (c *Cursor) longest() bool { return c.Longest || c.automata.LongestUpTo != nil }
 
 func (c *Cursor) oracle() lookaround.Oracle {
 	a := c.automata

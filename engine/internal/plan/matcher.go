@@ -32,6 +32,10 @@ type Config struct {
 
 	Budget int          // bytes for all caches; 0 means DefaultBudget
 	Shared *scan.Budget // if set, they are also part of this
+
+	// LongestUpTo, if set, lets single patterns of a relaxed program take their own
+	// longest match: see [capture.Table].
+	LongestUpTo func() []int32
 }
 
 // A Matcher searches for one pattern, or for the first of several. It is safe
@@ -77,7 +81,7 @@ func (m *Matcher) Init(cfg Config, p *compile.Pattern, source string, flags comp
 }
 
 func (m *Matcher) initBacktracker(p *compile.Pattern) {
-	if cfg := &m.cfg; cfg.NoDFA || cfg.NoNFA || cfg.Force == Tagged || cfg.Force == Linear {
+	if cfg := &m.cfg; cfg.NoDFA || cfg.NoNFA || cfg.Force == Tagged || cfg.Force == Linear || cfg.LongestUpTo != nil {
 		return
 	}
 	m.hasBacktracker = m.backtracker.Init(p.Tree(), m.cfg.Bytes, m.cfg.Unicode)

@@ -75,7 +75,7 @@ func (c *OpenCursor) searchOpen(slots []int) Result {
 	// Each round reads the runes before end, and stops short of what the last one found undecided.
 	for end, failed := len(c.Text), c.failed; c.At < end; failed = nil {
 		_, width := a.Classes.Before(c.Text, c.At, end)
-		q := capture.Query{From: c.At, Until: c.lastStart(), Limit: end - width, Longest: c.Longest, Earliest: c.Earliest, Open: true, Oracle: &o}
+		q := capture.Query{From: c.At, Until: c.lastStart(), Limit: end - width, Longest: c.longest(), Earliest: c.Earliest, Open: true, Oracle: &o}
 		r := a.taggedDFA().Walk(c.Text, &q, failed, slots)
 		c.learned = o.Learned
 		switch doubt, undecided := o.Undecided(); {

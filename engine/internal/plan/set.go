@@ -13,7 +13,7 @@ import (
 func (c *Cursor) SearchFrom(at int, slots []int) Result {
 	if at < c.At {
 		in, m, reread := c.Input, c.matcher, c.reread
-		in.At, *c = at, Cursor{reread: reread}
+		in.At, *c = at, Cursor{reread: reread, learned: c.learned}
 		c.Start(m, in)
 	} else if at > c.At {
 		c.At, c.failed = at, nil

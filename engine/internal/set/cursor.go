@@ -84,7 +84,7 @@ func (c *Cursor) Reset(text string, at int) {
 	switch {
 	case c.overlap:
 		c.queueRules()
-	case l.byUnion.Load():
+	case l.needsUnion || l.byUnion.Load():
 		c.useUnion()
 	default:
 		for _, g := range l.groups {
@@ -121,7 +121,7 @@ func (c *Cursor) source(rule int32) *source { return c.sources.of(rule, len(c.se
 func (c *Cursor) useUnion() {
 	switch s := c.set; {
 	case c.union != nil:
-	case s.mixed:
+	case s.mixed && !s.unionMatcher().Automata().Program().Relaxed():
 		c.union = stream.NewTrackingCursor(s.Search())
 	default:
 		c.union = stream.ForMatcher(s.unionMatcher(), s.longest).Cursor
@@ -273,7 +273,12 @@ func (c *Cursor) step(slots []int) bool {
 	default:
 		c.rule = int(s.rule)
 		copy(slots, s.slots)
-		return c.advance(p, slots[0], slots[1])
+		counts := c.advance(p, slots[0], slots[1])
+		if c.overlap && s.cursor.At == slots[1] {
+			// The rule's own cursor skips no rune after a match that \K or \G may follow up.
+			*p, s.slots[0] = place{slots[1], true}, -1
+		}
+		return counts
 	}
 	return false
 }
@@ -319,7 +324,7 @@ func (c *Cursor) search(s *source, at int) {
 		c.charge(first.source, windowCost+max(first.hi-at, 0))
 	}
 	// Searches that others cut off or move on could take quadratic time, and the union cannot.
-	if !c.overlap && (tooDear(c.discarded/2, c.text) || s.cursor.Overshoots()) && (!c.set.mixed || !c.layout.looksAround) {
+	if !c.overlap && (tooDear(c.discarded/2, c.text) || s.cursor.Overshoots()) {
 		c.useUnion()
 	}
 }

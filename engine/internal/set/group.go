@@ -6,6 +6,7 @@ package set
 // are alone, each with its own prefilter and its small NFA.
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
@@ -19,6 +20,7 @@ type layout struct {
 	groups      []*group // of the others
 	size        int      // of all the rules
 	looksAround bool     // some rule does
+	needsUnion  bool     // some rule has \K or \G, so only the union knows where matches begin
 
 	// A lexer's rules are mostly without keys, and match everywhere. One small
 	// automaton then finds their successive matches fastest, while it fits its cache.
@@ -45,6 +47,7 @@ func (s *Set) newLayout(f *filter) *layout {
 			continue
 		}
 		l.size, l.looksAround = l.size+facts.Size, l.looksAround || facts.LooksAround
+		l.needsUnion = l.needsUnion || facts.Opaque && hasKeepOrSearchStart(s.rules[i].Pattern.Tree())
 		switch {
 		case facts.Keyed:
 			l.keyed++
@@ -60,6 +63,10 @@ func (s *Set) newLayout(f *filter) *layout {
 	l.addGroup(s, anchored)
 	l.addGroup(s, floating)
 	return l
+}
+
+func hasKeepOrSearchStart(e *compile.Expr) bool {
+	return e.Op == compile.OpKeep || e.Op == compile.OpSearchStart || slices.ContainsFunc(e.Sub, hasKeepOrSearchStart)
 }
 
 func (l *layout) addGroup(s *Set, rules []int32) {

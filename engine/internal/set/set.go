@@ -136,7 +136,13 @@ func (s *Set) patterns() []*compile.Pattern {
 
 // unionMatcher returns the matcher of all the rules together.
 func (s *Set) unionMatcher() *plan.Matcher {
-	return s.union.Get(func() *plan.Matcher { return plan.New(s.cfg, s.patterns()...) })
+	return s.union.Get(func() *plan.Matcher {
+		cfg := s.cfg
+		if s.mixed {
+			cfg.LongestUpTo = func() []int32 { return *s.longestUpTo.Get(s.countPositions) }
+		}
+		return plan.New(cfg, s.patterns()...)
+	})
 }
 
 // Search returns what a stream of the set looks for.

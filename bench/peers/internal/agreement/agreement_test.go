@@ -100,8 +100,10 @@ func (g generator) pattern(depth int, group string) string {
 	case 5, 6:
 		return g.pick("(?=", "(?!") + sub("(?:") + ")"
 	case 7:
-		// PCRE2 takes only a lookbehind of fixed length.
-		return g.pick("(?<=", "(?<!") + g.pick(g.atom(), g.atom()+g.atom()+"|"+g.atom(), g.atom()+"(?="+sub("(?:")+")", sub("(?:")) + ")"
+		// PCRE2 takes only a lookbehind of fixed length. regexp2 reads one from right to
+		// left, which gives a possessive repeat another meaning.
+		anyLength := strings.NewReplacer("*+", "*", "++", "+").Replace(sub("(?:"))
+		return g.pick("(?<=", "(?<!") + g.pick(g.atom(), g.atom()+g.atom()+"|"+g.atom(), g.atom()+"(?="+sub("(?:")+")", anyLength) + ")"
 	default:
 		return sub(group) + g.pick(`^`, `$`, `(?m:^)`, `(?m:$)`, `\Z`, ``, ``, ``)
 	}
