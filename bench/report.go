@@ -41,7 +41,7 @@ var parts = []part{
 	{name: "cliffs"},
 	{name: "hunt"},
 	{name: "growth"},
-	{"sets", 300 * time.Millisecond, 20 * time.Second, 20 * time.Second},
+	{"sets", 300 * time.Millisecond, 45 * time.Second, 0},
 	{"lookaround", 200 * time.Millisecond, 12 * time.Second, 0},
 	{"scaling", 60 * time.Millisecond, 12 * time.Second, 3 * time.Second},
 	{"layers", 60 * time.Millisecond, 3 * time.Second, 0},
