@@ -25,8 +25,9 @@ const (
 // A pairedPlan is a paired study, and the time for each of its cases and engines.
 type pairedPlan struct {
 	*paired.Study
-	time  time.Duration
-	worst int
+	time      time.Duration
+	worst     int
+	profiling bool
 }
 
 func (o RunOptions) pairedPlan(s pairedStudy) (*pairedPlan, error) {
@@ -38,7 +39,7 @@ func (o RunOptions) pairedPlan(s pairedStudy) (*pairedPlan, error) {
 		return nil, err
 	}
 	study.Cases, err = filter(o.Filter, study.Cases, func(c *paired.Case) string { return c.Name })
-	return &pairedPlan{study, cmp.Or(o.Time, s.time), cmp.Or(o.Worst, defaultWorst)}, err
+	return &pairedPlan{study, cmp.Or(o.Time, s.time), cmp.Or(o.Worst, defaultWorst), o.CPUProfile != ""}, err
 }
 
 func (p *pairedPlan) header(context.Context) results.Header {
@@ -50,7 +51,7 @@ func (p *pairedPlan) header(context.Context) results.Header {
 func (p *pairedPlan) run(ctx context.Context, progress func(string), emit func(*results.Row) error) error {
 	for i, c := range p.Cases {
 		progress(fmt.Sprintf("[%d/%d] %s", i+1, len(p.Cases), c.Name))
-		row := c.Measure(ctx, p.time)
+		row := c.Measure(ctx, p.time, p.profiling)
 		if len(row.Pattern) > maxPairedPattern {
 			row.Pattern = fmt.Sprintf("%.40s…", row.Pattern)
 		}

@@ -23,7 +23,7 @@ func serve(name string, task protocol.Task, memory bool) (protocol.Output, error
 func TestEnginesAnswerAsRegexp(t *testing.T) {
 	models := []protocol.Model{
 		protocol.Count, protocol.CountSpans, protocol.CountCaptures, protocol.Grep, protocol.GrepCaptures, protocol.Compile,
-		protocol.MatchStrings, protocol.Replace, protocol.Split, protocol.Rules, protocol.Parallel.Times(2),
+		protocol.MatchStrings, protocol.Replace, protocol.Split, protocol.Rules, protocol.FirstRule, protocol.Parallel.Times(2),
 	}
 	for _, patterns := range [][]string{{`(a*)(b)?`}, {`\b`}, {`^(Я)|$`}, {`x`, `a`, `ab|я`}} {
 		for _, model := range models {
@@ -54,6 +54,9 @@ func TestWorkBeyondRegexp(t *testing.T) {
 		{protocol.Count, []string{`\b\w+\b`}, 3},
 		{protocol.CountSpans, []string{`one`, `\w+`}, int64(len("oneдваthree"))},
 		{protocol.Rules, []string{`x`, `three`}, 2},
+		{protocol.Count, []string{`(?<= )\w+`}, 2},
+		{protocol.Lex, []string{`\w+(?= )`, `(?=t)`, `\w+`}, 1 + 1 + 2 + 3},
+		{protocol.LexLoop, []string{`\w+(?= )`, `(?=t)`, `\w+`}, 1 + 1 + 2 + 3},
 		{protocol.Stream.Times(5000), []string{`\w+`}, 15_000},
 		{protocol.StreamWhole.Times(5000), []string{`\w+`}, 15_000},
 		{protocol.Unstreamed.Times(5000), []string{`\w+`}, 15_000},

@@ -27,7 +27,18 @@ func spelling(pattern string, o engine.Options) string {
 }
 
 func compile(pattern string, o engine.Options) (*engine.Regexp, error) {
-	return engine.CompileWith(spelling(pattern, o), o)
+	return inEitherSyntax(o, func(o engine.Options) (*engine.Regexp, error) { return engine.CompileWith(spelling(pattern, o), o) })
+}
+
+// inEitherSyntax compiles in Go's syntax, as a user of regexp does, and in Perl's
+// what that refuses. The protocol does not say which a task is written in.
+func inEitherSyntax[C *engine.Regexp | *engine.Set](o engine.Options, compile func(engine.Options) (C, error)) (C, error) {
+	compiled, err := compile(o)
+	if err != nil {
+		o.Syntax = engine.PerlSyntax
+		return compile(o)
+	}
+	return compiled, nil
 }
 
 func isSet(j *protocol.Job) bool {

@@ -17,7 +17,9 @@ type setMatcher struct {
 
 func compileSet(j *protocol.Job, o engine.Options, reuse bool) (protocol.Matcher, error) {
 	switch j.Work {
-	case protocol.Rules, protocol.Count, protocol.CountSpans, protocol.Grep:
+	case protocol.Rules, protocol.Count, protocol.CountSpans, protocol.Grep, protocol.FirstRule, protocol.Lex:
+	case protocol.LexLoop:
+		return compileLexerLoop(j, o)
 	default:
 		return nil, j.Unsupported()
 	}
@@ -25,7 +27,7 @@ func compileSet(j *protocol.Job, o engine.Options, reuse bool) (protocol.Matcher
 	for i, p := range j.Patterns {
 		patterns[i] = spelling(p, o)
 	}
-	set, err := engine.CompileSetWith(patterns, o)
+	set, err := inEitherSyntax(o, func(o engine.Options) (*engine.Set, error) { return engine.CompileSetWith(patterns, o) })
 	s := setMatcher{Set: set}
 	if reuse {
 		s.buffer = make([]int, 0, len(j.Patterns))
@@ -41,6 +43,10 @@ func (s setMatcher) Run(j *protocol.Job) (n int64) {
 				n += int64(i + 1)
 			}
 		}
+	case protocol.FirstRule:
+		return firstRules(s.Set, j.Strings)
+	case protocol.Lex:
+		return lex(j.Haystack, s.MatchAt)
 	case protocol.Count:
 		for range s.All(j.Haystack) {
 			n++

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/glush/glush/bench/internal/sample"
 	"github.com/glush/glush/bench/internal/suite"
@@ -16,6 +17,7 @@ const (
 	realWords  = 16 // of each list occur in the text, so that all lists have about the same matches
 	growthText = 100_000
 	warmPieces = 8
+	maxWarmUp  = 2 * time.Second // A list that thrashes its cache must not hold up the study.
 )
 
 // Growth holds series of cases named "SERIES/SIZE". Searches of word lists are
@@ -52,7 +54,32 @@ func Growth(suite.Folders) (*Study, error) {
 			return w, nil
 		})
 	}
+	for _, c := range [][2]string{{"ahead", `a(?=a*b)`}, {"behind", `(?<!ba*)a`}, {"nested", `(?=(?:a+)+b)a`}} {
+		for _, n := range []int{10_000, 100_000} {
+			s.add(fmt.Sprintf("lookaround/%s/%d", c[0], n), findAll.name, c[1], func() (*Work, error) { return twoRuns(c[1], n), nil })
+		}
+	}
 	return s, nil
+}
+
+// twoRuns searches two runs of n letters "a" with a "b" between them. The pattern
+// must match each letter of the first run and none of the second.
+func twoRuns(pattern string, n int) *Work {
+	run := strings.Repeat("a", n)
+	text := run + "b" + run
+	var want int64
+	for at := range n {
+		want = mix(mix(want, at), at+1)
+	}
+	return &Work{Bytes: len(text), Want: func(int) int64 { return want }, Start: func(Engine) (Run, error) {
+		return func(int) (int64, any, error) {
+			re, err := engine.CompileWith(pattern, engine.Options{Syntax: engine.PerlSyntax})
+			if err != nil {
+				return 0, nil, err
+			}
+			return findAll.on(re, text), re, nil
+		}, nil
+	}}
 }
 
 // quadrupling returns sizes up to last, each four times the one before.
@@ -80,8 +107,8 @@ func searchWords(words []string, english []byte, compile func([]string) (func(te
 			if err != nil {
 				return nil, err
 			}
-			for _, text := range warmUp {
-				search(text)
+			for i, start := 0, cpuTime(); i < len(warmUp) && cpuTime()-start < maxWarmUp; i++ {
+				search(warmUp[i])
 			}
 			return func(i int) (int64, any, error) { return search(texts[i]), nil, nil }, nil
 		},

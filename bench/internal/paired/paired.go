@@ -33,6 +33,9 @@ const (
 
 	// A case gets no further round once it has used this many times its share.
 	patience = 20
+
+	// A round has at most this many times the runs so far, in case a coarse clock saw none of them.
+	maxGrowth = 100
 )
 
 // A Study is a list of cases, and the corpus texts that they use.
@@ -78,8 +81,9 @@ func (s *Study) add(name string, model protocol.Model, pattern string, prepare f
 }
 
 // Measure times a case for about the given time on each engine. In a CPU
-// profile, the timed work has the label "engine".
-func (c *Case) Measure(ctx context.Context, share time.Duration) *results.Row {
+// profile, the timed work has the label "engine". While the profiler runs, Linux
+// counts a process's time only in ticks, so the wall clock is used.
+func (c *Case) Measure(ctx context.Context, share time.Duration, profiling bool) *results.Row {
 	row := &results.Row{Name: c.Name, Model: c.Model, Pattern: c.Pattern, Patterns: 1, Tags: c.Tags, Cells: map[string]*results.Cell{}}
 	w, err := c.Prepare()
 	if err != nil {
@@ -92,7 +96,10 @@ func (c *Case) Measure(ctx context.Context, share time.Duration) *results.Row {
 	if !w.Threads && !w.Pause {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	}
-	t := trial{Work: w}
+	t := trial{Work: w, now: cpuTime}
+	if w.Threads || profiling {
+		t.now = wallTime
+	}
 	for _, e := range pair {
 		if w.Want == nil || e.Name != engines.Regexp {
 			t.enter(ctx, e)
@@ -111,6 +118,7 @@ type trial struct {
 	sides []*side // regexp first, if it takes part
 	next  int     // the number of the next run
 	spent time.Duration
+	now   func() time.Duration
 }
 
 // A side is one engine's part in a trial.
@@ -167,7 +175,7 @@ func (t *trial) runsIn(span time.Duration) int {
 	for _, s := range t.sides {
 		one += s.times[len(s.times)-1] / float64(len(t.sides))
 	}
-	runs := int(float64(span) / one)
+	runs := int(min(float64(span)/one, maxGrowth*float64(t.next)))
 	if t.MaxRuns > 0 {
 		runs = min(runs, t.MaxRuns/(closeRounds+1))
 	}
@@ -249,17 +257,13 @@ func (t *trial) turn(s *side, runs int, weigh bool) (err error) {
 	return err
 }
 
-func (w *Work) time(f func()) time.Duration {
-	if w.Pause {
+func (t *trial) time(f func()) time.Duration {
+	if t.Pause {
 		return longestCollection(f)
 	}
-	now := cpuTime
-	if w.Threads {
-		now = wallTime
-	}
-	start := now()
+	start := t.now()
 	f()
-	return now() - start
+	return t.now() - start
 }
 
 // longestCollection collects garbage for as long as f runs.

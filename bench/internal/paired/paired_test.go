@@ -23,7 +23,7 @@ func scripted(t *testing.T, w Work, glush Run) *results.Row {
 		}
 		return func(int) (int64, any, error) { return 1, nil, nil }, nil
 	}
-	return (&Case{Prepare: func() (*Work, error) { return &w, nil }}).Measure(t.Context(), time.Second)
+	return (&Case{Prepare: func() (*Work, error) { return &w, nil }}).Measure(t.Context(), time.Second, false)
 }
 
 func TestFailuresAreResults(t *testing.T) {
@@ -105,7 +105,7 @@ func TestCasesOfEachKindRun(t *testing.T) {
 			t.Errorf("%s has no quick case", s.Name)
 		}
 		for _, c := range cases {
-			for name, cell := range c.Measure(t.Context(), time.Microsecond).Cells {
+			for name, cell := range c.Measure(t.Context(), time.Microsecond, false).Cells {
 				if !cell.Timed() {
 					t.Errorf("%s: %s: %s: %+v", s.Name, c.Name, name, cell)
 				}

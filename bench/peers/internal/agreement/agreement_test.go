@@ -170,7 +170,9 @@ func TestRealRules(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Run("tokenizers", func(t *testing.T) { agreeOnRules(t, tokenizers, sample+"Привет, МИР! 世界 ٣٤٥٦ e\u0301 😀\r\n  ") })
+	t.Run("tokenizers", func(t *testing.T) {
+		agreeOnRules(t, tokenizers, sample+"Привет, МИР! 世界 ٣٤٥٦ e\u0301 😀\r\n  ")
+	})
 	t.Run("lexers", func(t *testing.T) { agreeOnRules(t, lexerRules(t), sample) })
 }
 
