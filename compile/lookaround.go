@@ -19,7 +19,11 @@ type Lookaround struct {
 	Negate bool // the condition is that there is no such match
 
 	SeesSearchStart bool // it is \G, or its Body has \G
+	OneRune         bool // it looks ahead for one rune of a set, and at nothing else
 }
+
+// HoldsBefore reports whether a lookaround that has OneRune set holds before a rune of the class.
+func (l *Lookaround) HoldsBefore(class int32) bool { return l.Body.Reads(0, class) != l.Negate }
 
 // A perlForms holds what only a program with Perl's operators needs.
 type perlForms struct {
@@ -75,6 +79,7 @@ func (b *builder) ask(e *Expr, next Junction) Junction {
 		if e.Op != OpSearchStart {
 			l.Body = b.body(e.Sub[0])
 			l.SeesSearchStart = slices.ContainsFunc(l.Body.nodes, l.Body.isSearchStart)
+			l.OneRune = !l.Behind && isOneRune(e.Sub[0])
 		}
 		k = int32(len(b.forms.lookarounds))
 		b.numbers[e], b.forms.lookarounds = k, append(b.forms.lookarounds, l)

@@ -60,6 +60,16 @@ func TestLookaroundAgainstDefinition(t *testing.T) {
 	})
 }
 
+// These stay on the ordered DFA.
+func TestLookaheadsOfOneRune(t *testing.T) {
+	grammar := gen.Tiny
+	grammar.Atoms = strings.Fields(`a a b . [ab] \s \S é ^ $ \b (?=a) (?!a) (?![ab]) (?!\S) (?=é) (?>a+) (?:[ab]*+)`)
+	forSeeds(t, 150, func(t *testing.T, g gen.Gen) {
+		pattern := g.Pattern(grammar, 3) + g.Pick("", "", `|\s+(?!\S)|.`)
+		compareToDefinition(t, pattern, randomPerlOptions(g), g.PerlText(4), g.PerlText(20), g.PerlText(200))
+	})
+}
+
 // Long texts with few matches reach the prefilters, and long runs reach the marks.
 func TestLookaroundInLongTexts(t *testing.T) {
 	forSeeds(t, 40, func(t *testing.T, g gen.Gen) {

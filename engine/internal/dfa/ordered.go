@@ -87,7 +87,7 @@ func (o *ordered) follow(key string, seed scan.Seed, at opening) (members []int3
 	o.walker.Reset()
 	members = o.members[:0]
 	for i := threadsAt; i < len(key); i += 4 {
-		members = o.walker.Walk(members, compile.Junction(uint32At(key, i)), at.place)
+		members = o.walk(members, compile.Junction(uint32At(key, i)), at)
 		if uint32(i-threadsAt)/4 < uint32At(key, leadersAt) {
 			led = len(members)
 		}
@@ -100,6 +100,15 @@ func (o *ordered) follow(key string, seed scan.Seed, at opening) (members []int3
 	}
 	o.members = members
 	return members, led
+}
+
+// walk appends the positions of a junction. The class decides a lookahead of one
+// rune, and any other lookaround is passed.
+func (o *ordered) walk(members []int32, j compile.Junction, at opening) []int32 {
+	return o.walker.WalkIf(members, j, at.place, func(k int32, _ compile.Junction) bool {
+		l := &o.prog.Lookarounds()[k]
+		return !l.OneRune || l.HoldsBefore(at.class)
+	})
 }
 
 // In a list of words, walking first is most of what a miss costs. So beyond
@@ -115,8 +124,8 @@ func (o *ordered) appendFirst(members []int32, at opening) []int32 {
 	openers, known := o.openersAt(at)
 	if !known {
 		n := len(members)
-		members = o.walker.Walk(members, o.prog.First(), at.place)
-		if len(members)-n > manyFirst && o.room > 0 {
+		members = o.walk(members, o.prog.First(), at)
+		if len(members)-n > manyFirst && o.room > 0 && !o.prog.Relaxed() {
 			o.walker.Reset()
 			o.keep(opening{at.place, anyClass}, o.walker.Walk(nil, o.prog.First(), at.place))
 		}

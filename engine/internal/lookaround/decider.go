@@ -43,8 +43,12 @@ func (d *Decider) Begin(at int, kind compile.Kind, class int32) {
 }
 
 // Holds reports whether a thread passes lookaround k on its way to next. It may
-// say no for a thread that would die anyway.
+// say no for a thread that would die anyway. A forward DFA needs no oracle for a
+// lookahead of one rune.
 func (d *Decider) Holds(o *Oracle, k int32, next compile.Junction) bool {
+	if l := &d.prog.Lookarounds()[k]; l.OneRune && !d.backward {
+		return l.HoldsBefore(d.class)
+	}
 	if !d.survives(next) {
 		return false
 	}

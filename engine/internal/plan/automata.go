@@ -52,7 +52,7 @@ func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
 		Config: cfg, prog: prog, Classes: scan.NewClasses(prog, cfg.Bytes), budget: budget,
 		minLen:   prog.MinLen(),
 		atStart:  prog.Requires(compile.BeginText),
-		atEnd:    prog.Patterns() == 1 && prog.Requires(compile.EndText),
+		atEnd:    prog.Patterns() == 1 && !prog.Relaxed() && prog.Requires(compile.EndText),
 		restarts: prog.Patterns() == 1 && prog.MinLen() > 0 && !cfg.NoDFA && !prog.Requires(compile.BeginText),
 	}
 	if prog.Relaxed() {

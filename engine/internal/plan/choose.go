@@ -51,7 +51,7 @@ func (c *Cursor) choose(w want) Strategy {
 	}
 	anchored := c.Anchored || a.atStart
 	switch {
-	case a.relaxed != nil:
+	case c.asks():
 		return c.chooseRelaxed(anchored)
 	case w == wantBatch && f.run != nil:
 		return Runs

@@ -70,7 +70,7 @@ func (m *Matcher) Strategy() Strategy {
 func (a *Automata) describe() string {
 	text := fmt.Sprintf("%d-word bit-parallel NFA", a.forwardNFA().Words())
 	switch {
-	case a.relaxed != nil:
+	case a.relaxed != nil && !a.relaxed.byClass:
 		return fmt.Sprintf("tagged DFA, which asks about %d lookarounds", len(a.prog.Lookarounds()))
 	case a.NoDFA:
 		return text

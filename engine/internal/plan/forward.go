@@ -21,7 +21,7 @@ func (c *Cursor) searchForward(slots []int) (r Result, done bool) {
 // at the first offset from until on at which it has no thread.
 func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool) {
 	a := c.automata
-	if a.relaxed != nil {
+	if c.asks() {
 		return c.exactPass(from, until, slots)
 	}
 	p := scan.Pass{From: from, Until: until, Seed: scan.Search, Earliest: c.Earliest, Accelerate: c.filter.accelerate}
@@ -46,6 +46,9 @@ func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool)
 	}
 	c.sparse = !p.Exact || p.Reached-max(c.LastEnd, 0) >= dfa.FindCachedLen/2
 	c.noteReached(p.End, p.Reached)
+	if !p.Exact && a.relaxed != nil {
+		return c.searchExact(p.Start, p.End, false, slots), true // the backward pass knows no lookaround
+	}
 	if !p.Exact {
 		p.Start = a.FirstStart(c.Text, p.Start, p.End, scan.Anchored)
 	}

@@ -2,7 +2,8 @@ package plan
 
 // Only the tagged DFA asks whether a lookaround holds. The other automata and the
 // prefilters see the relaxed pattern, so for a pattern with lookarounds, \K or \G
-// they only pass over text in which it cannot match.
+// they only pass over text in which it cannot match. The exception is a lookahead
+// of one rune, which the ordered DFA decides by the class that it is about to read.
 
 import (
 	"slices"
@@ -16,6 +17,7 @@ import (
 type relaxation struct {
 	*lookaround.Automata
 	atOrigin bool // every match begins where \G holds
+	byClass  bool // it has only lookaheads of one rune
 
 	// A thread that has failed fails in the next search too. That is not so if a
 	// lookbehind can see \G, but then the pattern's length is bounded.
@@ -30,7 +32,14 @@ func (a *Automata) newRelaxation() *relaxation {
 		Automata: lookaround.New(a.prog, a.Classes, a.budget),
 		atOrigin: a.prog.AtSearchStart(),
 		carries:  !slices.ContainsFunc(a.prog.Lookarounds(), seesBack),
+		byClass:  !a.prog.Keeps() && !slices.ContainsFunc(a.prog.Lookarounds(), func(l compile.Lookaround) bool { return !l.OneRune }),
 	}
+}
+
+// asks reports whether only the tagged DFA can decide the cursor's matches.
+func (c *Cursor) asks() bool {
+	r := c.automata.relaxed
+	return r != nil && (!r.byClass || c.Earliest || c.longest())
 }
 
 // searchLookaround makes one walk of the tagged DFA, for a match that begins at c.At.
