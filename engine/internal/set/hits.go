@@ -11,7 +11,7 @@ import (
 )
 
 // chunk is how many bytes are scanned at a time. A search may stop between two chunks.
-const chunk = 4096
+const chunk = multi.MaxScan
 
 // Costs are in bytes read.
 const (

@@ -3,7 +3,7 @@ package multi
 import (
 	"math"
 	"math/bits"
-	"slices"
+	"sync/atomic"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
@@ -101,10 +101,10 @@ func (b *Builder) addBranch(i, rule int) {
 	b.prospect(&p, br.steps[br.at:])
 	k := key{branch: int32(i), rule: br.rule, length: uint8(p.keyLen())}
 	for n := range k.after {
-		k.after[n] = anyByte
-		if set := p[int(k.length)+n]; set != commonSets[anyByte] && len(b.sets) < math.MaxUint16 {
-			k.after[n] = uint16(b.intern(set))
-		}
+		k.after[n] = b.shortID(p[int(k.length)+n])
+	}
+	for n, set := range b.retrospect(br, p[0]) {
+		k.before[n] = b.shortID(set)
 	}
 	grams := 1
 	for n := int(k.length); n < gramLen; n++ {
@@ -114,6 +114,14 @@ func (b *Builder) addBranch(i, rule int) {
 		k.word = word
 		b.keys, b.grams = append(b.keys, k), b.grams+grams
 	})
+}
+
+// shortID returns the number of the set, or of a larger one if numbers have run out.
+func (b *Builder) shortID(set literal.ByteSet) uint16 {
+	if set == commonSets[anyByte] || len(b.sets) >= math.MaxUint16 {
+		return anyByte
+	}
+	return uint16(b.intern(set))
 }
 
 // spell calls yield with each folded word that has a byte of each set and then those of rest.
@@ -133,7 +141,8 @@ func spell(sets []literal.ByteSet, rest uint64, yield func(word uint64)) {
 // they get less room than keys do.
 const (
 	bitsPerKey, bitsPerGram = 7, 4
-	minBits, maxBits        = 10, 20
+	minBits, maxBits        = 10, 18 // a larger table would not stay in the second-level cache
+	presentBits             = 5      // for each bucket
 )
 
 // Finish returns the filter. The builder is of no use afterwards.
@@ -142,35 +151,37 @@ func (b *Builder) Finish() *Filter {
 	if len(f.keys) == 0 {
 		return f
 	}
-	tableBits := max(bits.Len(uint(len(f.keys)))+bitsPerKey, bits.Len(uint(b.grams))+bitsPerGram, minBits)
-	f.sampler.Init(simd.Best(), min(tableBits, maxBits), keyMasks[gramLen], 1)
+	bucketBits := bits.Len(uint(len(f.keys)))
+	tableBits := max(bucketBits+bitsPerKey, bits.Len(uint(b.grams))+bitsPerGram, minBits)
+	f.sampler.Init(simd.Best(), min(tableBits, max(maxBits, bucketBits+2)), keyMasks[gramLen], 1)
 	for i := range f.keys {
 		f.addGrams(&f.keys[i])
 	}
 
 	// A counting sort puts the keys in the order of their buckets.
-	bucketBits := bits.Len(uint(len(f.keys))) + 2
-	f.shift, f.starts = uint(64-bucketBits), make([]uint32, 1<<bucketBits+1)
+	f.shift, f.present = uint(64-presentBits-bucketBits), make([]uint32, 1<<bucketBits)
+	f.starts = make([]uint32, 1<<bucketBits+1)
 	for _, k := range f.keys {
-		f.starts[f.bucket(k.word, int(k.length))]++
+		h := f.hash(k.word, int(k.length))
+		f.starts[h>>presentBits]++
+		f.present[h>>presentBits] |= 1 << (h % (1 << presentBits))
 	}
 	for i := 1; i < len(f.starts); i++ {
 		f.starts[i] += f.starts[i-1]
 	}
 	sorted := make([]key, len(f.keys))
 	for _, k := range f.keys {
-		start := &f.starts[f.bucket(k.word, int(k.length))]
+		start := &f.starts[f.hash(k.word, int(k.length))>>presentBits]
 		*start--
 		sorted[*start] = k
 	}
-	f.keys, f.branches = sorted, slices.Clip(f.branches)
+	f.keys, f.backFirst = sorted, make([]atomic.Bool, len(f.branches))
 	return f
 }
 
 // addGrams enters the grams that begin with a key, each with the bit of the key's length.
 func (f *Filter) addGrams(k *key) {
 	bit := uint8(1) << (k.length - 1)
-	f.lengths |= bit
 	var sets [gramLen]literal.ByteSet
 	missing := sets[:max(gramLen-int(k.length), 0)]
 	for n := range missing {

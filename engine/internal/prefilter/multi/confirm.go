@@ -27,24 +27,43 @@ type Window struct {
 func (w Window) Bounded() bool { return w.Lo != Unknown && w.Hi != Unknown }
 
 // Confirm reports whether a match may have its key at the hit, and where it then lies.
+// It looks first at the side that refuted the branch's last hit.
 func (f *Filter) Confirm(text string, h Hit) (w Window, ok bool) {
-	b := &f.branches[h.branch]
-	r := reader{Filter: f, text: text, origin: h.At, direction: 1, room: len(text) - h.At}
-	_, hi, ok := r.follow(b.steps[b.at:], 0, 0)
-	w = Window{Unknown, h.At + hi, r.cost}
-	if r.clipped {
-		w.Hi = Unknown
-	} else if !ok {
+	b, backFirst := &f.branches[h.branch], &f.backFirst[h.branch]
+	r := reader{Filter: f, text: text}
+	backward := backFirst.Load()
+	if !r.side(b, h.At, backward, &w) {
 		return w, false
 	}
-	r.origin, r.direction, r.room, r.clipped = h.At-1, -1, h.At, false
-	_, hi, ok = r.follow(b.steps[:b.at], 0, 0)
-	w.Cost = r.cost
-	if !r.clipped {
-		w.Lo = f.runeStart(text, h.At-hi)
+	if !r.side(b, h.At, !backward, &w) {
+		backFirst.Store(!backward)
+		return w, false
 	}
-	return w, ok || r.clipped
+	return w, true
 }
+
+// side follows the steps on one side of a key, and sets that bound of the window.
+func (r *reader) side(b *branch, at int, backward bool, w *Window) bool {
+	steps, bound := b.steps[b.at:], &w.Hi
+	r.origin, r.direction, r.room, r.clipped = at, 1, len(r.text)-at, false
+	if backward {
+		steps, bound = b.steps[:b.at], &w.Lo
+		r.origin, r.direction, r.room = at-1, -1, at
+	}
+	_, furthest, ok := r.follow(steps, 0, 0)
+	w.Cost = r.cost
+	switch {
+	case r.clipped:
+		*bound = Unknown
+	case backward && ok:
+		*bound = r.runeStart(r.text, at-furthest)
+	default:
+		*bound = at + furthest
+	}
+	return ok || r.clipped
+}
+
+func has(set *literal.ByteSet, b byte) bool { return set[b>>6]>>(b&63)&1 != 0 }
 
 // runeStart returns an offset that is not inside a rune, at most 3 before i.
 func (f *Filter) runeStart(text string, i int) int {
@@ -79,7 +98,7 @@ func (r *reader) follow(steps []step, lo, hi int) (_, _ int, ok bool) {
 		}
 		switch {
 		case s.op == opRun && s.max == 1 && s.min == 1 && lo == hi && hi < maxReach:
-			ok = lo < r.room && r.sets[s.arg].Has(r.at(lo))
+			ok = lo < r.room && has(&r.sets[s.arg], r.at(lo))
 			lo, hi = lo+1, hi+1
 		case s.op == opAssert:
 			lo, hi, ok = r.assert(compile.Look(s.arg), lo, hi)
@@ -136,7 +155,7 @@ func (r *reader) run(s *step, lo, hi int) (_, _ int, ok bool) {
 
 // span counts the bytes of the set from offset i, up to a number that the text has.
 func (r *reader) span(set *literal.ByteSet, i, most int) (n int) {
-	for at := r.origin + r.direction*i; n < most && set.Has(r.text[at]); at += r.direction {
+	for at := r.origin + r.direction*i; n < most && has(set, r.text[at]); at += r.direction {
 		n++
 	}
 	return n
@@ -149,7 +168,7 @@ func (r *reader) extend(s *step, i int) int {
 	if s.op == opRun {
 		i += r.span(set, i, min(int(s.max), end-i))
 	}
-	for left := s.maxBytes(); s.op == opWideRun && left > 0 && i < end && set.Has(r.at(i)); i++ {
+	for left := s.maxBytes(); s.op == opWideRun && left > 0 && i < end && has(set, r.at(i)); i++ {
 		left--
 		if r.at(i) < utf8.RuneSelf {
 			left -= utf8.UTFMax - 1
@@ -185,10 +204,11 @@ func (r *reader) mayHold(look compile.Look, i int) bool {
 	return look&compile.Between(before, after) != 0 || r.Unicode && either >= utf8.RuneSelf
 }
 
-var kinds = func() (kinds [256]compile.Kind) {
+var wordBytes, kinds = func() (word literal.ByteSet, kinds [256]compile.Kind) {
 	for _, b := range []byte("0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") {
+		word.Add(b)
 		kinds[b] = compile.Word
 	}
 	kinds['\n'] = compile.Newline
-	return kinds
+	return word, kinds
 }()

@@ -9,8 +9,6 @@
 package multi
 
 import (
-	"math/bits"
-	"slices"
 	"strings"
 	"sync/atomic"
 	"unicode/utf8"
@@ -36,23 +34,26 @@ type Filter struct {
 	branches []branch
 
 	sampler simd.Sampler
-	lengths uint8    // of all keys, a bit for each
 	keys    []key    // by bucket
 	starts  []uint32 // of each bucket's keys
+	present []uint32 // a bit for the hash of each key, and a word for each bucket
 	shift   uint
 
 	maxBack  int             // the most bytes before a key that confirming reads
 	farBytes literal.ByteSet // those before the keys that may be further from their match's start
 
-	scanned atomic.Int64 // bytes, until a finder has been considered
-	finder  atomic.Pointer[literal.Finder]
+	backFirst []atomic.Bool // by branch: its last hit was refuted by the bytes before it
+
+	scanned atomic.Int64 // bytes, until a first pass is paid for
+	pass    atomic.Pointer[firstPass]
 }
 
 type key struct {
 	word         uint64           // folded
 	after        [afterLen]uint16 // sets
-	branch, rule int32
+	before       [beforeLen]uint16
 	length       uint8
+	branch, rule int32
 }
 
 var keyMasks = func() (masks [16]uint64) {
@@ -62,7 +63,8 @@ var keyMasks = func() (masks [16]uint64) {
 	return masks
 }()
 
-func (f *Filter) bucket(word uint64, length int) uint64 {
+// hash returns a bucket, and below that presentBits more.
+func (f *Filter) hash(word uint64, length int) uint64 {
 	return (word + uint64(length)) * simd.HashFactor >> (f.shift & 63)
 }
 
@@ -92,125 +94,11 @@ func hasRune(text, r string) bool {
 // its key at the offset to or later. Last is the horizon at the earlier offset from.
 func (f *Filter) Horizon(text string, last, from, to int) int {
 	far := to
-	for far > from && f.farBytes.Has(text[far-1]) {
+	for far > from && has(&f.farBytes, text[far-1]) {
 		far--
 	}
 	if far == from {
 		return last
 	}
 	return max(last, f.runeStart(text, max(min(far, to-f.maxBack)-utf8.UTFMax, 0)))
-}
-
-// Scratch is the space that one scan needs.
-type Scratch struct {
-	samples simd.Hits
-	probes  [simd.MaxSamples*maxKey + 1]probe
-}
-
-// A probe is a bucket to look into, for a key at an offset within a block.
-type probe struct {
-	bucket         uint32
-	offset, length uint8
-}
-
-// Scan appends the hits from one offset up to another, in order.
-func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
-	if f.empty() {
-		return hits
-	}
-	if finder := f.finderFor(to - from); finder != nil {
-		window := text[:min(len(text), to+len(prospect{}))]
-		for at := finder.Index(window, from); at >= 0 && at < to; at = finder.Index(window, at+1) {
-			s.samples[0] = uint16(f.lengths)
-			hits = f.lookUp(hits, s, 1, text, at)
-		}
-		return hits
-	}
-	for ; from < to; from += simd.MaxSamples {
-		if n := f.sampler.Sample(&s.samples, text[from:], min(to-from, simd.MaxSamples)); n > 0 {
-			hits = f.lookUp(hits, s, n, text, from)
-		}
-	}
-	return hits
-}
-
-// lookUp appends the hits among the first n samples, which were taken from base on.
-// Most buckets are empty, so it first lists the others, without a branch on that.
-func (f *Filter) lookUp(hits []Hit, s *Scratch, n int, text string, base int) []Hit {
-	count, starts := 0, f.starts
-	for _, sample := range s.samples[:n] {
-		word := simd.Load(text[base+int(sample>>8):])
-		for lengths := uint8(sample); lengths != 0; lengths &= lengths - 1 {
-			length := bits.TrailingZeros8(lengths) + 1
-			bucket := f.bucket(word&keyMasks[length&15], length)
-			s.probes[count] = probe{uint32(bucket), uint8(sample >> 8), uint8(length)}
-			count += int(min(starts[bucket+1]-starts[bucket], 1))
-		}
-	}
-	for _, p := range s.probes[:count] {
-		at := base + int(p.offset)
-		word := simd.Load(text[at:]) & keyMasks[p.length&15]
-		after := simd.Load(text[min(at+int(p.length), len(text)):])
-		keys := f.keys[starts[p.bucket]:starts[p.bucket+1]]
-		for i := range keys {
-			if k := &keys[i]; k.word == word && k.length == p.length && f.fits(k, after) {
-				hits = append(hits, Hit{at, k.rule, k.branch})
-			}
-		}
-	}
-	return hits
-}
-
-func (f *Filter) fits(k *key, after uint64) bool {
-	bit := func(n int) uint64 {
-		b := byte(after >> (8 * n))
-		return f.sets[k.after[n]][b>>6] >> (b & 63)
-	}
-	return bit(0)&bit(1)&bit(2)&bit(3)&1 != 0
-}
-
-// For a few keys a literal.Finder is quicker than a lookup at every offset, but dearer to build.
-const (
-	maxFinderKeys                = 160
-	finderAfter, finderAfterEach = 32 << 10, 4 << 10 // bytes scanned, and for each key
-	minFinderScan                = 64                // bytes
-	sampleCost                   = 0.4               // nanoseconds a byte
-)
-
-// finderFor returns the finder for a scan of n bytes, or nil.
-func (f *Filter) finderFor(n int) *literal.Finder {
-	if len(f.branches) > maxFinderKeys || n < minFinderScan {
-		return nil
-	}
-	if price := int64(finderAfter + finderAfterEach*len(f.branches)); f.scanned.Load() < price {
-		if total := f.scanned.Add(int64(n)); total >= price && total-int64(n) < price {
-			f.buildFinder()
-		}
-	}
-	return f.finder.Load()
-}
-
-// Prepare builds now what scans would build once they had paid for it.
-func (f *Filter) Prepare() {
-	if !f.empty() {
-		f.finderFor(finderAfter + finderAfterEach*maxFinderKeys)
-	}
-}
-
-func (f *Filter) buildFinder() {
-	literals := make([]literal.Literal, len(f.branches))
-	for i, b := range f.branches {
-		p := new(prospect)
-		f.prospect(p, b.steps[b.at:])
-		literals[i] = p[:]
-		if n := slices.Index(p[:], commonSets[anyByte]); n >= 0 {
-			literals[i] = p[:n]
-		}
-		if slices.Contains(literals[i], literal.ByteSet{}) {
-			return
-		}
-	}
-	if literal.Cost(literals) < sampleCost {
-		f.finder.Store(literal.New(literals))
-	}
 }

@@ -13,9 +13,11 @@ import (
 )
 
 const (
-	gramLen  = 4 // bytes that are looked up at every offset
-	maxKey   = 8
-	afterLen = 4 // bytes after a key that are tested with it
+	gramLen = 4 // bytes that are looked up at every offset
+	maxKey  = 8
+
+	// So many bytes around a key are tested with it.
+	beforeLen, afterLen = 3, 4
 
 	// Keys and grams are compared without this bit, which tells the case of a letter.
 	caseBit  = 0x20
@@ -41,47 +43,6 @@ type branch struct {
 	steps []step
 	at    int32
 	rule  int32
-}
-
-// A prospect lists the bytes that may stand at each offset from a step on.
-type prospect [maxKey + afterLen]literal.ByteSet
-
-func (f *Filter) prospect(p *prospect, steps []step) {
-	*p = prospect{}
-	for k := bits.TrailingZeros(f.lookAhead(p, steps, 1)); k < len(p); k++ {
-		p[k] = commonSets[anyByte]
-	}
-}
-
-// lookAhead adds what the steps read. It takes the offsets at which they may begin,
-// as a mask, and returns those at which they may end.
-func (f *Filter) lookAhead(p *prospect, steps []step, from uint) uint {
-	const inside = 1<<len(p) - 1
-	for _, s := range steps {
-		if from == 0 {
-			break
-		}
-		var to uint
-		if s.op == opChoice {
-			for _, alternative := range f.choices[s.arg] {
-				to |= f.lookAhead(p, alternative, from)
-			}
-			from = to
-			continue
-		}
-		var read uint
-		for n := 0; n < s.maxBytes() && from != 0; n++ {
-			if n >= int(s.min) {
-				to |= from
-			}
-			read, from = read|from, from<<1&inside
-		}
-		for from |= to; read != 0; read &= read - 1 {
-			k := bits.TrailingZeros(read)
-			p[k] = p[k].Union(f.sets[s.arg])
-		}
-	}
-	return from
 }
 
 // folded returns the set's bytes without their case bits.
@@ -118,10 +79,11 @@ var frequencies = sync.OnceValue(func() *[256][2]float64 {
 
 func following(frequency float64) float64 { return math.Pow(frequency, 0.6) }
 
-func (b *Builder) frequency(folded literal.ByteSet) (sum float64) {
+func frequency(folded literal.ByteSet) (sum float64) {
+	table := frequencies()
 	for i, word := range folded {
 		for ; word != 0; word &= word - 1 {
-			sum += b.frequencies[64*i+bits.TrailingZeros64(word)][0]
+			sum += table[64*i+bits.TrailingZeros64(word)][0]
 		}
 	}
 	return min(sum, 1)
@@ -164,9 +126,9 @@ func (b *Builder) anyCost(steps []step) float64 {
 	if grams > limit {
 		return math.Inf(1)
 	}
-	rate, gramRate := b.frequency(folded(p[0])), 0.0
+	rate, gramRate := frequency(folded(p[0])), 0.0
 	for n, end := 1, p.keyLen()+afterLen; n < end; n++ {
-		rate *= following(b.frequency(folded(p[n])))
+		rate *= following(frequency(folded(p[n])))
 		if n == gramLen-1 {
 			gramRate = rate
 		}

@@ -1,0 +1,119 @@
+package multi
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/glush/glush/engine/internal/prefilter/simd"
+)
+
+// MaxScan is the most offsets that one call of Scan takes.
+const MaxScan = simd.MaxStarts
+
+// Scratch is the space that one scan needs.
+type Scratch struct {
+	sampled simd.Hits
+	starts  simd.Starts
+	samples []uint32 // each is an offset times 256 plus the lengths of the keys that may be there
+	probes  []probe
+}
+
+// A probe is a bucket to look into, for a key at an offset within a scan.
+type probe struct {
+	bucket uint32
+	offset uint16
+	length uint8
+}
+
+// Scan appends the hits from one offset up to another, in no particular order.
+func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
+	if f.empty() {
+		return hits
+	}
+	s.samples = s.samples[:0]
+	switch p, rest, n := f.firstPassFor(to-from), text[from:], to-from; {
+	case p.finder != nil:
+		window := rest[:min(len(rest), n+len(prospect{}))]
+		for at := p.finder.Index(window, 0); at >= 0 && at < n; at = p.finder.Index(window, at+1) {
+			s.samples = append(s.samples, uint32(at)<<8|uint32(f.sampler.Entry(simd.Load(rest[at:]))))
+		}
+	case p.shiftOr != nil:
+		f.sampleStarts(s, p.shiftOr.Scan(&s.starts, rest, n), rest, n)
+	default:
+		for base := 0; base < n; base += simd.MaxSamples {
+			count := f.sampler.Sample(&s.sampled, rest[base:], min(n-base, simd.MaxSamples))
+			for _, sample := range s.sampled[:count] {
+				s.samples = append(s.samples, uint32(base)<<8+uint32(sample))
+			}
+		}
+	}
+	return f.lookUp(hits, s, text, from)
+}
+
+// sampleStarts takes samples at the starts below n that a shift-or pass has left.
+func (f *Filter) sampleStarts(s *Scratch, words []uint64, text string, n int) {
+	var busy [len(s.starts)]uint8
+	count := 0
+	for w, word := range words {
+		busy[count] = uint8(w)
+		count += int(min(word, 1))
+	}
+	samples := s.samples
+	for _, w := range busy[:count] {
+		for word := words[w]; word != 0; word &= word - 1 {
+			if at := 64*int(w) + bits.TrailingZeros64(word) - simd.StartsLag; at < n {
+				entry := f.sampler.Entry(simd.Load(text[at:]))
+				samples = append(samples, uint32(at)<<8|uint32(entry))[:len(samples)+(int(entry)+0xFF)>>8]
+			}
+		}
+	}
+	s.samples = samples
+}
+
+// listProbes returns the buckets that may have a key for some sample. Whether one
+// does, and whether a sample has another length, are too hard to predict for a
+// branch. So each round takes one length of each sample, and always writes its results.
+func (f *Filter) listProbes(s *Scratch, text string) []probe {
+	probes, present := s.probes[:0], f.present
+	for samples := s.samples; len(samples) > 0; {
+		count, left := len(probes), 0
+		probes = slices.Grow(probes, len(samples))[:count+len(samples)]
+		for _, sample := range samples {
+			lengths := uint8(sample)
+			length := bits.Len8(lengths)
+			h := f.hash(simd.Load(text[sample>>8:])&keyMasks[length&15], length)
+			probes[count] = probe{uint32(h >> presentBits), uint16(sample >> 8), uint8(length)}
+			count += int(present[h>>presentBits] >> (h % (1 << presentBits)) & 1)
+			lengths &^= uint8(uint(1) << (length & 15) >> 1)
+			samples[left] = sample&^0xFF | uint32(lengths)
+			left += (int(lengths) + 0xFF) >> 8
+		}
+		probes, samples = probes[:count], samples[:left]
+	}
+	s.probes = probes
+	return probes
+}
+
+// lookUp appends the hits among the samples, which were taken from base on.
+func (f *Filter) lookUp(hits []Hit, s *Scratch, text string, base int) []Hit {
+	for _, p := range f.listProbes(s, text[base:]) {
+		at := base + int(p.offset)
+		word := simd.Load(text[at:]) & keyMasks[p.length&15]
+		keys := f.keys[f.starts[p.bucket]:f.starts[p.bucket+1]]
+		for i := range keys {
+			if k := &keys[i]; k.word == word && k.length == p.length && f.fits(k, text, at) {
+				hits = append(hits, Hit{at, k.rule, k.branch})
+			}
+		}
+	}
+	return hits
+}
+
+// fits tests the bytes around a key at an offset.
+func (f *Filter) fits(k *key, text string, at int) bool {
+	after := simd.Load(text[min(at+int(k.length), len(text)):])
+	before := simd.Load(text[max(at-beforeLen, 0):]) << (8 * max(beforeLen-at, 0) & 63)
+	bit := func(set uint16, b uint64) uint64 { return f.sets[set][b>>6&3] >> (b & 63) }
+	return bit(k.after[0], after)&bit(k.after[1], after>>8)&bit(k.after[2], after>>16)&bit(k.after[3], after>>24)&
+		bit(k.before[0], before>>16)&bit(k.before[1], before>>8)&bit(k.before[2], before)&1 != 0
+}
