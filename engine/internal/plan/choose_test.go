@@ -21,7 +21,7 @@ func newMatcher(t testing.TB, pattern string, cfg Config) *Matcher {
 func numbers(n int) string {
 	list := make([]string, n)
 	for i := range list {
-		list[i] = strconv.Itoa(i * 7919 % 100_003)
+		list[i] = strconv.Itoa(10_000 + i*7919%100_003)
 	}
 	return strings.Join(list, "|")
 }
@@ -83,7 +83,7 @@ func TestChoices(t *testing.T) {
 		m := newMatcher(t, c.pattern, Config{})
 		got, report := m.Strategy(), m.Report()
 		if got != c.strategy || !strings.Contains(report.Prefilter, c.literal) {
-			t.Errorf("%#q: got %q with %s, want %q with %q", c.pattern, descriptions[got], report.Prefilter, descriptions[c.strategy], c.literal)
+			t.Errorf("%#.80q: got %q with %s, want %q with %q", c.pattern, descriptions[got], report.Prefilter, descriptions[c.strategy], c.literal)
 		}
 	}
 }

@@ -48,6 +48,10 @@ const (
 // runes in all. The DFA for a smaller one stays in the processor's caches.
 const minWords, minWordsSize = 256, 2048
 
+// The DFA is also quicker where more words than this occur in a byte of text, as
+// long as the list has few enough runes for its states to be cached.
+const denseWordRate, maxDenseRunes = 0.01, 32 << 10
+
 // Back-off, in the time that the DFA takes for one byte.
 const (
 	maxGain, maxLoss     = 2048, 256 // the running total stays between these

@@ -7,6 +7,7 @@ import (
 	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
 	"github.com/glush/glush/engine/internal/lookaround"
+	"github.com/glush/glush/engine/internal/prefilter/words"
 )
 
 // An Input describes a search.
@@ -49,6 +50,7 @@ type Cursor struct {
 
 	literals, blocks backoff // of Prefiltered and Interleaved
 	window           dfa.Window
+	pace             words.Pace
 
 	reread int             // bytes that searches have read beyond their matches
 	failed *capture.Failed // of Linear

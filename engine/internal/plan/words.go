@@ -5,6 +5,7 @@ package plan
 
 import (
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/ahocorasick"
@@ -45,6 +46,9 @@ func newWordList(cfg Config, p *compile.Pattern) *wordList {
 	if !ok {
 		return nil
 	}
+	if runes, rate := list.Estimate(); runes <= maxDenseRunes && rate > denseWordRate && !forced {
+		return nil
+	}
 	ends := &compile.Expr{Op: compile.OpConcat, Sub: []*compile.Expr{
 		{Op: compile.OpAssert, Look: list.Before},
 		{Op: compile.OpClass, Runes: []rune{0, unicode.MaxRune}},
@@ -60,10 +64,13 @@ func newWordList(cfg Config, p *compile.Pattern) *wordList {
 func (c *Cursor) searchWords(slots []int) Result {
 	w, text := c.words, c.Text
 	q := ahocorasick.Query{Longest: c.Longest, Earliest: c.Earliest}
-	if w.before&w.after != compile.Always {
-		q.Accept = func(start, end int) bool { return w.holds(w.after, text, end) && w.holds(w.before, text, start) }
+	if w.before != compile.Always {
+		q.StartsAt = func(at int) bool { return w.holds(w.before, text, at) }
 	}
-	start, end := w.Find(text, c.At, q)
+	if w.after != compile.Always {
+		q.EndsAt = func(at int) bool { return w.holds(w.after, text, at) }
+	}
+	start, end := w.Find(text, c.At, q, &c.pace)
 	if end < 0 {
 		return noMatch
 	}
@@ -79,7 +86,11 @@ func (c *Cursor) searchWords(slots []int) Result {
 }
 
 func (w *wordList) holds(look compile.Look, text string, at int) bool {
-	return look&compile.Between(w.ends.Classes.KindBefore(text, at), w.ends.Classes.KindAt(text, at)) != 0
+	c := w.ends.Classes
+	if at > 0 && at < len(text) && text[at-1]|text[at] < utf8.RuneSelf {
+		return look&compile.Between(c.Kinds[c.Byte[text[at-1]]], c.Kinds[c.Byte[text[at]]]) != 0
+	}
+	return look&compile.Between(c.KindBefore(text, at), c.KindAt(text, at)) != 0
 }
 
 func (w *wordList) report() Report {

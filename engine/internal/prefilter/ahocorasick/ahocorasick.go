@@ -11,6 +11,7 @@ package ahocorasick
 
 import (
 	"math"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 	"unsafe"
@@ -31,10 +32,11 @@ type Options struct {
 // An Automaton is a compiled list of words. It is safe for concurrent use.
 type Automaton struct {
 	opt    Options
-	nodes  []node   // the root, the others, and a sentinel
-	labels []uint8  // by node: the column of the byte that leads to it
-	levels []uint32 // by depth: the first node so deep; then the number of nodes
-	words  []word   // in the order given, from index 1
+	folded *[1 << 11]uint16 // set if case is ignored beyond ASCII
+	nodes  []node           // the root, the others, and a sentinel
+	labels []uint8          // by node: the column of the byte that leads to it
+	levels []uint32         // by depth: the first node so deep; then the number of nodes
+	words  []word           // in the order given, from index 1
 
 	columns [256]uint8 // by byte; the cases of a letter share one, as do bytes in no word
 	width   uint32     // of a row
@@ -55,10 +57,21 @@ type word struct {
 
 // A Query says which occurrence [Automaton.Find] reports.
 type Query struct {
-	Longest  bool                      // of the words at one start the longest wins, not the first listed
-	Earliest bool                      // the first to end wins, wherever it starts
-	Accept   func(start, end int) bool // if set, only the occurrences that it accepts count
+	Longest  bool // of the words at one start the longest wins, not the first listed
+	Earliest bool // the first to end wins, wherever it starts
+
+	// If these are set, an occurrence counts only if they accept its start and its end.
+	StartsAt, EndsAt func(offset int) bool
 }
+
+// foldedShort has Fold of each rune of one or two bytes, such as the Greek and Cyrillic ones.
+var foldedShort = sync.OnceValue(func() *[1 << 11]uint16 {
+	folded := new([1 << 11]uint16)
+	for r := range folded {
+		folded[r] = uint16(Fold(rune(r)))
+	}
+	return folded
+})
 
 // Fold returns the least rune that equals r when case is ignored.
 func Fold(r rune) rune {
@@ -80,14 +93,19 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 	var (
 		at, best uint32
 		pos      = from
-		read     int           // bytes given to the automaton, whose count folding can change
-		resized  int           // how many of them came up to the end of the last rune that it changed
-		bestRead int           // how many came before the best occurrence
+		read     int // bytes given to the automaton, whose count folding can change
+		resized  int // how many of them came up to the end of the last rune that it changed
+		bestRead int // how many came before the best occurrence
+
 		lastRead = math.MaxInt // and how many up to the first offset beyond last
 	)
 	start, end = len(text)+1, -1
 	for {
-		for w := a.nodes[at].word; w != 0; w = a.words[w].shorter {
+		w := a.nodes[at].word
+		if w != 0 && q.EndsAt != nil && !q.EndsAt(pos) {
+			w = 0
+		}
+		for ; w != 0; w = a.words[w].shorter {
 			length := int(a.words[w].length)
 			if best != 0 && (read-length > bestRead || read-length == bestRead && w > best && !q.Longest) {
 				break
@@ -96,11 +114,12 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 			if read-length < resized {
 				begin = a.back(text, from, pos, length)
 			}
-			if q.Accept == nil || q.Accept(begin, pos) {
+			if q.StartsAt == nil || q.StartsAt(begin) {
 				start, end, best, bestRead = begin, pos, w, read-length
 				break
 			}
 		}
+		stop := pos + 1
 		switch {
 		case pos == len(text):
 			return start, end
@@ -113,10 +132,13 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 			if a.shallower(at, min(read/2, read-lastRead)+1) {
 				return a.back(text, from, pos, a.depth(at)), -1
 			}
+		default:
+			stop = min(last+1, len(text))
 		}
-		if c := text[pos]; c < utf8.RuneSelf || !a.opt.Decode {
-			at = a.step(at, a.columns[c])
-			pos, read = pos+1, read+1
+		if text[pos] < utf8.RuneSelf || !a.opt.Decode {
+			var n int
+			at, n = a.run(at, text[pos:stop])
+			pos, read = pos+n, read+n
 			continue
 		}
 		r, size := utf8.DecodeRuneInString(text[pos:])
@@ -124,13 +146,32 @@ func (a *Automaton) Find(text string, from, last int, q Query) (start, end int) 
 		n := utf8.EncodeRune(folded[:], a.fold(r))
 		for _, c := range folded[:n] {
 			at = a.step(at, a.columns[c])
-			read++
 		}
-		pos += size
+		pos, read = pos+size, read+n
 		if n != size {
 			resized = read
 		}
 	}
+}
+
+// run reads text until a word ends or a byte needs decoding. It returns the node
+// there, and how many bytes it has read.
+func (a *Automaton) run(at uint32, text string) (uint32, int) {
+	nodes, rows, width, dense := a.nodes, a.rows, a.width, a.dense
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c >= utf8.RuneSelf && a.opt.Decode:
+			return at, i
+		case at < dense:
+			at = rows[at*width+uint32(a.columns[c])]
+		default:
+			at = a.step(at, a.columns[c])
+		}
+		if nodes[at].word != 0 {
+			return at, i + 1
+		}
+	}
+	return at, len(text)
 }
 
 // step returns the node that follows another on a byte of the given column.
@@ -174,10 +215,13 @@ func (a *Automaton) back(text string, from, pos, n int) int {
 
 // fold returns a rune as the trie has it. The columns see to the case of ASCII.
 func (a *Automaton) fold(r rune) rune {
-	if a.opt.Fold && r >= utf8.RuneSelf {
-		return Fold(r)
+	switch {
+	case !a.opt.Fold || r < utf8.RuneSelf:
+		return r
+	case int(r) < len(a.folded):
+		return rune(a.folded[r])
 	}
-	return r
+	return Fold(r)
 }
 
 // Nodes returns the number of nodes in the trie.

@@ -35,7 +35,7 @@ func TestFindEqualsRegexp(t *testing.T) {
 		q := Query{Longest: rng.IntN(2) == 0}
 		if rng.IntN(4) == 0 {
 			expr = "(?m)" + expr + "$"
-			q.Accept = func(_, end int) bool { return end == len(text) || text[end] == '\n' }
+			q.EndsAt = func(end int) bool { return end == len(text) || text[end] == '\n' }
 		}
 		re, a := regexp.MustCompile(expr), New(words, opt)
 		if q.Longest {

@@ -19,6 +19,9 @@ const (
 // than 1<<32 bytes.
 func New(words []string, opt Options) *Automaton {
 	a := &Automaton{opt: opt, words: make([]word, len(words)+1)}
+	if opt.Fold && opt.Decode {
+		a.folded = foldedShort()
+	}
 	if opt.Fold {
 		words = a.foldAll(words)
 	}

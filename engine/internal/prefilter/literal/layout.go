@@ -47,11 +47,12 @@ type layout struct {
 
 // A group sums up the literals that have one window.
 type group struct {
-	count     int
-	length    float32              // mean length
-	frequency float32              // mean frequency of a set
-	rate      float32              // sum of the rates of the literals, if they are short
-	prefix    [maxGram + 1]float32 // sum of the rates of the prefixes of each length
+	count       int
+	length      float32              // mean length
+	beyondASCII float32              // share that begin so
+	frequency   float32              // mean frequency of a set
+	rate        float32              // sum of the rates of the literals, if they are short
+	prefix      [maxGram + 1]float32 // sum of the rates of the prefixes of each length
 }
 
 type groups [maxWindow + 1]group
@@ -75,7 +76,7 @@ func groupByWindow(literals list, windows []uint8) (cs groups) {
 	}
 	for w := range cs {
 		if c, n := &cs[w], float32(samples[w]); n > 0 {
-			c.length, c.frequency = c.length/n, c.frequency/n
+			c.length, c.frequency, c.beyondASCII = c.length/n, c.frequency/n, c.beyondASCII/n
 			scale := float32(c.count) / n
 			for k := range c.prefix {
 				c.prefix[k] *= scale
@@ -89,6 +90,9 @@ func groupByWindow(literals list, windows []uint8) (cs groups) {
 // measure adds one literal to the sums that groupByWindow turns into estimates.
 func (c *group) measure(n Literal) {
 	c.length += float32(len(n))
+	if n[0].within(&highBytes) {
+		c.beyondASCII++
+	}
 	head := n[:min(len(n), maxGram)]
 	rate, sum := float32(1), float32(0)
 	for k := range head {
@@ -223,6 +227,16 @@ func chooseBands(cs *groups, m *costs) (first int, bands [len(groups{}) + 1]band
 	return first, bands, cost - perPass
 }
 
+// costOfShapes estimates the nanoseconds per byte of one pass by shapes. Beyond
+// ASCII its probes pass every rune, and its eight bytes hold few of them.
+func costOfShapes(cs *groups) float32 {
+	var beyondASCII float32
+	for w := range cs {
+		beyondASCII += cs[w].beyondASCII * float32(cs[w].count)
+	}
+	return shapeCost + trieCost*beyondASCII/float32(count(cs[:]))
+}
+
 // layOutMany shares the literals among passes. Its probe layouts hold only their
 // literals so far.
 func layOutMany(literals list, m *costs) layout {
@@ -238,7 +252,7 @@ func layOutMany(literals list, m *costs) layout {
 		}
 		return list{len(members), func(i int) Literal { return literals.at(int(members[i])) }}
 	}
-	p := layout{cost: cost, byShape: cost > shapeCost && literals.len > saturatingLiterals}
+	p := layout{cost: cost, byShape: literals.len > saturatingLiterals && cost > costOfShapes(&cs)}
 	for w := first; w < len(cs); w = bands[w].end {
 		if b := bands[w]; b.stride == 0 {
 			p.trie = between(w, b.end)

@@ -39,7 +39,7 @@ func (f *trieFilter) index(t *tree, text string, from, end int) int {
 		return -1
 	}
 	var rejected [maxWindow + 1]int // 1 more than recent starts, where several words may begin
-	verified := func(start, _ int) bool {
+	verified := func(start int) bool {
 		slot := &rejected[uint(start)%uint(len(rejected))]
 		if *slot == start+1 {
 			return false
@@ -50,7 +50,7 @@ func (f *trieFilter) index(t *tree, text string, from, end int) int {
 		*slot = start + 1
 		return false
 	}
-	if start, stop := f.Find(text, from, end-1, ahocorasick.Query{Accept: verified}); stop >= 0 && start < end {
+	if start, stop := f.Find(text, from, end-1, ahocorasick.Query{StartsAt: verified}); stop >= 0 && start < end {
 		return start
 	}
 	return -1

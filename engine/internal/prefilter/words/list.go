@@ -43,6 +43,21 @@ func FromList(l *compile.WordList, rawBytes bool) (List, bool) {
 	return list, !l.Fold
 }
 
+// wordRates are how often a word of so many runes occurs in a byte of prose, at a guess.
+var wordRates = [...]float64{1, 2e-2, 2e-3, 3e-4, 3e-5}
+
+// Estimate returns the runes in the list, and how many of its words occur in a byte of prose.
+func (l *List) Estimate() (runes int, rate float64) {
+	for _, w := range l.Words {
+		n := utf8.RuneCountInString(w)
+		runes += n
+		if n < len(wordRates) {
+			rate += wordRates[n]
+		}
+	}
+	return runes, rate
+}
+
 func beyondASCII(word string) bool {
 	for i := range len(word) {
 		if word[i] >= utf8.RuneSelf {

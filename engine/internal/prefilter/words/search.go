@@ -16,9 +16,16 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-// After false candidates that are nearer to each other than denseGap bytes, the
-// automaton reads on alone for twice as long each time, up to maxPause bytes.
-const denseGap, maxPause = 16, 4096
+// Asking the filter costs as much as the automaton takes for denseGap bytes. After
+// denseRun candidates that are nearer, the automaton reads on alone for a
+// pause of so many bytes.
+const denseGap, denseRun, pauseBytes = 32, 8, 1024
+
+// A Pace is what the searches of one text have learned about the filter. It begins as zero.
+type Pace struct {
+	near   int // recent candidates that were near
+	resume int // the offset at which the filter is asked again
+}
 
 // A Searcher finds the words of a list. It is safe for concurrent use.
 type Searcher struct {
@@ -64,7 +71,7 @@ func NewSearcher(l *List) *Searcher {
 }
 
 // Find returns the occurrence in text[from:] that q asks for, or an end of -1.
-func (s *Searcher) Find(text string, from int, q ahocorasick.Query) (start, end int) {
+func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) (start, end int) {
 	switch {
 	case s.atStart:
 		return s.trie().Find(text[:min(len(text), from+s.longest+utf8.UTFMax)], from, from, q)
@@ -73,28 +80,51 @@ func (s *Searcher) Find(text string, from int, q ahocorasick.Query) (start, end 
 	case s.filter == nil:
 		return s.trie().Find(text, from, len(text), q)
 	}
-	for pause := 0; ; from = start {
-		candidate := s.filter.Index(text, from)
-		if candidate < 0 {
-			return -1, -1
+	for start = from; start <= len(text); {
+		last := pace.resume
+		if start >= last {
+			last = s.filter.Index(text, start)
+			if last < 0 {
+				break
+			}
+			if s.isOnlyAt(text, last, q) {
+				return last, last + len(s.only)
+			}
+			pace.note(last-start, last)
+			start = s.earliestStart(text, start, last)
 		}
-		if end := candidate + len(s.only); s.only != "" && strings.HasPrefix(text[candidate:], s.only) && (q.Accept == nil || q.Accept(candidate, end)) {
-			return candidate, end
-		}
-		if candidate-from < denseGap {
-			pause = min(2*pause+1, maxPause)
-		} else {
-			pause = 0
-		}
-		start = candidate
-		if s.otherForms != nil && s.otherForms.Index(text[:min(len(text), candidate+literal.MaxLen+utf8.UTFMax)], candidate) >= 0 {
-			start -= literal.MaxLen
-		}
-		start, end = s.trie().Find(text, s.align(text, from, start), candidate+pause, q)
+		start, end = s.trie().Find(text, start, last, q)
 		if end >= 0 {
 			return start, end
 		}
 	}
+	return -1, -1
+}
+
+// note takes in a candidate at an offset, found after a gap.
+func (p *Pace) note(gap, at int) {
+	switch {
+	case gap >= denseGap:
+		p.near /= 2
+	case p.near < denseRun:
+		p.near++
+	default:
+		p.resume = max(at, at+pauseBytes)
+	}
+}
+
+// isOnlyAt reports whether the list's one word occurs at the offset.
+func (s *Searcher) isOnlyAt(text string, at int, q ahocorasick.Query) bool {
+	return s.only != "" && strings.HasPrefix(text[at:], s.only) &&
+		(q.StartsAt == nil || q.StartsAt(at)) && (q.EndsAt == nil || q.EndsAt(at+len(s.only)))
+}
+
+// earliestStart returns an offset before which no word begins, given the first candidate from floor on.
+func (s *Searcher) earliestStart(text string, floor, candidate int) int {
+	if s.otherForms != nil && s.otherForms.Index(text[:min(len(text), candidate+literal.MaxLen+utf8.UTFMax)], candidate) >= 0 {
+		candidate -= literal.MaxLen
+	}
+	return s.align(text, floor, candidate)
 }
 
 // align returns where the rune that holds the byte at i may begin, from floor on.
