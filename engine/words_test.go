@@ -1,12 +1,14 @@
 package engine
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/gen"
+	"github.com/glush/glush/engine/internal/prefilter/ahocorasick"
 )
 
 // Case folding changes the length of some of these letters, and U+FFFD matches an invalid byte.
@@ -50,6 +52,36 @@ func TestLongAlternations(t *testing.T) {
 		}
 		pattern := g.Pick("", "(?i)") + strings.Replace(g.Pick(`X`, `X`, `(X)`, `\b(?:X)\b`, `(?m)^(X)$`, `^(?:X)`, `(?:X)$`, `(?:X)a?`), "X", strings.Join(words, "|"), 1)
 		compare(t, pattern, Options{Longest: g.IntN(3) == 0, Bytes: g.IntN(5) == 0}, texts...)
+	})
+}
+
+// So long a list has a filter that verifies nothing, and its short words pause that.
+func TestHugeWordList(t *testing.T) {
+	forSeeds(t, 8, func(t *testing.T, g gen.Gen) {
+		alphabet, shortest := g.Pick("abcdefghijks", "втоДабжks"), 1+g.IntN(12)
+		list := compile.WordList{Fold: g.IntN(2) == 0, Before: compile.Always, After: compile.Always}
+		for range 17_000 {
+			list.Words = append(list.Words, g.Word(alphabet, shortest, shortest+9))
+		}
+		re, err := CompileTree(list.Pattern(), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := listText(g, list.Words) + listText(g, list.Words) + g.Word(alphabet, 50, 100)
+		var present []string // the others cannot change an answer, and would slow regexp
+		folded := strings.Map(ahocorasick.Fold, text)
+		for _, w := range list.Words {
+			if strings.Contains(folded, strings.Map(ahocorasick.Fold, w)) {
+				present = append(present, w)
+			}
+		}
+		pattern := strings.Join(append(present, "#"), "|")
+		if list.Fold {
+			pattern = "(?i)" + pattern
+		}
+		if got, want := re.FindAllStringIndex(text, -1), regexp.MustCompile(pattern).FindAllStringIndex(text, -1); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("%#q in %q: got %v, want %v", pattern, text, got, want)
+		}
 	})
 }
 

@@ -46,6 +46,10 @@ const (
 	secondaryFactor = 2    // times the cost of a primary probe, for one that has to be fetched
 )
 
+// maxVerified is the most literals for which NewFilter builds a decision tree, at
+// a microsecond and 100 bytes each. It rejects a candidate ten times sooner than a caller.
+const maxVerified = 16 << 10
+
 // When probes are chosen anew by the text.
 const (
 	denseMisses      = 8    // false candidates in a row that make a search look for other probes

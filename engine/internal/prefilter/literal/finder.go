@@ -54,13 +54,13 @@ func newFinder(literals []Literal, m *costs) *Finder {
 	return build(literals, choose(literals, m), m)
 }
 
-// NewFilter returns a Finder for n literals that does not verify its candidates:
-// Index may stop short of an occurrence, and AppendAt is of no use. It asks for
+// NewFilter returns a Finder for n literals that need not verify its candidates:
+// Index may stop short of an occurrence, and is the only search to use. It asks for
 // each literal a few times, and is done with one before it asks for the next. It
 // returns nil if Aho-Corasick alone is quicker.
 func NewFilter(n int, at func(i int) Literal) *Finder {
 	m, literals := &levelCosts[simd.Best()], list{n, at}
-	if n <= literalsPerPass {
+	if n <= maxVerified {
 		return newFinder(literals.written(), m)
 	}
 	f := new(Finder)
