@@ -71,7 +71,7 @@ func (c *Config) apply(name Name, options optionList, args []string) error {
 func SplitConfig(text string) []string {
 	var args []string
 	for line := range strings.Lines(text) {
-		if arg := strings.TrimSpace(line); arg != "" && arg[0] != '#' {
+		if arg := strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")); arg != "" && arg[0] != '#' {
 			args = append(args, arg)
 		}
 	}

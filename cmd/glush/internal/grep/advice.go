@@ -25,7 +25,11 @@ const (
 )
 
 // advises reports whether advice is wanted.
-func (p *plan) advises() bool { return p.asSaved() && !p.ripgrep && !p.cfg.NoMessages && !p.cfg.Quiet }
+// As rg it is not, since editors show whatever comes on standard error as a failure.
+func (p *plan) advises() bool { return p.warns() && !p.ripgrep }
+
+// warns reports whether warnings about pattern files are wanted.
+func (p *plan) warns() bool { return p.asSaved() && !p.cfg.NoMessages && !p.cfg.Quiet }
 
 // doubts are what the first block of a file suggests.
 type doubts struct {
@@ -104,7 +108,7 @@ func (p *plan) otherSpellings() []string {
 // warnOfBlanks points out the first blank in a pattern file that an editor does
 // not show. It counts all the same, as it does for GNU grep.
 func (p *plan) warnOfBlanks(s pattern.Source) {
-	if !p.advises() {
+	if !p.warns() {
 		return
 	}
 	const unseen = "\u00a0\u202f\u200b\ufeff\x00" // no-break spaces, spaces of no width, and NUL
@@ -124,7 +128,7 @@ func (p *plan) warnOfBlanks(s pattern.Source) {
 		default:
 			continue
 		}
-		p.tell(fmt.Sprintf("%s: %s:%d: warning: %s (-s silences this)\n", p.name(), s.File, n, warning))
+		p.tell(fmt.Sprintf("%s: %s:%d: warning: %s (--no-messages silences this)\n", p.name(), s.File, n, warning))
 		return
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/glush/glush/cmd/glush/internal/flags"
 	"github.com/glush/glush/cmd/glush/internal/input"
 	"github.com/glush/glush/cmd/glush/internal/walk"
 )
@@ -50,22 +51,32 @@ func (p *plan) readList(path string) (string, error) {
 			return "", fmt.Errorf("%s: %w", path, err)
 		}
 	case utf16 != "":
-		return "", fmt.Errorf("%s: looks like UTF-16 without a byte-order mark: save it as UTF-8, give --encoding=%s, or give -U to take its bytes", path, utf16)
+		return "", fmt.Errorf("%s: looks like UTF-16 without a byte-order mark: save it as UTF-8, give --encoding=%s%s", path, utf16, p.orAsBytes())
 	case !p.bytes:
-		return "", fmt.Errorf("%s:%d: not UTF-8: save the file as UTF-8, name its encoding and the text's with --encoding, or give -U to take its bytes", path, firstInvalidLine(text))
+		return "", fmt.Errorf("%s:%d: not UTF-8: save the file as UTF-8, name its encoding and the text's with --encoding%s", path, firstInvalidLine(text), p.orAsBytes())
 	}
 	text = strings.ReplaceAll(mendLines(text), "\n\ufeff", "\n") // joining files leaves their marks
 	return strings.ReplaceAll(text, "\r\n", "\n"), nil
+}
+
+func (p *plan) orAsBytes() string {
+	if p.name() == flags.Ripgrep {
+		return "" // its -U is another flag
+	}
+	return ", or give -U to take its bytes"
 }
 
 // readRules returns the text of an ignore file. As for git, bytes that are not UTF-8 stand for
 // themselves, only the first line loses a byte-order mark, and the parser drops one CR from each line.
 func (p *plan) readRules(path string) (string, error) {
 	text, err := p.readFile(path)
-	if p.asSaved() {
-		text = mendLines(text)
+	if err != nil || !p.asSaved() {
+		return text, err
 	}
-	return text, err
+	if input.GuessUTF16(head(text)) != "" && p.warns() && !p.cfg.NoIgnoreMessages {
+		p.tell(fmt.Sprintf("%s: %s: warning: looks like UTF-16 without a byte-order mark: save it as UTF-8\n", p.name(), path))
+	}
+	return mendLines(text), nil
 }
 
 func head(text string) []byte { return []byte(text[:min(len(text), listBlockSize)]) }

@@ -108,9 +108,9 @@ func (p *Process) configure(cfg *flags.Config) (*flags.Config, error) {
 		return cfg, nil
 	}
 	path := p.Getenv(variable)
-	text, err := (&plan{Process: p, cfg: new(flags.Config)}).readList(path)
+	text, err := (&plan{Process: p, cfg: new(flags.Config)}).readRules(path)
 	if err != nil {
-		p.tell(fmt.Sprintf("%s: %s is not used: %v\n", p.name(), variable, err))
+		p.tell(fmt.Sprintf("%s: %s is not used: %s: %s\n", p.name(), variable, path, cause(err)))
 		return cfg, nil
 	}
 	cfg, err = flags.Parse(p.name(), flags.SplitConfig(text), p.arguments())

@@ -220,7 +220,7 @@ func (w *worker) conclude(name string, r *search.Result) {
 		}
 	case w.counts:
 		w.count(r, passedOver)
-	case !r.BinaryMatch || cfg.JSON == flags.RipgrepJSON:
+	case !r.BinaryMatch || w.ripgrep && cfg.JSON == flags.RipgrepJSON:
 	case w.ripgrep:
 		w.printer.BinaryNotice(r.NULAt, r.Skipped)
 	default:
