@@ -145,6 +145,8 @@ func (b *builder) buildChoice(e *compile.Expr, next int32) (first, minLen int32)
 			first, minLen = branch, min(minLen, n)
 		}
 		return first, minLen
+	case compile.OpLookahead, compile.OpLookbehind:
+		return b.lookaround(e, next), 0
 	case compile.OpOptional:
 		first, _ = b.build(e.Sub[0], next)
 		return b.add(b.fork(first, next, e.Lazy)), 0

@@ -50,6 +50,10 @@ const (
 	opAssert       // the compile.Look in arg
 	opMark         // the group boundary in slot arg, which every match passes
 	opMarkMaybe    // one that has to be undone on failure
+	opAhead        // a lookahead for the instructions from arg on
+	opAheadEnd     // the last of those
+	opBehind       // a lookbehind likewise, which tries at most max starts
+	opBehindEnd
 )
 
 // An inst is followed by insts[next]. Instruction 0 fails.
@@ -69,6 +73,7 @@ const (
 	atEnd                      // it may succeed at the end of the text
 	floating                   // it may succeed after the start of the text
 	allWide                    // a class has every rune beyond ASCII
+	negated                    // a lookaround holds where its operand does not match
 
 	anywhere = someWide | atEnd | floating
 )

@@ -29,6 +29,7 @@ type search struct {
 	Search
 	goal    goal
 	cleared bool // the slots have been set to -1
+	behind  int  // where the operand of the innermost lookbehind has to end
 }
 
 // A goal says what a search does at the end of the pattern.
@@ -223,6 +224,14 @@ func (s *search) try(pc int32, i, depth int, slots []int) bool {
 				slots[in.arg] = old
 				return false
 			}
+		case opAhead, opBehind:
+			if !s.looks(in, i, depth+1) {
+				return false
+			}
+		case opAheadEnd:
+			return true
+		case opBehindEnd:
+			return i == s.behind
 		case opMatch:
 			return s.accept(i)
 		default:

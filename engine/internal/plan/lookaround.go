@@ -1,6 +1,6 @@
 package plan
 
-// Only the tagged DFA asks whether a lookaround holds. The other automata and the
+// Of the automata, only the tagged DFA asks whether a lookaround holds. The other automata and the
 // prefilters see the relaxed pattern, so for a pattern with lookarounds, \K or \G
 // they only pass over text in which it cannot match. The exception is a lookahead
 // of one rune, which the ordered DFA decides by the class that it is about to read.
