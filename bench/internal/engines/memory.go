@@ -34,8 +34,7 @@ const (
 const quickRun = time.Second
 
 func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
-	runtime.GC() // a sync.Pool is emptied by two collections
-	base := LiveHeap()
+	base := SettledHeap()
 	work, err := j.Bind(e)
 	if err != nil {
 		return err
@@ -65,8 +64,7 @@ func serveWithMemory(w io.Writer, j *protocol.Job, e protocol.Engine) error {
 func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick bool) error {
 	copies := make([]protocol.Matcher, 0, maxCopies)
 	defer runtime.KeepAlive(copies)
-	runtime.GC() // a sync.Pool is emptied by two collections
-	base := LiveHeap()
+	base := SettledHeap()
 	for start := time.Now(); len(copies) == 0 || len(copies) < maxCopies && time.Since(start) < copyTime; {
 		m, err := e(j)
 		if err != nil {
@@ -95,6 +93,22 @@ func weigh(metrics map[string]int64, j *protocol.Job, e protocol.Engine, quick b
 	m.Run(j)
 	metrics[Allocs] = int64(memStats().Mallocs - before)
 	return nil
+}
+
+// SettledHeap returns the size of the heap once collections have stopped
+// shrinking it. A sync.Pool takes two to empty, and an object with a cleanup more.
+func SettledHeap() int64 {
+	size := LiveHeap()
+	for steady := 0; steady < 2; {
+		runtime.Gosched() // Cleanups run on a goroutine of their own.
+		next := LiveHeap()
+		steady++
+		if next < size-1024 {
+			steady = 0
+		}
+		size = next
+	}
+	return size
 }
 
 // LiveHeap collects garbage, and returns the bytes that are left.

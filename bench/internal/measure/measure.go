@@ -110,7 +110,7 @@ func (p *Plan) measure(ctx context.Context, w *suite.Workload, progress func(eng
 	}
 	row.Answer = &want
 	if c := row.Cells[engines.Regexp]; c != nil && w.Has(suite.BeyondRegexp) {
-		c.Status, c.Detail = results.Refused, "the suite does not list it for this workload"
+		c.Status, c.Detail = results.Refused, "the suite leaves it out, or the workload needs Unicode classes"
 	}
 
 	task := w.Task

@@ -234,8 +234,7 @@ func (t *trial) turn(s *side, runs int, weigh bool) (err error) {
 	if weigh {
 		// A collection during the run could release caches, and hide their size.
 		defer debug.SetGCPercent(debug.SetGCPercent(-1))
-		runtime.GC() // A sync.Pool is emptied by two collections.
-		base = engines.LiveHeap()
+		base = engines.SettledHeap()
 	}
 	var held any
 	s.answer = 0
