@@ -34,7 +34,9 @@ The the
 is isle
 go go
 last line`})
-	for _, pattern := range [][]string{{"-G", `\(\w\+\) \1`}, {"-P", `(\w+) \1`}} {
+	for _, pattern := range [][]string{
+		{"-G", `\(\w\+\) \1`}, {"-P", `(\w+) \1`}, {"-P", `inet \K[\d.]+`}, {"-P", `(?<=^ID=).+`}, {"-P", `^(?=.*a)(?!.*b)`}, {"-P", `^(?=.*a)(?!.*b).*`},
+	} {
 		for set := range 64 {
 			if pattern[0] == "-G" && set&6 == 6 {
 				continue // with both -w and -x, GNU grep takes the newline into the match
@@ -137,6 +139,52 @@ func TestPerlBacktrackingAgainstGNU(t *testing.T) {
 		}
 		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-ni", "-nv", "-nw", "-obw", "--color=always"})
 		call{args: []string{"-P", flags, "-e", pattern, "t"}, env: []string{byteLocale}}.agree(t)
+	}
+}
+
+func TestLookaroundAgainstGNU(t *testing.T) {
+	needPCRE(t)
+	rng := rand.New(rand.NewPCG(14, 8))
+	inTree(t, map[string]string{"t": randomLines(rng, "a", "a", "b", "b", "A", " ")})
+	for range rounds(250) {
+		m := patternMaker{
+			Rand: rng, atoms: []string{"a", "b", ".", "[^a]", `\s`, `\W`, "(?:ab|a)"},
+			repeats:  []string{"", "", "", "*", "+", "?", "*?", "++", "{0,2}+", "(?<![^b])", `(?<=\s|bb)`, "(?!$)", `(?=[^a]*\Z)`},
+			openings: []string{"(?:", "(?=", "(?!"},
+			groups:   9, // so that there are no more
+		}
+		pattern := pick(rng, []string{"", "", "^", `(?<!\s)`, `(?<=^.)`}) + m.sequence(2) + pick(rng, []string{"", "", "$", `\K.`})
+		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-c", "-nv", "-nw", "-obw", "--color=always"})
+		call{args: []string{"-P", flags, "-e", pattern, "t"}, env: []string{byteLocale}, blockSize: pick(rng, []int{0, 16})}.agree(t)
+	}
+}
+
+func TestLookaroundSeesOnlyItsLine(t *testing.T) {
+	inTree(t, map[string]string{"t": "aab\nba\nb\n", "crlf": "a\r\nab\r\n", "z": "a\nb\x00a\x00b\x00"})
+	call{}.expect(t, []example{
+		{`-c a(?=\s*b\s*b)|(?<=a\s)b|(?<=\n)b|a(?=(?s).b$)a\Z t`, "0\n", 1, ""},
+		{`-n a(?![\s\S]) t`, "2:ba\n", 0, ""},
+		{`-n (?<!(?s:.))b t`, "2:ba\n3:b\n", 0, ""},
+		{`-nob \Ga|\Gb(?=a) t`, "1:0:a\n1:1:a\n2:4:b\n2:5:a\n", 0, ""},
+		{`-c \Gb t`, "2\n", 0, ""},
+		{`-c a(?!.) crlf`, "1\n", 0, ""},
+		{`-c a(?=.) crlf`, "1\n", 0, ""},
+		{`-c ^\w++\Z crlf`, "2\n", 0, ""},
+		{`-zc (?<=a\s)b z`, "1\n", 0, ""},
+		{`--multiline -n (?<=a\n)b t`, "3:b\n", 0, ""},
+	})
+}
+
+// Only the forms that need it reach the backtracker.
+func TestWhatBacktracks(t *testing.T) {
+	for line, want := range map[string]bool{
+		`(a)\1`: true, `-G \(a\)\1`: true, `(?>a*ab)`: true, `(?=(a)) --replace $1`: true, `a --not (a)\1`: true,
+		`(a)`: false, `(?=(a))`: false, `(?!(a))b --json`: false, `(?<=a+)\Kb\w++(?>a|ab)`: false, `-E (a|b)*`: false,
+	} {
+		got := call{args: words("--explain " + line)}.run(t)
+		if strings.Contains(got.stdout+got.stderr, "backtracker confirms") != want || got.status == statusTrouble {
+			t.Errorf("%s: got %v, want backtracking to be %v", line, got, want)
+		}
 	}
 }
 
