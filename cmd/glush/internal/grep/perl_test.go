@@ -154,8 +154,20 @@ func TestLookaroundAgainstGNU(t *testing.T) {
 			groups:   9, // so that there are no more
 		}
 		pattern := pick(rng, []string{"", "", "^", `(?<!\s)`, `(?<=^.)`}) + m.sequence(2) + pick(rng, []string{"", "", "$", `\K.`})
-		flags := pick(rng, []string{"-n", "-ob", "-obi", "-nx", "-c", "-nv", "-nw", "-obw", "--color=always"})
-		call{args: []string{"-P", flags, "-e", pattern, "t"}, env: []string{byteLocale}, blockSize: pick(rng, []int{0, 16})}.agree(t)
+		flags := pick(rng, []string{"-n", "-ob", "-obi", "-c", "-nv", "-ow", "-nx", "--color=always"})
+		got := call{args: []string{"-P", flags, "-e", pattern, "t"}, env: []string{byteLocale}, blockSize: pick(rng, []int{0, 16})}.run(t)
+		// PCRE2's optimizations lose some of these matches. The verbs that turn
+		// them off must come first, so -w and -x are spelled out.
+		switch flags {
+		case "-ow":
+			flags, pattern = "-o", `(?<!\w)(?:`+pattern+`)(?!\w)`
+		case "-nx":
+			flags, pattern = "-n", "^(?:"+pattern+")$"
+		}
+		gnu := call{args: []string{"-P", flags, "-e", "(*NO_JIT)(*NO_AUTO_POSSESS)" + pattern, "t"}, env: []string{byteLocale}}
+		if want := gnu.runOther(t, "grep"); got.stdout != want.stdout || got.status != want.status {
+			t.Errorf("%q\n got %v\nwant %v", gnu.args, got, want)
+		}
 	}
 }
 
@@ -163,6 +175,7 @@ func TestLookaroundSeesOnlyItsLine(t *testing.T) {
 	inTree(t, map[string]string{"t": "aab\nba\nb\n", "crlf": "a\r\nab\r\n", "z": "a\nb\x00a\x00b\x00"})
 	call{}.expect(t, []example{
 		{`-c a(?=\s*b\s*b)|(?<=a\s)b|(?<=\n)b|a(?=(?s).b$)a\Z t`, "0\n", 1, ""},
+		{`-c c\Z t`, "0\n", 1, ""},
 		{`-n a(?![\s\S]) t`, "2:ba\n", 0, ""},
 		{`-n (?<!(?s:.))b t`, "2:ba\n3:b\n", 0, ""},
 		{`-nob \Ga|\Gb(?=a) t`, "1:0:a\n1:1:a\n2:4:b\n2:5:a\n", 0, ""},

@@ -173,9 +173,23 @@ func (cr *crUse) note(e *compile.Expr) {
 	}
 }
 
+// namesNewline reports whether a tree asks to read a newline. A lookaround such as that of \Z only tests for one.
+func namesNewline(e *compile.Expr) bool {
+	switch e.Op {
+	case compile.OpLiteral:
+		return slices.Contains(e.Runes, '\n')
+	case compile.OpClass:
+		return slices.Equal(e.Runes, runeSet("\n\n"))
+	case compile.OpLookahead, compile.OpLookbehind:
+		return false
+	}
+	return slices.ContainsFunc(e.Sub, namesNewline)
+}
+
 // confine keeps a tree within lines, unless a match may span them, and notes in cr how it meets CRLF.
 func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 	lines := !o.NullData && !o.Multiline
+	cr.newline = cr.newline || lines && namesNewline(tree)
 	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
 		cr.note(e)
 		if o.Multiline {
@@ -184,13 +198,11 @@ func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 		switch e.Op {
 		case compile.OpLiteral:
 			if lines && slices.Contains(e.Runes, '\n') {
-				cr.newline = true
 				return union(nil)
 			}
 		case compile.OpClass:
 			set := runeSet(e.Runes)
 			if lines {
-				cr.newline = cr.newline || slices.Equal(set, runeSet("\n\n"))
 				set = set.without('\n')
 			}
 			if lines && o.StrictCRLF {
