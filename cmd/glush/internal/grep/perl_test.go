@@ -123,10 +123,17 @@ func TestPOSIXBackreferencesAgainstGNU(t *testing.T) {
 	}
 }
 
-func TestPerlBacktrackingAgainstGNU(t *testing.T) {
+// withRandomText writes the file t for a comparison with grep -P, and returns the source of its randomness.
+func withRandomText(t *testing.T, seed uint64) *rand.Rand {
+	t.Helper()
 	needPCRE(t)
-	rng := rand.New(rand.NewPCG(14, 7))
+	rng := rand.New(rand.NewPCG(14, seed))
 	inTree(t, map[string]string{"t": randomLines(rng, "a", "a", "b", "b", "A", " ")})
+	return rng
+}
+
+func TestPerlBacktrackingAgainstGNU(t *testing.T) {
+	rng := withRandomText(t, 7)
 	for range rounds(200) {
 		m := patternMaker{
 			Rand: rng, atoms: []string{"a", "b", ".", "[ab]", `\w`, "(?:ab|a)"},
@@ -143,9 +150,7 @@ func TestPerlBacktrackingAgainstGNU(t *testing.T) {
 }
 
 func TestLookaroundAgainstGNU(t *testing.T) {
-	needPCRE(t)
-	rng := rand.New(rand.NewPCG(14, 8))
-	inTree(t, map[string]string{"t": randomLines(rng, "a", "a", "b", "b", "A", " ")})
+	rng := withRandomText(t, 8)
 	for range rounds(250) {
 		m := patternMaker{
 			Rand: rng, atoms: []string{"a", "b", ".", "[^a]", `\s`, `\W`, "(?:ab|a)"},
