@@ -157,7 +157,7 @@ func (d *decoder) literal(r rangeDecoder) rangeDecoder {
 	m := &d.literals[d.at&d.literalMask<<(d.contextBits%16)+int(d.back(0))>>((8-d.contextBits)%16)]
 	var c uint32
 	if d.state < literalStates {
-		r, c = r.number(&d.in, (*tree)(m[:]), 1, 0x100)
+		r, c = number(r, &d.in, (*tree)(m[:]), 0x100)
 	} else {
 		r, c = r.expectedLiteral(&d.in, m, uint32(d.back(d.distances[0])))
 	}
@@ -187,7 +187,7 @@ func (d *decoder) decodeLength(r rangeDecoder, m *lengthModel, position int) ran
 			t, base, limit = &m.long, minMatch+16, 256
 		}
 	}
-	r, n := r.number(&d.in, t, 1, limit)
+	r, n := number(r, &d.in, t, limit)
 	d.pending = int(base + n)
 	return r
 }
@@ -196,7 +196,7 @@ func (d *decoder) decodeLength(r rangeDecoder, m *lengthModel, position int) ran
 func (d *decoder) match(r rangeDecoder, position int) rangeDecoder {
 	d.advance(7, 10)
 	r = d.decodeLength(r, &d.length, position)
-	r, slot := r.number(&d.in, &d.slot[min(d.pending-minMatch, 3)], 1, 64)
+	r, slot := number(r, &d.in, &d.slot[min(d.pending-minMatch, 3)], 64)
 	distance := slot
 	if slot >= 4 {
 		n := slot/2 - 1

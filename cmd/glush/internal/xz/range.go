@@ -15,6 +15,9 @@ const (
 	probabilityBits = 11
 	evenOdds        = 1 << (probabilityBits - 1)
 	adaptation      = 5 // a probability moves by 1/32 of the way at each bit
+
+	// riseTarget is short of certainty by what rounds a rise down, as the shift does a fall.
+	riseTarget = 1<<probabilityBits - (1<<adaptation - 1)
 )
 
 type inputBuffer [inputSize]byte
@@ -65,18 +68,18 @@ func (r rangeDecoder) split(p uint32) (rangeDecoder, uint32) {
 
 // adapted returns a probability after a bit, given as split gives it.
 func adapted(p, isZero uint32) probability {
-	const target = 1<<probabilityBits - (1<<adaptation - 1) // rounds a rise down, as the shift does a fall
-	return probability(int32(p) - int32(p-target&isZero)>>adaptation)
+	return probability(int32(p) - int32(p-riseTarget&isZero)>>adaptation)
 }
 
 // A tree has a probability for each prefix of a number's bits, at the index
 // that is the prefix after a 1. Its second half lets both children of a leaf be read.
 type tree [512]probability
 
-// number decodes some bits, the highest first. Both children of a node are
-// loaded before its bit is known, which takes the load off the critical path.
-func (r rangeDecoder) number(in *inputBuffer, t *tree, node, limit uint32) (rangeDecoder, uint32) {
-	p := uint32(t[node%512])
+// plainNumber decodes a number below limit, the highest bit first, and defines
+// what number does. Both children of a node are loaded before its bit is
+// known, which takes the load off the critical path.
+func (r rangeDecoder) plainNumber(in *inputBuffer, t *tree, limit uint32) (rangeDecoder, uint32) {
+	node, p := uint32(1), uint32(t[1])
 	for node < limit {
 		left, right := uint32(t[2*node%512]), uint32(t[(2*node+1)%512])
 		var isZero uint32
@@ -90,7 +93,7 @@ func (r rangeDecoder) number(in *inputBuffer, t *tree, node, limit uint32) (rang
 
 // reversed decodes n bits, the lowest first.
 func (r rangeDecoder) reversed(in *inputBuffer, t *tree, n uint32) (rangeDecoder, uint32) {
-	r, value := r.number(in, t, 1, 1<<n)
+	r, value := number(r, in, t, 1<<n)
 	return r, bits.Reverse32(value) >> (32 - n)
 }
 

@@ -80,6 +80,26 @@ func TestAgainstTheProgram(t *testing.T) {
 	}
 }
 
+func TestNumberEqualsPlain(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	in, tree := new(inputBuffer), new(tree)
+	for i := range in {
+		in[i] = byte(rng.Uint32())
+	}
+	fill(tree[:])
+	twin := *tree
+	r := rangeDecoder{1<<32 - 1, 1 << 30, inputSize - 1000} // so that the input goes round
+	for range 20_000 {
+		limit := uint32(2) << rng.IntN(8)
+		want, wantValue := r.plainNumber(in, &twin, limit)
+		got, value := number(r, in, tree, limit)
+		if got != want || value != wantValue || *tree != twin {
+			t.Fatalf("from %v below %d: got %v and %d, want %v and %d", r, limit, got, value, want, wantValue)
+		}
+		r = got
+	}
+}
+
 func TestACutStreamGivesItsText(t *testing.T) {
 	text := sample(4000)
 	for _, options := range []string{"-1", "-1 -Flzma"} {
