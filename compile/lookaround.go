@@ -17,6 +17,7 @@ type Lookaround struct {
 	Body   *Program
 	Behind bool // a match of Body must end at the offset, not begin there
 	Negate bool // the condition is that there is no such match
+	MaxLen int  // of Body, as [Expr.MaxLen] gives it
 
 	SeesSearchStart bool // it is \G, or its Body has \G
 	OneRune         bool // it looks ahead for one rune of a set, and at nothing else
@@ -52,6 +53,14 @@ func (p *Program) AtSearchStart() bool {
 	return p.perl != nil && p.mustPass(p.isSearchStart)
 }
 
+// Passes reports whether every match passes lookaround k, and whether it does
+// so before it reads a rune. It takes time linear in the program.
+func (p *Program) Passes(k int32) (always, first bool) {
+	is := func(n node) bool { return n.op == nodeAsk && n.arg == k }
+	reached := p.reach(is)
+	return p.mustPass(is), !slices.ContainsFunc(p.leaves, func(j Junction) bool { return reached[j] })
+}
+
 func (p *Program) isSearchStart(n node) bool {
 	return n.op == nodeAsk && p.perl.lookarounds[n.arg].Body == nil
 }
@@ -77,7 +86,7 @@ func (b *builder) ask(e *Expr, next Junction) Junction {
 	if !known {
 		l := Lookaround{Behind: e.Op != OpLookahead, Negate: e.Negate, SeesSearchStart: true}
 		if e.Op != OpSearchStart {
-			l.Body = b.body(e.Sub[0])
+			l.Body, l.MaxLen = b.body(e.Sub[0]), e.Sub[0].MaxLen()
 			l.SeesSearchStart = slices.ContainsFunc(l.Body.nodes, l.Body.isSearchStart)
 			l.OneRune = !l.Behind && isOneRune(e.Sub[0])
 		}

@@ -83,6 +83,16 @@ func TestLookaroundInLongTexts(t *testing.T) {
 	})
 }
 
+// The only literals of these are in a lookaround.
+func TestLiteralsOfLookarounds(t *testing.T) {
+	forSeeds(t, 150, func(t *testing.T, g gen.Gen) {
+		rest := func() string { return g.Pick(``, ``, `\w*`, `[ab]+`, `.`, `(.*?)`, `\K`, `(?!a)`) }
+		body := g.Pick(``, ``, `.`, `\b`, `a{0,2}`) + g.Pick(`q`, `qz`, `é`, `(?:q|zq)`) + g.Pick(``, ``, `a?`, `.`, `(?!b)`)
+		pattern := rest() + g.Pick("(?=", "(?<=") + body + ")" + rest()
+		compareToDefinition(t, pattern, randomPerlOptions(g), g.Word("aab qzé", 0, 12), g.Word("aaaabb \nqzé", 0, 80))
+	})
+}
+
 func TestPerlMatches(t *testing.T) {
 	for _, test := range []struct{ pattern, text, want string }{
 		{`foo(?!bar)\w*`, "foobar foobaz foo", "foobaz,foo"},

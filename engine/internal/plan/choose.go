@@ -21,6 +21,7 @@ const (
 	Anchored                    // one forward pass from a known start
 	Backward                    // one backward pass from the end of the text
 	Prefiltered                 // the literal search, and a forward pass at each candidate
+	Lookbehind                  // the same, for the literals of a lookbehind
 	Interleaved                 // four DFA walks, and a forward pass at each block that they mark
 	Forward                     // a forward pass over everything
 )
@@ -94,6 +95,8 @@ func (c *Cursor) carriesFailed() bool {
 // chooseScan picks how to get to a match that may begin anywhere.
 func (c *Cursor) chooseScan() Strategy {
 	switch f, rest := c.filter, len(c.Text)-c.At; {
+	case f.behind > 0 && c.At >= c.literals.resume:
+		return Lookbehind
 	case f.finder != nil && c.At >= c.literals.resume:
 		return Prefiltered
 	case f.interleave && c.At >= c.blocks.resume && (c.At < c.window.Hi || rest >= dfa.MinWindow):
@@ -138,6 +141,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 			return c.searchBackward()
 		case Prefiltered:
 			r, done = c.searchPrefiltered(slots)
+		case Lookbehind:
+			r, done = c.searchLookbehind(slots)
 		case Interleaved:
 			r, done = c.searchInterleaved(slots)
 		default:

@@ -41,7 +41,9 @@ const (
 	// The estimate for candidates is discounted, since a back-off stops the literals
 	// if it comes true. That doubles the speed of [0-9]+ on source code.
 	candidateDiscount = 0.4
-	maxLiterals       = 1 << 30
+	// Only so many lookarounds are tried for literals, since each try is linear in the pattern.
+	maxLookarounds = 8
+	maxLiterals    = 1 << 30
 )
 
 // A list of plain texts is searched for without a program from so many words, or

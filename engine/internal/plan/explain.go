@@ -51,6 +51,7 @@ var descriptions = [...]string{
 	Anchored:    "one pass from the start of the text",
 	Backward:    "one pass backward from the end of the text",
 	Prefiltered: "a forward pass at each required literal",
+	Lookbehind:  "a forward pass at each literal of a lookbehind",
 	Interleaved: "interleaved scan, and a forward pass at each block that it marks",
 	Forward:     "one forward pass",
 }
@@ -71,7 +72,7 @@ func (a *Automata) describe() string {
 	text := fmt.Sprintf("%d-word bit-parallel NFA", a.forwardNFA().Words())
 	switch {
 	case a.relaxed != nil && !a.relaxed.byClass:
-		return fmt.Sprintf("tagged DFA, which asks about %d lookarounds", len(a.prog.Lookarounds()))
+		return fmt.Sprintf("lookarounds, decided by automata of their own: %d", len(a.prog.Lookarounds()))
 	case a.NoDFA:
 		return text
 	case a.NoNFA:
@@ -95,7 +96,9 @@ func (f *filter) describe() string {
 		names = append(names, fmt.Sprintf("%d more", more))
 	}
 	where := "prefix"
-	if f.cut != scan.Unseeded {
+	if f.behind > 0 {
+		where = "lookbehind"
+	} else if f.cut != scan.Unseeded {
 		where = "inner literal"
 	} else if f.whole {
 		where = "whole match"

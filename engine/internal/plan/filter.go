@@ -16,6 +16,7 @@ type filter struct {
 	cut        scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
 	whole      bool            // a literal is a match
 	length     int             // of every literal, or 0 if they differ
+	behind     int             // if not 0, the literals are a lookbehind's, and begin at most so many bytes before it
 	run        *classRun       // nil unless the pattern is a repeat of one class
 	interleave bool
 	accelerate bool
@@ -52,8 +53,10 @@ func (a *Automata) newFilter() *filter {
 		f.run = newClassRun(a.backtracker)
 	}
 	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
-	cost := r.Search + candidateDiscount*(r.Cost-r.Search)
-	if ok && (cost < maxLiteralCost*(1+float64(a.prog.Positions())/slowPositions) || a.Eager) {
+	if a.relaxed != nil && !a.relaxed.byClass && a.useLookaround(f, r, ok) {
+		return f
+	}
+	if ok && a.isWorthwhile(r) {
 		f.literals, f.finder = r.Literals, literal.New(r.Literals)
 		if len(r.Before) > 0 {
 			f.cut = a.backwardNFA().AddCut(r.Before)
@@ -64,6 +67,11 @@ func (a *Automata) newFilter() *filter {
 		}
 	}
 	return f
+}
+
+func (a *Automata) isWorthwhile(r prefilter.Required) bool {
+	cost := r.Search + candidateDiscount*(r.Cost-r.Search)
+	return cost < maxLiteralCost*(1+float64(a.prog.Positions())/slowPositions) || a.Eager
 }
 
 // nextCandidate returns where the first required literal from c.At on is, or -1.

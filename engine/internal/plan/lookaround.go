@@ -26,7 +26,7 @@ type relaxation struct {
 
 func (a *Automata) newRelaxation() *relaxation {
 	seesBack := func(l compile.Lookaround) bool {
-		return l.Behind && l.SeesSearchStart && l.Body != nil && l.Body.Positions() > 0
+		return l.Behind && l.SeesSearchStart && l.MaxLen != 0
 	}
 	return &relaxation{
 		Automata: lookaround.New(a.prog, a.Classes, a.budget),
@@ -44,13 +44,13 @@ func (c *Cursor) asks() bool {
 
 // searchLookaround makes one walk of the tagged DFA, for a match that begins at c.At.
 func (c *Cursor) searchLookaround(slots []int) Result {
-	r, _ := c.walkAsking(&capture.Query{From: c.At, Limit: len(c.Text), Anchored: true}, nil, slots)
+	r, _ := c.walkAsking(c.At, anchoredOnly, nil, slots)
 	return r
 }
 
 // exactPass is forwardPass for a relaxed program.
 func (c *Cursor) exactPass(from, until int, slots []int) (r Result, done bool) {
-	r, reached := c.walkAsking(&capture.Query{From: from, Until: until, Limit: len(c.Text)}, nil, slots)
+	r, reached := c.walkAsking(from, until, nil, slots)
 	if !r.Found() {
 		c.At = reached
 	}
@@ -59,7 +59,7 @@ func (c *Cursor) exactPass(from, until int, slots []int) (r Result, done bool) {
 
 // exactLinear is searchLinear for a relaxed program.
 func (c *Cursor) exactLinear(slots []int) Result {
-	r, _ := c.walkAsking(&capture.Query{From: c.At, Until: c.lastStart(), Limit: len(c.Text)}, c.failed, slots)
+	r, _ := c.walkAsking(c.At, c.lastStart(), c.failed, slots)
 	return r
 }
 
@@ -71,23 +71,31 @@ func (c *Cursor) lastStart() int {
 	return len(c.Text)
 }
 
-func (c *Cursor) walkAsking(q *capture.Query, failed *capture.Failed, slots []int) (r Result, reached int) {
-	o := c.oracle()
-	q.Oracle, q.Longest, q.Earliest = &o, c.longest(), c.Earliest
+// anchoredOnly, as the until of walkAsking, asks for a match that begins at from.
+const anchoredOnly = -1
+
+func (c *Cursor) walkAsking(from, until int, failed *capture.Failed, slots []int) (r Result, reached int) {
+	var o lookaround.Oracle
+	c.startOracle(&o)
+	var q capture.Query
+	q.From, q.Until, q.Limit, q.Oracle = from, until, len(c.Text), &o
+	q.Anchored, q.Longest, q.Earliest = until == anchoredOnly, c.longest(), c.Earliest
 	var bounds [2]int
 	if len(slots) < len(bounds) {
 		slots = bounds[:]
 	}
-	found := c.automata.taggedDFA().Walk(c.Text, q, failed, slots)
+	found := c.automata.taggedDFA().Walk(c.Text, &q, failed, slots)
 	c.learned = o.Learned
 	return c.kept(found, slots), found.Reached
 }
 
 func (c *Cursor) longest() bool { return c.Longest || c.automata.LongestUpTo != nil }
 
-func (c *Cursor) oracle() lookaround.Oracle {
+// startOracle readies a zero oracle. Like the query, it is made in place, as a copy would cost as much as a question.
+func (c *Cursor) startOracle(o *lookaround.Oracle) {
 	a := c.automata
-	return lookaround.Oracle{Automata: a.relaxed.Automata, Text: c.Text, Origin: c.origin, Eager: a.Eager && a.Force == Impossible, Learned: c.learned}
+	o.Automata, o.Text, o.Origin, o.Learned = a.relaxed.Automata, c.Text, c.origin, c.learned
+	o.Eager = a.Eager && a.Force == Impossible
 }
 
 // kept returns a walk's match as it is reported: from its last \K, if it has passed one.

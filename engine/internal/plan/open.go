@@ -7,6 +7,7 @@ package plan
 
 import (
 	"github.com/glush/glush/engine/internal/capture"
+	"github.com/glush/glush/engine/internal/lookaround"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
@@ -57,7 +58,7 @@ func (c *OpenCursor) Next(slots []int) bool {
 // skipToCandidate passes over text without a required literal, short of one that its end may have cut.
 func (c *OpenCursor) skipToCandidate() {
 	cut := len(c.Text) - literal.MaxLen
-	if c.filter.finder == nil || c.At >= cut || c.automata.relaxed.atOrigin || c.carriesFailed() {
+	if c.filter.finder == nil || c.filter.behind > 0 || c.At >= cut || c.automata.relaxed.atOrigin || c.carriesFailed() {
 		return
 	}
 	if candidate := c.nextCandidate(); candidate >= 0 {
@@ -67,7 +68,9 @@ func (c *OpenCursor) skipToCandidate() {
 }
 
 func (c *OpenCursor) searchOpen(slots []int) Result {
-	a, o := c.automata, c.oracle()
+	a := c.automata
+	var o lookaround.Oracle
+	c.startOracle(&o)
 	o.Open = true
 	if c.failed == nil && c.carriesFailed() {
 		c.failed = new(capture.Failed)
