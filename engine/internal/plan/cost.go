@@ -50,6 +50,10 @@ const (
 // runes in all. The DFA for a smaller one stays in the processor's caches.
 const minWords, minWordsSize = 256, 2048
 
+// A pattern with more alternatives than this gets no backtracker, which on a long
+// list spends more time on 10 kB of text than the search for the list takes to build.
+const maxAlternatives = 1024
+
 // The DFA is also quicker where more words than this occur in a byte of text, as
 // long as the list has few enough runes for its states to be cached.
 const denseWordRate, maxDenseRunes = 0.01, 32 << 10

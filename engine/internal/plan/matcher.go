@@ -84,7 +84,11 @@ func (m *Matcher) initBacktracker(p *compile.Pattern) {
 	if cfg := &m.cfg; cfg.NoDFA || cfg.NoNFA || cfg.Force == Tagged || cfg.Force == Linear || cfg.LongestUpTo != nil {
 		return
 	}
-	m.hasBacktracker = m.backtracker.Init(p.Tree(), m.cfg.Bytes, m.cfg.Unicode)
+	tree := p.Tree()
+	if alternatives(tree) > maxAlternatives {
+		return
+	}
+	m.hasBacktracker = m.backtracker.Init(tree, m.cfg.Bytes, m.cfg.Unicode)
 	m.atStart = m.hasBacktracker && m.backtracker.AtStart()
 	m.credit.Store(m.price())
 }

@@ -21,6 +21,23 @@ type wordList struct {
 	ends          *Automata // of one rune between those assertions: it tells what kinds runes are
 }
 
+// alternatives counts the branches of the unions in a tree, outside its repeats.
+func alternatives(e *compile.Expr) (n int) {
+	switch e.Op {
+	case compile.OpUnion:
+		n = len(e.Sub)
+	case compile.OpConcat, compile.OpGroup:
+	default:
+		return 0
+	}
+	for i, sub := range e.Sub {
+		if i == 0 || sub != e.Sub[i-1] {
+			n += alternatives(sub)
+		}
+	}
+	return n
+}
+
 // newWordList returns nil unless the pattern is a list that is long enough.
 func newWordList(cfg Config, p *compile.Pattern) *wordList {
 	forced := cfg.Force == Words

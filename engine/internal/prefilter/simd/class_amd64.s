@@ -14,7 +14,13 @@ DATA nibbles<>+16(SB)/4, $0x0F0F0F0F
 DATA nibbles<>+20(SB)/4, $0x80808080
 GLOBL nibbles<>(SB), RODATA|NOPTR, $24
 
-#define CONSTANTS \
+// BEGIN loads the class and the text, and goes to the label plain unless the class is for vectors.
+#define BEGIN \
+	MOVQ           c+0(FP), DI                \
+	MOVQ           text_base+8(FP), SI        \
+	MOVQ           text_len+16(FP), CX        \
+	CMPB           Class_vector(DI), $0       \
+	JEQ            plain                      \
 	VBROADCASTI128 Class_columns(DI), Y4      \
 	VBROADCASTI128 (Class_columns+16)(DI), Y5 \
 	VBROADCASTI128 nibbles<>+0(SB), Y6        \
@@ -52,13 +58,8 @@ GLOBL nibbles<>(SB), RODATA|NOPTR, $24
 
 // func span(c *Class, text string, from int) int
 TEXT ·span(SB), NOSPLIT, $0-40
-	MOVQ c+0(FP), DI
-	MOVQ text_base+8(FP), SI
-	MOVQ text_len+16(FP), CX
+	BEGIN
 	MOVQ from+24(FP), AX
-	CMPB Class_vector(DI), $0
-	JEQ  plain
-	CONSTANTS
 	LEAQ -32(CX), BX
 	CMPQ AX, BX
 	JGT  last
@@ -102,13 +103,8 @@ plain:
 
 // func masks(c *Class, text string, dst []uint64)
 TEXT ·masks(SB), NOSPLIT, $0-48
-	MOVQ c+0(FP), DI
-	MOVQ text_base+8(FP), SI
-	MOVQ text_len+16(FP), CX
+	BEGIN
 	MOVQ dst_base+24(FP), R8
-	CMPB Class_vector(DI), $0
-	JEQ  plain
-	CONSTANTS
 	XORL AX, AX
 	LEAQ -32(CX), BX
 	JMP  test
