@@ -16,6 +16,7 @@ type header struct {
 	mode   mode
 	kind   compile.Kind // of the last rune
 	phase  phase
+	past   lookaround.Past
 	failed int // how many of the threads are known to fail
 }
 
@@ -27,14 +28,14 @@ const (
 	ahead           // the failed threads have read the next rune already
 )
 
-const headerLen, threadLen = 7, 4
+const headerLen, threadLen = 8, 4
 
 func appendHeader(key []byte, h header) []byte {
-	return binary.LittleEndian.AppendUint32(append(key, byte(h.mode), byte(h.kind), byte(h.phase)), uint32(h.failed))
+	return binary.LittleEndian.AppendUint32(append(key, byte(h.mode), byte(h.kind), byte(h.phase), byte(h.past)), uint32(h.failed))
 }
 
 func headerOf(key string) header {
-	return header{mode(key[0]), compile.Kind(key[1]), phase(key[2]), int(uint32At(key, 3))}
+	return header{mode(key[0]), compile.Kind(key[1]), phase(key[2]), lookaround.Past(key[3]), int(uint32At(key, 4))}
 }
 
 func uint32At(key string, i int) uint32 { return binary.LittleEndian.Uint32([]byte(key[i : i+4])) }
@@ -95,7 +96,8 @@ func (s *stepper) step(key string, class int32, o *lookaround.Oracle, at int) en
 	to := header{mode: from.mode, kind: s.classes.Kinds[class], phase: from.phase & matched}
 	place := compile.Between(from.kind, to.kind)
 	if s.decider != nil {
-		s.decider.Begin(at, from.kind, class)
+		s.decider.Begin(at, from.kind, from.past, class)
+		to.past = s.decider.PastOf(o, class)
 	}
 	s.walker.Reset()
 	clear(s.shared)

@@ -89,8 +89,7 @@ func (a *automaton) newCache() *cache {
 	}
 	c.walker = c.prog.NewWalker()
 	if c.prog.Relaxed() {
-		c.decider = NewDecider(c.prog)
-		c.decider.backward = a.backward
+		c.decider = newDecider(c.prog, a.backward)
 	}
 	return c
 }
@@ -143,7 +142,7 @@ func (a *automaton) miss(o *Oracle, s *state, class int32, at int) *state {
 func (a *automaton) step(o *Oracle, s *state, class int32, at int) *state {
 	c, before, after := a.cache, compile.Kind(s.key[0]), a.all.classes.Kinds[class]
 	if c.decider != nil {
-		c.decider.Begin(at, before, class)
+		c.decider.Begin(at, before, 0, class)
 	}
 	holds := func(k int32, next compile.Junction) bool { return c.decider.Holds(o, k, next) }
 	c.walker.Reset()

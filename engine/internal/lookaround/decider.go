@@ -1,6 +1,8 @@
 package lookaround
 
 import (
+	"slices"
+
 	"github.com/glush/glush/compile"
 )
 
@@ -15,8 +17,10 @@ type Decider struct {
 	backward bool
 	walker   *compile.Walker
 	members  []int32
+	behinds  []int32        // the lookbehinds that a Past tells of
 	known    map[int32]bool // Asked, by lookaround
 
+	past  Past
 	at    int
 	kind  compile.Kind
 	class int32
@@ -33,12 +37,56 @@ func NewDecider(prog *compile.Program) *Decider {
 	if len(prog.Lookarounds()) == 0 {
 		return nil
 	}
-	return &Decider{prog: prog, walker: prog.NewWalker(), known: map[int32]bool{}}
+	d := newDecider(prog, false)
+	for k, l := range prog.Lookarounds() {
+		if l.Behind && l.Body != nil && !l.Body.Relaxed() && len(d.behinds) < inPast {
+			d.behinds = append(d.behinds, int32(k))
+		}
+	}
+	return d
+}
+
+func newDecider(prog *compile.Program, backward bool) *Decider {
+	return &Decider{prog: prog, backward: backward, walker: prog.NewWalker(), known: map[int32]bool{}}
+}
+
+// A Past tells of the first few lookbehinds whether the last rune settles them, and
+// how. A DFA that keeps it in its states asks only after runes that do not. The
+// zero Past settles none.
+type Past uint8
+
+const (
+	pastBits = 2 // for each lookbehind
+	inPast   = 8 / pastBits
+
+	settled, holding Past = 1, 2
+)
+
+// PastOf returns the Past after a rune of the class.
+func (d *Decider) PastOf(o *Oracle, class int32) (past Past) {
+	for n, k := range d.behinds {
+		t := &o.tests[k]
+		end := t.direct.next(o, t.direct.start(compile.Other), class, 0)
+		for after := range compile.Kind(compile.Kinds) {
+			if end.plain || t.direct.next(o, t.direct.start(after), class, 0) != end {
+				end = nil
+				break
+			}
+		}
+		switch {
+		case end == nil:
+		case end == matched != t.Negate:
+			past |= (settled | holding) << (pastBits * n)
+		default:
+			past |= settled << (pastBits * n)
+		}
+	}
+	return past
 }
 
 // Begin starts on the transition at an offset, which reads the class after a rune of the kind.
-func (d *Decider) Begin(at int, kind compile.Kind, class int32) {
-	d.at, d.kind, d.class, d.Asked = at, kind, class, d.Asked[:0]
+func (d *Decider) Begin(at int, kind compile.Kind, past Past, class int32) {
+	d.at, d.kind, d.past, d.class, d.Asked = at, kind, past, class, d.Asked[:0]
 	clear(d.known)
 }
 
@@ -48,6 +96,9 @@ func (d *Decider) Begin(at int, kind compile.Kind, class int32) {
 func (d *Decider) Holds(o *Oracle, k int32, next compile.Junction) bool {
 	if l := &d.prog.Lookarounds()[k]; l.OneRune && !d.backward {
 		return l.HoldsBefore(d.class)
+	}
+	if n := slices.Index(d.behinds, k); n >= 0 && d.past>>(pastBits*n)&settled != 0 {
+		return d.past>>(pastBits*n)&holding != 0
 	}
 	if !d.survives(next) {
 		return false

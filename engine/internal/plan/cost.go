@@ -43,7 +43,10 @@ const (
 	candidateDiscount = 0.4
 	// Only so many lookarounds are tried for literals, since each try is linear in the pattern.
 	maxLookarounds = 8
-	maxLiterals    = 1 << 30
+	// The literals of a lookaround inside a match count as this many times dearer, since
+	// the tagged DFA reads from the earliest start that the relaxed pattern allows.
+	innerLookaroundBias = 3
+	maxLiterals         = 1 << 30
 )
 
 // A list of plain texts is searched for without a program from so many words, or
@@ -87,6 +90,8 @@ const (
 	denseAfter, nearMatch = 8, 48
 	// A batch is worth its set-up from so many matches, and so many bytes of text.
 	minBatch, minBatchText = 2, 16
+	// Dense goes on after this many matches that it cannot decide, and one for each that it can.
+	spareStops = 2
 	// For a class repeated at least this often, the literal search passes over more text.
 	maxRunMin = 4
 	// Tagged is given up for a text after so many wrong starts in a row. One costs half a search.

@@ -24,6 +24,9 @@ func (a *Automata) useLookaround(f *filter, best prefilter.Required, hasBest boo
 			continue
 		}
 		r, ok := prefilter.Choose(l.Body, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
+		if !first {
+			r.Cost = r.Search + innerLookaroundBias*(r.Cost-r.Search)
+		}
 		if !ok || !l.Behind && len(r.Before) > 0 || hasBest && r.Cost >= best.Cost || !a.isWorthwhile(r) {
 			continue
 		}
