@@ -35,8 +35,8 @@
 // # Sets and streams
 //
 // A [Set] holds many patterns. [Set.Matches] tells which of them match a text,
-// far faster than a loop over them would, and [Set.All] cuts a text into their
-// matches as a lexer does.
+// far faster than a loop over them would. [Set.First] gives the first that does,
+// [Set.Scan] all their matches, and [Set.MatchAt] and [Set.All] a lexer's tokens.
 //
 // A [Stream] finds every match of a pattern or a set in an [io.Reader], in
 // bounded memory and however the reads are cut: see [Regexp.Stream] and

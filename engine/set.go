@@ -8,6 +8,7 @@ import (
 	"iter"
 	"slices"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/glush/glush/engine/internal/set"
 )
@@ -83,7 +84,7 @@ func compileRules(rules []Rule, o Options) (*Set, error) {
 		if err != nil {
 			return nil, &SetError{i, err}
 		}
-		parsed[i] = set.Rule{Pattern: p, Longest: own.longest()}
+		parsed[i] = set.Rule{Pattern: p, Longest: own.longest(), Perl: own.Syntax == PerlSyntax}
 	}
 	return &Set{
 		rules: set.New(o.config(), parsed, o.longest()), sources: rules, options: o,
@@ -164,7 +165,10 @@ func (s *Set) MatchAt(b []byte, at int, loc []int) int { return s.MatchStringAt(
 
 // MatchStringAt is [Set.MatchAt] for a string.
 func (s *Set) MatchStringAt(text string, at int, loc []int) int {
-	if at < 0 || at > len(text) || !s.options.Bytes && nextBoundary(text, at) != at {
+	if s.rules.RulesOut(text, at) || at < 0 || at > len(text) {
+		return -1
+	}
+	if at < len(text) && !utf8.RuneStart(text[at]) && !s.options.Bytes && nextBoundary(text, at) != at {
 		return -1
 	}
 	return s.rules.MatchAt(text, at, loc)

@@ -6,7 +6,6 @@ package set
 // are alone, each with its own prefilter and its small NFA.
 
 import (
-	"slices"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
@@ -47,7 +46,7 @@ func (s *Set) newLayout(f *filter) *layout {
 			continue
 		}
 		l.size, l.looksAround = l.size+facts.Size, l.looksAround || facts.LooksAround
-		l.needsUnion = l.needsUnion || facts.Opaque && hasKeepOrSearchStart(s.rules[i].Pattern.Tree())
+		l.needsUnion = l.needsUnion || facts.Opaque && hasOp(s.rules[i].Pattern.Tree(), compile.OpKeep, compile.OpSearchStart)
 		switch {
 		case facts.Keyed:
 			l.keyed++
@@ -63,10 +62,6 @@ func (s *Set) newLayout(f *filter) *layout {
 	l.addGroup(s, anchored)
 	l.addGroup(s, floating)
 	return l
-}
-
-func hasKeepOrSearchStart(e *compile.Expr) bool {
-	return e.Op == compile.OpKeep || e.Op == compile.OpSearchStart || slices.ContainsFunc(e.Sub, hasKeepOrSearchStart)
 }
 
 func (l *layout) addGroup(s *Set, rules []int32) {

@@ -16,6 +16,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/nfa"
@@ -29,6 +30,7 @@ import (
 type Rule struct {
 	Pattern *compile.Pattern
 	Longest bool // of its own matches at one start it takes the longest
+	Perl    bool // it may have lookarounds, \K or \G
 }
 
 // A list is what a set and its subsets share.
@@ -38,6 +40,7 @@ type list struct {
 	longest  bool // of different rules' matches at one start the longest wins
 	mixed    bool // that is not so, yet some rule is Longest
 	maxSlots int
+	needs    []need // by rule
 	matchers []atomic.Pointer[plan.Matcher]
 	filters  [2]plan.Lazy[filter] // narrow, and for every text
 
@@ -57,6 +60,7 @@ type Set struct {
 	off nfa.Set // the rules that are left out
 
 	union       plan.Lazy[plan.Matcher]
+	neverFirst  atomic.Pointer[[utf8.RuneSelf]bool] // of the union
 	longestUpTo plan.Lazy[[]int32]
 	layouts     [2]plan.Lazy[layout] // by filter
 
@@ -68,11 +72,12 @@ func New(cfg plan.Config, rules []Rule, longest bool) *Set {
 	half := cmp.Or(cfg.Budget, plan.DefaultBudget) / 2
 	cfg.Shared = scan.NewBudget(half, scan.Process)
 	l := &list{
-		cfg: cfg, rules: rules, longest: longest, maxSlots: 2,
+		cfg: cfg, rules: rules, longest: longest, maxSlots: 2, needs: make([]need, len(rules)),
 		matchers: make([]atomic.Pointer[plan.Matcher], len(rules)), ruleBudget: scan.NewBudget(half, scan.Process),
 	}
 	for i, r := range rules {
 		l.mixed = l.mixed || r.Longest && !longest
+		l.needs[i] = needOf(r, longest)
 		l.maxSlots = max(l.maxSlots, l.slots(i))
 	}
 	return &Set{list: l, off: l.newRuleSet()}
@@ -216,38 +221,4 @@ func (s *Set) Prepare() {
 	if l.size <= maxUnionSize {
 		s.unionMatcher().Automata()
 	}
-}
-
-// MatchAt returns the rule that wins at an offset, or -1, and fills loc.
-func (s *Set) MatchAt(text string, at int, loc []int) int {
-	in := plan.Input{Text: text, At: at, Anchored: true, Longest: s.longest}
-	var bounds [2]int
-	slots := usable(loc, s.maxSlots, &bounds)
-	r := s.unionMatcher().Search(in, slots)
-	rule := int(r.Pattern)
-	if !r.Found() {
-		return none(loc)
-	}
-	if s.mixed && s.rules[rule].Longest {
-		in.Longest = true
-		s.Matcher(rule).Find(in, usable(loc, s.slots(rule), &bounds))
-	}
-	none(loc[min(len(loc)&^1, s.slots(rule)):])
-	return rule
-}
-
-// usable returns the part of loc that n slots fit in, or spare if there is none.
-func usable(loc []int, n int, spare *[2]int) []int {
-	if len(loc) < 2 {
-		return spare[:]
-	}
-	return loc[:min(len(loc)&^1, n)]
-}
-
-// none fills loc with -1, and returns that.
-func none(loc []int) int {
-	for i := range loc {
-		loc[i] = -1
-	}
-	return -1
 }

@@ -160,17 +160,14 @@ func (s *Set) AppendMatches(dst []int, text string) []int {
 	return dst
 }
 
-// First returns the first rule that matches, or -1, and fills loc.
+// First returns the first rule that matches and fills loc, or returns -1.
 func (s *Set) First(text string, loc []int) int {
 	t := s.tally(text, firstRule)
 	defer s.tallies.Put(t)
-	var bounds [2]int
 	for rule := range members(t.found) {
-		slots := usable(loc, s.slots(rule), &bounds)
-		if s.Matcher(rule).Find(plan.Input{Text: text, Longest: s.rules[rule].Longest}, slots) {
-			none(loc[min(len(loc)&^1, len(slots)):])
+		if s.find(rule, plan.Input{Text: text}, loc) {
 			return rule
 		}
 	}
-	return none(loc)
+	return -1
 }

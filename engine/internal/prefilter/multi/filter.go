@@ -4,8 +4,8 @@
 // Each rule is read off its tree as an outline (outline.go) and given one or more
 // keys (keys.go). The pass looks up the four bytes at every offset in a table that
 // tells the lengths of the keys that begin so, and then each such key in a hash
-// table. A key that is found, with fitting bytes after it, is a hit. Confirming it
-// (confirm.go) rules out nearly all that are no match, with no automaton built.
+// table (scan.go). A key that is found, with fitting bytes around it, is a hit.
+// Confirming it (confirm.go) rules out nearly all that are no match, with no automaton built.
 package multi
 
 import (

@@ -29,6 +29,8 @@ const (
 	maxShiftOrBranches = 2500 // beyond this its eight buckets pass most words
 	shiftOrCost        = 0.3  // nanoseconds a byte
 	sampleCost         = 0.6
+
+	pairDiscount = 0.3 // on the chance of a pair of which both bytes are tested
 )
 
 // firstPassFor returns the first pass for a scan of n bytes.
@@ -53,13 +55,17 @@ func (f *Filter) Prepare() {
 	}
 }
 
-func (f *Filter) newFirstPass() *firstPass {
+func (f *Filter) prospects() []prospect {
 	prospects := make([]prospect, len(f.branches))
 	for i, b := range f.branches {
 		f.prospect(&prospects[i], b.steps[b.at:])
 	}
 	// A prospect with an empty set is that of a branch that cannot match.
-	prospects = slices.DeleteFunc(prospects, func(p prospect) bool { return slices.Contains(p[:], literal.ByteSet{}) })
+	return slices.DeleteFunc(prospects, func(p prospect) bool { return slices.Contains(p[:], literal.ByteSet{}) })
+}
+
+func (f *Filter) newFirstPass() *firstPass {
+	prospects := f.prospects()
 	vector, rival := simd.Best() >= simd.AVX2, sampleCost
 	if vector {
 		rival = shiftOrCost
@@ -125,8 +131,6 @@ func newMember(p *prospect) (m member) {
 	}
 	return m
 }
-
-const pairDiscount = 0.3
 
 // newShiftOr puts each key in the bucket whose rate it raises least, the commonest
 // first. So short keys keep apart, and do not spoil the buckets of the long ones.
