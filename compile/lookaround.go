@@ -61,6 +61,30 @@ func (p *Program) Passes(k int32) (always, first bool) {
 	return p.mustPass(is), !slices.ContainsFunc(p.leaves, func(j Junction) bool { return reached[j] })
 }
 
+// Guards returns the lookarounds that every match passes at its start, and those
+// at its end. It reports false if there are others, or \K.
+func (p *Program) Guards() (before, after []int32, ok bool) {
+	asks := 0
+	for _, n := range p.nodes {
+		if n.op == nodeAsk {
+			asks++
+		}
+	}
+	for n := p.nodes[p.start]; n.op == nodeAsk; n = p.nodes[n.next] {
+		before = append(before, n.arg)
+	}
+	// The builder works backward, so what leads up to the acceptance comes just after it.
+	first := p.leaves[p.Positions()]
+	last := first
+	for ; int(last+1) < len(p.nodes) && p.nodes[last+1].op == nodeAsk && p.nodes[last+1].next == last; last++ {
+		after = append(after, p.nodes[last+1].arg)
+	}
+	bypassed := slices.ContainsFunc(p.nodes[last+1:], func(n node) bool {
+		return first <= n.next && n.next < last || n.op == nodeFork && first <= Junction(n.arg) && Junction(n.arg) < last
+	})
+	return before, after, asks == len(before)+len(after) && !bypassed && !p.Keeps() && p.Patterns() == 1
+}
+
 func (p *Program) isSearchStart(n node) bool {
 	return n.op == nodeAsk && p.perl.lookarounds[n.arg].Body == nil
 }

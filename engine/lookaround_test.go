@@ -93,6 +93,16 @@ func TestLiteralsOfLookarounds(t *testing.T) {
 	})
 }
 
+func TestLookaroundsBesideLiterals(t *testing.T) {
+	forSeeds(t, 150, func(t *testing.T, g gen.Gen) {
+		guards := func() string {
+			return g.Pick(``, `(?!q)`, `(?<!\w)`, `(?<=q)(?!.*z)`, `(?=.a)`, `(?!a)?`, `(?:(?=a)|)`, `(?:(?=a)|(?=b))`, `(?!\G)`, `\K`, `()`)
+		}
+		pattern := guards() + g.Pick(`q`, `qq`, `é`, `(?:qz|z)`, `(q)`, `q(?!a)|z`, `(?:z|(?<!a)q)`, `q(?=z).`) + guards()
+		compareToDefinition(t, pattern, randomPerlOptions(g), g.Word("ab qqzé", 0, 12), g.Word("aab \nqqqzé", 0, 80))
+	})
+}
+
 func TestPerlMatches(t *testing.T) {
 	for _, test := range []struct{ pattern, text, want string }{
 		{`foo(?!bar)\w*`, "foobar foobaz foo", "foobaz,foo"},

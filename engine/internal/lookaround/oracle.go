@@ -111,6 +111,16 @@ func (o *Oracle) Holds(k int32, at int) bool {
 	return matches != t.Negate
 }
 
+// AllHold reports whether each of the lookarounds holds at an offset.
+func (o *Oracle) AllHold(lookarounds []int32, at int) bool {
+	for _, k := range lookarounds {
+		if !o.Holds(k, at) {
+			return false
+		}
+	}
+	return true
+}
+
 func has(marks []uint64, at int) bool { return marks[uint(at)/64]>>(uint(at)%64)&1 != 0 }
 
 // charge counts bytes read for a lookaround, and marks the text when that pays.

@@ -13,6 +13,7 @@ const (
 	Words                       // the search for a long list of plain texts, with no program
 	Runs                        // a batch of matches, read off vector masks of one class
 	Literals                    // the literal search alone
+	Guarded                     // the same, and the lookarounds at the ends of each literal
 	Linear                      // the tagged DFA, carrying the threads that have failed
 	Tagged                      // the tagged DFA from a likely start, for bounds and groups at once
 	Lookaround                  // the tagged DFA from a known start, asking about lookarounds
@@ -52,6 +53,8 @@ func (c *Cursor) choose(w want) Strategy {
 	}
 	anchored := c.Anchored || a.atStart
 	switch {
+	case f.guarded && w != wantGroups && !anchored && (!c.Earliest || f.length > 0):
+		return Guarded
 	case c.asks():
 		return c.chooseRelaxed(anchored)
 	case w == wantBatch && f.run != nil:
@@ -126,6 +129,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 			return c.searchWords(slots)
 		case Literals:
 			return c.searchLiterals()
+		case Guarded:
+			return c.searchGuarded()
 		case Linear:
 			return c.searchLinear(slots)
 		case Tagged:

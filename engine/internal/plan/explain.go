@@ -47,6 +47,7 @@ var descriptions = [...]string{
 	Tagged:      "one walk of the tagged DFA",
 	Lookaround:  "one walk of the tagged DFA",
 	Literals:    "literal search alone",
+	Guarded:     "literal search, and the lookarounds at the ends of each literal",
 	Linear:      "tagged DFA that carries failed threads",
 	Anchored:    "one pass from the start of the text",
 	Backward:    "one pass backward from the end of the text",

@@ -15,6 +15,7 @@ type filter struct {
 	finder     *literal.Finder // nil if no literals are worth searching for
 	cut        scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
 	whole      bool            // a literal is a match
+	guarded    bool            // it is if the lookarounds at its ends hold
 	length     int             // of every literal, or 0 if they differ
 	behind     int             // if not 0, the literals are a lookbehind's, and begin at most so many bytes before it
 	run        *classRun       // nil unless the pattern is a repeat of one class
@@ -61,7 +62,8 @@ func (a *Automata) newFilter() *filter {
 		if len(r.Before) > 0 {
 			f.cut = a.backwardNFA().AddCut(r.Before)
 		}
-		f.whole, f.length = r.Whole && a.may(Literals), len(r.Literals[0])
+		f.whole, f.length = r.Whole && a.relaxed == nil && a.may(Literals), len(r.Literals[0])
+		f.guarded = r.Whole && a.relaxed != nil && a.relaxed.guarded && !a.relaxed.atOrigin && a.may(Guarded)
 		if slices.ContainsFunc(r.Literals, func(l literal.Literal) bool { return len(l) != f.length }) {
 			f.length = 0
 		}

@@ -22,18 +22,23 @@ type relaxation struct {
 	// A thread that has failed fails in the next search too. That is not so if a
 	// lookbehind can see \G, but then the pattern's length is bounded.
 	carries bool
+
+	guarded       bool    // it has lookarounds only at its ends
+	before, after []int32 // those
 }
 
 func (a *Automata) newRelaxation() *relaxation {
 	seesBack := func(l compile.Lookaround) bool {
 		return l.Behind && l.SeesSearchStart && l.MaxLen != 0
 	}
-	return &relaxation{
+	r := &relaxation{
 		Automata: lookaround.New(a.prog, a.Classes, a.budget),
 		atOrigin: a.prog.AtSearchStart(),
 		carries:  !slices.ContainsFunc(a.prog.Lookarounds(), seesBack),
 		byClass:  !a.prog.Keeps() && !slices.ContainsFunc(a.prog.Lookarounds(), func(l compile.Lookaround) bool { return !l.OneRune }),
 	}
+	r.before, r.after, r.guarded = a.prog.Guards()
+	return r
 }
 
 // asks reports whether only the tagged DFA can decide the cursor's matches.

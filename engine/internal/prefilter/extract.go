@@ -84,7 +84,7 @@ func (x *extractor) extract(cut []int32, limit int, wantWhole bool) extraction {
 		return extraction{}
 	}
 	x.work = workPerPosition*x.prog.Positions() + spareWork
-	x.whole = wantWhole && x.prog.Patterns() == 1 && !x.prog.Relaxed() && x.prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
+	x.whole = wantWhole && x.prog.Patterns() == 1 && x.prog.Alike(compile.Between(compile.Other, compile.Other)) == compile.Always
 	x.checked, x.limited = false, false
 	x.sets, x.ended = append(x.sets[:0], prefixSet{}), x.ended[:0]
 	x.push(partial{rate: 1, threads: x.appendThreads(make([]thread, 0, len(cut)+spareThreads), cut)})

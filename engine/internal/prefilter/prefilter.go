@@ -18,7 +18,7 @@ import (
 type Required struct {
 	Literals []literal.Literal
 	Before   []int32 // the positions that a match can pass before the cut
-	Whole    bool    // the literals are the matches, and no two begin at one offset
+	Whole    bool    // the literals are the matches, lookarounds aside, and no two begin at one offset
 	Cost     float64 // estimated nanoseconds for each byte searched
 	Search   float64 // the part of that which is not for candidates
 }
