@@ -131,6 +131,15 @@ func TestStreamLimit(t *testing.T) {
 	}
 }
 
+func TestSetStreamHoldsOnlyWhatItMust(t *testing.T) {
+	const text = "a text in which no word is pending for long: needle"
+	s := mustCompileSet(t, []string{`needle`, `a very much longer one`}, Options{eager: true}).Stream(iotest.OneByteReader(strings.NewReader(text)))
+	s.SetMaxPending(5)
+	if got := drain(t, s, text); len(got) != 1 || s.Err() != nil {
+		t.Errorf("got %v and %v, want one match", got, s.Err())
+	}
+}
+
 func TestStreamReportsBeforeReadingOn(t *testing.T) {
 	tooFar := errors.New("read too far")
 	s := MustCompile(`error: \w+`).Stream(io.MultiReader(strings.NewReader("error: disk\n"), iotest.ErrReader(tooFar)))
@@ -166,13 +175,16 @@ func TestStreamReportsAtTheDecidingRead(t *testing.T) {
 		{`ab|a`, "aab.", []int64{2, 3}},
 		{`x[^;]*y|x`, "xxx;x..", []int64{4, 4, 4, 7}},
 	} {
-		for _, piece := range []int64{1, 3, 100, 5000} {
+		for _, piece := range []int64{1, 3, 99, 100, 5000} {
 			var pieces []io.Reader
 			for text := range slices.Chunk([]byte(c.text), int(piece)) {
 				pieces = append(pieces, strings.NewReader(string(text)))
 			}
 			source := &meter{Reader: io.MultiReader(pieces...)}
 			s := MustCompile(c.pattern).Stream(source)
+			if piece%3 == 0 { // as a large set runs
+				s = mustCompileSet(t, []string{`absent`, c.pattern}, Options{eager: true}).Stream(source)
+			}
 			for i, at := range c.decidedAt {
 				if !s.Next() || source.read < at || source.read >= at+piece {
 					t.Errorf("%q in pieces of %d: match %d came after %d bytes, and %d decide it", c.pattern, piece, i, source.read, at)

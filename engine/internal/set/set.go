@@ -23,7 +23,6 @@ import (
 	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/prefilter/multi"
 	"github.com/glush/glush/engine/internal/scan"
-	"github.com/glush/glush/engine/internal/stream"
 )
 
 // A Rule is a pattern that has no boolean operators left.
@@ -62,6 +61,7 @@ type Set struct {
 	union       plan.Lazy[plan.Matcher]
 	neverFirst  atomic.Pointer[[utf8.RuneSelf]bool] // of the union
 	longestUpTo plan.Lazy[[]int32]
+	reaches     plan.Lazy[reach]
 	layouts     [2]plan.Lazy[layout] // by filter
 
 	tallies, cursors sync.Pool
@@ -148,26 +148,6 @@ func (s *Set) unionMatcher() *plan.Matcher {
 		}
 		return plan.New(cfg, s.patterns()...)
 	})
-}
-
-// Search returns what a stream of the set looks for.
-func (s *Set) Search() stream.Search {
-	search := stream.Search{Matcher: s.unionMatcher(), Cursor: &Cursor{set: s}, Longest: s.longest}
-	if s.mixed {
-		search.LongestUpTo = *s.longestUpTo.Get(s.countPositions)
-	}
-	return search
-}
-
-func (s *Set) countPositions() *[]int32 {
-	upTo, positions := make([]int32, len(s.rules)), 0
-	for i, p := range s.patterns() {
-		positions += plan.Positions(s.cfg, p)
-		if s.rules[i].Longest {
-			upTo[i] = int32(positions)
-		}
-	}
-	return &upTo
 }
 
 func (l *list) filter(narrow bool) *filter {

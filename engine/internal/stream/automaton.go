@@ -8,11 +8,15 @@ import (
 	"slices"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
-// maxCacheBytes bounds the states of one stream. A full cache is flushed.
-const maxCacheBytes = 2 << 20
+// cacheBytes bounds the states of one stream. A full cache is flushed.
+func cacheBytes(a *plan.Automata) int {
+	const least, each = 2 << 20, 64 // bytes, and for each position
+	return max(least, each*min(a.Program().Positions(), plan.DefaultBudget/each))
+}
 
 // What the parts of the cache take, in bytes.
 const (

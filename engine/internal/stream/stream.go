@@ -37,6 +37,11 @@ type Search struct {
 	Cursor  Cursor        // finds the same matches
 	Longest bool
 
+	// Horizon is set for a program so large that its steps are dear. It takes the place
+	// of the backward pass, and may give an earlier offset, from at on. The tracker
+	// then runs only once the cursor has seen a match for it to decide.
+	Horizon func(text string, at int) int
+
 	// Without Longest, single patterns may still want their own longest match. The
 	// entry of such a one is the number of positions up to its end, and of others 0.
 	LongestUpTo []int32
@@ -70,6 +75,8 @@ type Stream struct {
 	text     string // the whole runes of the buffer
 	horizon  int    // the cursor gives the matches that begin before this offset of text
 	inCursor bool
+	estimate func(text string, at int) int // Search.Horizon
+	waiting  bool                          // the text that the tracker has not read holds no match
 	done     bool
 	overflow bool
 }
@@ -77,12 +84,12 @@ type Stream struct {
 // New returns a stream over r.
 func New(search Search, r io.Reader, limit int) *Stream {
 	a := search.Matcher.Automata()
-	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor}
+	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor, estimate: search.Horizon}
 	if a.Program().Relaxed() {
 		s.open = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest})
 		return s
 	}
-	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), maxCacheBytes))
+	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), cacheBytes(a)))
 	return s
 }
 
@@ -111,6 +118,8 @@ func (s *Stream) Next() (m Match, text []byte, ok bool) {
 			m, ok = s.nextOpen()
 		case s.inCursor:
 			m, ok = s.nextOfCursor()
+		case s.waiting:
+			s.refill()
 		default:
 			m, ok = s.tracker.next(s.text, s.base, s.atEOF())
 			if !ok {
@@ -127,14 +136,15 @@ func (s *Stream) Next() (m Match, text []byte, ok bool) {
 // nextOfCursor hands over to the tracker once it has no more to give.
 func (s *Stream) nextOfCursor() (m Match, ok bool) {
 	t := &s.tracker
-	if s.cursor.Next(s.slots[:]) && s.slots[0] < s.horizon {
+	found := s.cursor.Next(s.slots[:])
+	if found && s.slots[0] < s.horizon {
 		m = Match{s.cursor.Pattern(), s.base + int64(s.slots[0]), s.base + int64(s.slots[1])}
 		ok = m.End > t.lastEnd
 		t.lastEnd = m.End
 		return m, ok
 	}
 	s.cursor.Close()
-	s.inCursor, s.done = false, s.atEOF()
+	s.inCursor, s.waiting, s.done = false, !found && s.estimate != nil, s.atEOF()
 	if !s.done {
 		t.restart(s.text, s.base, max(s.base+int64(s.horizon), t.lastEnd))
 	}
@@ -144,10 +154,18 @@ func (s *Stream) nextOfCursor() (m Match, ok bool) {
 // minSearch is the least read, in bytes, that repays setting up a cursor.
 const minSearch = 64
 
+// maxRescan is the most held bytes that the cursor searches again to spare a dear tracker.
+const maxRescan = 128
+
 // refill drops the text that is decided and reads more, or ends the stream.
 func (s *Stream) refill() {
 	from := s.tracker.undecided()
 	held := int(s.base + int64(len(s.text)) - from)
+	waited := s.waiting
+	s.waiting = false
+	if waited && held > s.Limit {
+		return // The tracker may find that less is needed.
+	}
 	s.done = s.err != nil || from > 0 && s.automata.AtStart()
 	if !s.done && held > s.Limit {
 		s.done, s.overflow = true, true
@@ -158,7 +176,8 @@ func (s *Stream) refill() {
 	n := s.read(from - contextBytes)
 	s.viewText()
 	// Searching the held text again is linear as long as the new text is no shorter.
-	if n >= held && (n >= minSearch || s.automata.Eager) {
+	large := n >= held && (n >= minSearch || s.automata.Eager)
+	if large || s.estimate != nil && held <= maxRescan && len(s.tracker.queue) == 0 {
 		s.startCursor(int(from - s.base))
 	}
 }
@@ -174,11 +193,15 @@ func (s *Stream) viewText() {
 }
 
 func (s *Stream) startCursor(at int) {
-	s.horizon = math.MaxInt
-	if !s.atEOF() {
+	switch {
+	case s.atEOF():
+		s.horizon = math.MaxInt
+	case s.estimate != nil:
+		s.horizon = s.estimate(s.text, at)
+	default:
 		s.horizon = s.automata.FirstStart(s.text, at, len(s.text), scan.Anywhere)
 	}
-	s.inCursor = s.horizon > at
+	s.inCursor = s.horizon > at || s.estimate != nil
 	if s.inCursor {
 		s.cursor.Reset(s.text, at)
 	}

@@ -11,7 +11,8 @@ type trackingCursor struct {
 // whatever LongestUpTo says. It gives no groups, and knows no lookaround.
 func NewTrackingCursor(search Search) Cursor {
 	c := new(trackingCursor)
-	c.init(search.Matcher.Automata(), search, maxCacheBytes)
+	a := search.Matcher.Automata()
+	c.init(a, search, cacheBytes(a))
 	return c
 }
 
