@@ -63,7 +63,7 @@ func TestHugeWordList(t *testing.T) {
 		for range 17_000 {
 			list.Words = append(list.Words, g.Word(alphabet, shortest, shortest+9))
 		}
-		re, err := CompileTree(list.Pattern(), Options{})
+		re, err := CompileTree(list.Pattern(), Options{eager: true})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -92,7 +92,7 @@ func TestWordListEqualsItsTree(t *testing.T) {
 			Words: randomList(g, g.Pick(listAlphabets...)), Fold: g.IntN(2) == 0,
 			Before: looks[g.IntN(len(looks))], After: looks[g.IntN(len(looks))],
 		}
-		o := Options{Unicode: g.IntN(2) == 0, Bytes: g.IntN(4) == 0}
+		o := Options{eager: g.IntN(4) > 0, Unicode: g.IntN(2) == 0, Bytes: g.IntN(4) == 0}
 		re, err := CompileTree(list.Pattern(), o)
 		o.Disable = Prefilter
 		automaton, errAutomaton := CompileTree(list.Pattern(), o)

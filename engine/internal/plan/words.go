@@ -72,7 +72,7 @@ func newWordList(cfg Config, p *compile.Pattern) *wordList {
 		{Op: compile.OpAssert, Look: list.After},
 	}}
 	return &wordList{
-		Searcher: words.NewSearcher(&list), groups: list.Groups, before: list.Before, after: list.After,
+		Searcher: words.NewSearcher(&list, forced || cfg.Eager), groups: list.Groups, before: list.Before, after: list.After,
 		ends: newAutomata(cfg, []*compile.Pattern{compile.NewPattern(ends, nil)}),
 	}
 }

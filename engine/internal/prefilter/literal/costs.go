@@ -64,6 +64,7 @@ const (
 	literalsPerPass    = 32    // that a pass of probes takes, while there are passes to spare
 	maxProbePasses     = 4     // passes; one q-gram filter is quicker than more
 	saturatingLiterals = 1024  // so many fill every bucket, and each pass would verify every start
+	fewShapes          = 6     // that are looked up sooner than told apart
 	shapeHeadFactor    = 4     // times the usual room in the Bloom filter, which is the only one that shapes have
 	rateSample         = 8     // literals of each window whose rate is worked out, at least
 	maxRestartRate     = 0.002 // occurrences per byte; higher estimates are mostly too high

@@ -3,7 +3,7 @@ package literal
 // Filtering by shapes, for many literals whose q-grams would need a huge table or
 // pass too much: short words, or addresses whose dots match anything. A literal's
 // shape is its length and which of its first eight sets are single characters.
-// Probes find the starts that suit the union of all literals. Tables then give the
+// Probes find the starts that suit some length of literal. Tables then give the
 // shapes that a start may have, and a Bloom filter is asked about each.
 
 import (
@@ -58,11 +58,13 @@ func (p *pass) setShapes(literals list, m *costs) bool {
 			sets[id][k] = sets[id][k].Union(*n.at(k))
 		}
 	}
-	union := make(Literal, maxGram)
-	for id := range sets {
-		union = union[:min(len(union), f.shapes[id].length)]
-		for k := range union {
-			union[k] = union[k].Union(sets[id][k])
+	var byLength [maxGram + 1]Literal // the union of the literals of each length
+	for id, s := range f.shapes {
+		if byLength[s.length] == nil {
+			byLength[s.length] = make(Literal, s.length)
+		}
+		for k, set := range byLength[s.length] {
+			byLength[s.length][k] = set.Union(sets[id][k])
 		}
 		for k := range maxGram {
 			for b := range sets[id][k].all() {
@@ -70,7 +72,7 @@ func (p *pass) setShapes(literals list, m *costs) bool {
 			}
 		}
 	}
-	p.setProbes(layOutProbes([]Literal{union}, m), m)
+	p.setProbes(layOutProbes(slices.DeleteFunc(byLength[:], func(n Literal) bool { return n == nil }), m), m)
 	p.shapes, p.literals, p.probes = f, literals.len, false
 	return true
 }
@@ -78,6 +80,18 @@ func (p *pass) setShapes(literals list, m *costs) bool {
 // mayStart reports whether some literal may start the text.
 func (f *shapeFilter) mayStart(text string) bool {
 	a, w := &f.accepts, simd.Load(text)
+	if len(f.shapes) <= fewShapes {
+		// Asking about all of them spares a mispredicted branch, and mostly settles it.
+		var found uint8
+		for id, s := range f.shapes {
+			if f.heads.mayHave(w&s.mask + uint64(id)) {
+				found = 1
+			}
+		}
+		if found == 0 {
+			return false
+		}
+	}
 	shapes := a[0][byte(w)] & a[1][byte(w>>8)] & a[2][byte(w>>16)] & a[3][byte(w>>24)] &
 		a[4][byte(w>>32)] & a[5][byte(w>>40)] & a[6][byte(w>>48)] & a[7][w>>56]
 	for ; shapes != 0; shapes &= shapes - 1 {

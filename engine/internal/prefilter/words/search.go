@@ -5,15 +5,13 @@ package words
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"sync"
-	"unicode"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/ahocorasick"
-	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
 // Asking the filter costs as much as the automaton takes for denseGap bytes. After
@@ -37,22 +35,25 @@ type Searcher struct {
 
 	atStart, atEnd bool // of the text, are all occurrences
 
-	filter *literal.Finder // nil if none pays
-	// The filter knows each rune in one length of encoding. The other forms, such
-	// as the Kelvin sign for k, are candidates themselves, and this finds them.
-	otherForms *literal.Finder
+	filter    atomic.Pointer[filter] // nil until it is paid for
+	newFilter func() *filter
+	credit    atomic.Int64 // bytes that may be searched before the filter is due
 }
 
+// filterPrice is the bytes of text, for each byte of the list, that the automaton
+// searches alone. It has then spent a quarter of what building the filter takes.
+const filterPrice = 4
+
 // NewSearcher returns a searcher for the list's words. It leaves testing the
-// assertions to the query.
-func NewSearcher(l *List) *Searcher {
+// assertions to the query. With eager it builds its filter at the first search.
+func NewSearcher(l *List, eager bool) *Searcher {
 	s := &Searcher{
 		words: len(l.Words), decode: l.Fold && !l.RawBytes,
 		atStart: l.Before&^compile.BeginText == 0, atEnd: l.After&^compile.EndText == 0,
 	}
-	words, fold, empty := l.Words, l.Fold, false
+	words, fold, empty, size := l.Words, l.Fold, false, int64(0)
 	for _, w := range words {
-		s.longest, empty = max(s.longest, len(w)), empty || w == ""
+		s.longest, empty, size = max(s.longest, len(w)), empty || w == "", size+int64(len(w))
 		s.decode = s.decode || !l.RawBytes && (w == "" || strings.Contains(w, "\uFFFD"))
 	}
 	if s.decode {
@@ -64,26 +65,43 @@ func NewSearcher(l *List) *Searcher {
 	s.trie = sync.OnceValue(func() *ahocorasick.Automaton {
 		return ahocorasick.New(words, ahocorasick.Options{Decode: s.decode, Fold: fold})
 	})
-	if !empty && !s.atStart && !s.atEnd {
-		s.buildFilter(words, fold)
+	s.newFilter = sync.OnceValue(func() *filter {
+		if empty || s.atStart || s.atEnd {
+			return new(filter)
+		}
+		return newFilter(words, fold, s.decode)
+	})
+	if s.only == "" && !eager {
+		s.credit.Store(filterPrice * size)
 	}
 	return s
 }
 
+// filterFor returns the filter for a search of n bytes, or nil if it is not due yet.
+func (s *Searcher) filterFor(n int) *filter {
+	f := s.filter.Load()
+	if f == nil && s.credit.Add(-int64(n)) <= 0 {
+		f = s.newFilter()
+		s.filter.Store(f)
+	}
+	return f
+}
+
 // Find returns the occurrence in text[from:] that q asks for, or an end of -1.
 func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) (start, end int) {
+	f := s.filterFor(len(text) - from)
 	switch {
 	case s.atStart:
 		return s.trie().Find(text[:min(len(text), from+s.longest+utf8.UTFMax)], from, from, q)
 	case s.atEnd:
 		return s.trie().Find(text, s.align(text, from, len(text)-s.longest), len(text), q)
-	case s.filter == nil:
+	case f == nil || f.starts == nil:
 		return s.trie().Find(text, from, len(text), q)
 	}
 	for start = from; start <= len(text); {
 		last := pace.resume
 		if start >= last {
-			last = s.filter.Index(text, start)
+			last = f.starts.Index(text, start)
 			if last < 0 {
 				break
 			}
@@ -91,7 +109,7 @@ func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) 
 				return last, last + len(s.only)
 			}
 			pace.note(last-start, last)
-			start = s.earliestStart(text, start, last)
+			start = s.align(text, start, f.earliestStart(text, last))
 		}
 		start, end = s.trie().Find(text, start, last, q)
 		if end >= 0 {
@@ -119,14 +137,6 @@ func (s *Searcher) isOnlyAt(text string, at int, q ahocorasick.Query) bool {
 		(q.StartsAt == nil || q.StartsAt(at)) && (q.EndsAt == nil || q.EndsAt(at+len(s.only)))
 }
 
-// earliestStart returns an offset before which no word begins, given the first candidate from floor on.
-func (s *Searcher) earliestStart(text string, floor, candidate int) int {
-	if s.otherForms != nil && s.otherForms.Index(text[:min(len(text), candidate+literal.MaxLen+utf8.UTFMax)], candidate) >= 0 {
-		candidate -= literal.MaxLen
-	}
-	return s.align(text, floor, candidate)
-}
-
 // align returns where the rune that holds the byte at i may begin, from floor on.
 func (s *Searcher) align(text string, floor, i int) int {
 	for k := i; s.decode && k < len(text) && k >= max(floor, i-utf8.UTFMax+1); k-- {
@@ -137,88 +147,14 @@ func (s *Searcher) align(text string, floor, i int) int {
 	return max(floor, i)
 }
 
-func (s *Searcher) buildFilter(words []string, fold bool) {
-	var others []literal.Literal
-	forms := map[rune]literal.Literal{}
-	formOf := func(r rune) literal.Literal {
-		if forms[r] == nil {
-			usual, more := encodings(r, fold)
-			forms[r], others = usual, append(others, more...)
-		}
-		return forms[r]
-	}
-	if s.decode {
-		// Every rune is met here, so that the other forms are known before they are counted.
-		formOf('k')
-		formOf('s')
-		for _, w := range words {
-			for _, r := range w {
-				if r >= utf8.RuneSelf {
-					formOf(r)
-				}
-			}
-		}
-	}
-	space := make(literal.Literal, 0, literal.MaxLen+utf8.UTFMax)
-	s.filter = literal.NewFilter(len(words)+len(others), func(i int) literal.Literal {
-		if i >= len(words) {
-			return others[i-len(words)]
-		}
-		lit := space
-		for w := words[i]; w != "" && len(lit) < literal.MaxLen; {
-			if s.decode && w[0] >= utf8.RuneSelf {
-				r, size := utf8.DecodeRuneInString(w)
-				lit, w = append(lit, forms[r]...), w[size:]
-				continue
-			}
-			lit = append(lit, literal.ByteSet{})
-			lit[len(lit)-1].Add(w[0])
-			if lower := w[0] | 0x20; fold && 'a' <= lower && lower <= 'z' {
-				lit[len(lit)-1].Add(w[0] ^ 0x20)
-			}
-			w = w[1:]
-		}
-		return lit[:min(len(lit), literal.MaxLen)]
-	})
-	if len(others) > 0 {
-		s.otherForms = literal.New(others)
-	}
-}
-
-// encodings returns the bytes of those cases of r that are the shortest in UTF-8,
-// and a literal for each other way in which a text may have r.
-func encodings(r rune, fold bool) (usual literal.Literal, others []literal.Literal) {
-	all := []rune{r}
-	for other := unicode.SimpleFold(r); fold && other != r; other = unicode.SimpleFold(other) {
-		all = append(all, other)
-	}
-	usual = make(literal.Literal, utf8.RuneLen(slices.Min(all)))
-	for _, r := range all {
-		form := usual
-		if utf8.RuneLen(r) != len(usual) {
-			form = make(literal.Literal, utf8.RuneLen(r))
-			others = append(others, form)
-		}
-		for k, c := range []byte(string(r)) {
-			form[k].Add(c)
-		}
-	}
-	if r == utf8.RuneError {
-		invalid := literal.Literal{{}}
-		invalid[0].AddRange(utf8.RuneSelf, 0xff)
-		others = append(others, invalid)
-	}
-	return usual, others
-}
-
 // Describe says what decides matches, and what is looked for in order to skip text.
 func (s *Searcher) Describe() (matcher, prefilter string) {
 	matcher, prefilter = "comparison with one literal", "none"
 	if s.only == "" {
 		matcher = fmt.Sprintf("Aho-Corasick for %d words, with %d nodes", s.words, s.trie().Nodes())
 	}
-	if s.filter != nil {
-		prefilter = fmt.Sprintf("prefix (%v)", s.filter)
+	if f := s.newFilter(); f.starts != nil {
+		prefilter = fmt.Sprintf("prefix (%v)", f.starts)
 	}
 	return matcher, prefilter
 }
