@@ -5,6 +5,7 @@ import (
 	"regexp/syntax"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -121,6 +122,26 @@ func (p *Pattern) Tree() *Expr {
 	s := newSlab(p.room)
 	return s.convert(p.parsed)
 }
+
+// Lend calls use with the tree that [Pattern.Tree] returns, but in memory that is
+// used again afterwards. Use may keep the Runes of a node, and nothing else.
+func (p *Pattern) Lend(use func(tree *Expr)) {
+	if p.parsed == nil || p.room.nodes > maxChunk || p.room.subs > maxChunk {
+		use(p.Tree())
+		return
+	}
+	s, ok := slabs.Get().(*slab)
+	if !ok || cap(s.nodes) < p.room.nodes || cap(s.subs) < p.room.subs {
+		s = new(newSlab(room{2*p.room.nodes + 8, 2*p.room.subs + 8}))
+	}
+	use(s.convert(p.parsed))
+	clear(s.nodes)
+	s.nodes, s.subs = s.nodes[:0], s.subs[:0]
+	slabs.Put(s)
+}
+
+// slabs are those that Lend has used.
+var slabs sync.Pool
 
 // measure collects the names, and counts the room that convert will need.
 // Groups are numbered in the order of their opening, which is this walk's.

@@ -164,7 +164,7 @@ func TestNoAllocation(t *testing.T) {
 			"failed ReplaceAllString":  func() { re.ReplaceAllString(view(miss), "<$1>") },
 		} {
 			// The automata are built once enough text has gone by.
-			for range 300 {
+			for range 10_000 {
 				call()
 			}
 			if n := testing.AllocsPerRun(50, call); n != 0 {

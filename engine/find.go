@@ -30,7 +30,12 @@ func (re *Regexp) input(s string) plan.Input { return plan.Input{Text: s, Longes
 
 // find looks for the first match from an offset on, and fills the slots.
 func (re *Regexp) find(s string, at int, slots []int) bool {
-	return re.matcher.Find(plan.Input{Text: s, At: at, Longest: re.longest}, slots)
+	if re.matcher.RulesOut(s, at) {
+		return false
+	}
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, plan.Input{Text: s, At: at, Longest: re.longest})
+	return cursor.Find(slots)
 }
 
 // Match reports whether the pattern matches anywhere in b.

@@ -92,6 +92,11 @@ func (re *Regexp) replaceByTemplate(src, repl string, literal bool) []byte {
 	if re.matcher.RulesOut(src, 0) {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, re.input(src))
+	if cursor.RuledOut() {
+		return nil
+	}
 	var parts partSpace
 	var template []part
 	groups := 1
@@ -101,11 +106,10 @@ func (re *Regexp) replaceByTemplate(src, repl string, literal bool) []byte {
 			groups = max(groups, min(p.end, len(re.names)))
 		}
 	}
-	e := edit{src: src, spare: len(repl)}
+	var e edit
+	e.src, e.spare = src, len(repl)
 	var space slotSpace
 	batch, slots := space.take(max(len(space), 2*groups)), 2*groups
-	var cursor plan.Cursor
-	cursor.Start(re.matcher, re.input(src))
 	for more := true; more; {
 		found := cursor.NextBatch(batch, slots, slots)
 		for i := range found {

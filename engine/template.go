@@ -4,7 +4,6 @@ package engine
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -85,9 +84,12 @@ func (re *Regexp) parseTemplate(parts []part, template string) []part {
 // cutName takes name or {name} off the front of s. The name is "" if neither is there.
 func cutName(s string) (name, rest string) {
 	s, braced := strings.CutPrefix(s, "{")
-	rest = strings.TrimLeftFunc(s, func(r rune) bool {
-		return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
-	})
+	for i, r := range s {
+		if r != '_' && !unicode.IsDigit(r) && !unicode.IsLetter(r) {
+			rest = s[i:]
+			break
+		}
+	}
 	name = s[:len(s)-len(rest)]
 	if !braced {
 		return name, rest
@@ -101,9 +103,15 @@ func cutName(s string) (name, rest string) {
 // groupNumber reads a name as a number. For regexp, digits that are more than
 // nine or have a leading zero are only a name.
 func groupNumber(name string) (int, bool) {
-	if len(name) > 9 || len(name) > 1 && name[0] == '0' || strings.TrimLeft(name, "0123456789") != "" {
+	if len(name) > 9 || len(name) > 1 && name[0] == '0' {
 		return 0, false
 	}
-	n, err := strconv.Atoi(name)
-	return n, err == nil
+	n := 0
+	for _, c := range []byte(name) {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n, true
 }

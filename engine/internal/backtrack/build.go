@@ -19,9 +19,12 @@ const never = 1 << 29
 
 type builder struct {
 	Program
-	text        []byte // becomes literals
-	optional    int    // how many unions and repeats enclose the subtree
-	requiredAt  int32  // the longest literal that none of them encloses
+	text        []byte   // becomes literals
+	inChoice    bool     // a union or a repeat encloses the subtree
+	optional    bool     // one that a match can pass without entering it
+	inEmptyLoop bool     // a loop whose body can be empty
+	visits      int32    // forks inside such loops so far
+	longest     [2]int32 // the two longest literals that are not optional
 	unsupported bool
 }
 
@@ -31,9 +34,9 @@ var builders = sync.Pool{New: func() any { return new(builder) }} // any is sync
 // maxPooled is the most instructions for which a builder is kept.
 const maxPooled = 1 << 10
 
-// Init flattens the tree into a zero program. It reports false if the tree has a loop whose
-// body can be empty, where regexp's answer depends on a record of visits, or an
-// operator that only the automata know.
+// Init flattens the tree into a zero program. It reports false if the tree has an
+// operator that only the automata know, or more than maxVisits choices inside
+// loops whose body can be empty.
 func (p *Program) Init(tree *compile.Expr, rawBytes, unicodeWords bool) bool {
 	b, _ := builders.Get().(*builder)
 	*b = builder{Program: Program{insts: b.insts[:0], rawBytes: rawBytes, unicodeWords: unicodeWords}, text: b.text[:0]}
@@ -42,8 +45,9 @@ func (p *Program) Init(tree *compile.Expr, rawBytes, unicodeWords bool) bool {
 
 	if !b.unsupported {
 		*p = b.Program
-		p.first, p.insts, p.literals = b.insts[b.start], slices.Clone(b.insts), string(b.text)
-		p.findShortCuts(b.requiredAt)
+		p.first, p.insts, p.literals = b.insts[b.start], make([]inst, len(b.insts)), string(b.text)
+		copy(p.insts, b.insts)
+		p.findShortCuts(b.longest)
 	}
 	if len(b.insts) <= maxPooled {
 		builders.Put(b)
@@ -56,23 +60,30 @@ func everywhere(op op) inst {
 }
 
 // findShortCuts notes what lets a search pass over offsets.
-func (p *Program) findShortCuts(required int32) {
+func (p *Program) findShortCuts(longest [2]int32) {
 	first := p.start
 	for p.insts[first].op == opMark {
 		first = p.insts[first].next
 	}
-	if in := &p.insts[first]; opRun <= in.op && in.op <= opLazyRun && in.max == 0 {
+	if in := &p.insts[first]; in.isRun() && in.max == 0 {
 		p.leadingRun = first
 	}
-	for p.insts[first].op == opMark || p.insts[first].op == opAssert {
+	for op := p.insts[first].op; op == opMark || op == opMarkMaybe || op == opAssert; op = p.insts[first].op {
 		first = p.insts[first].next
 	}
-	// A prefix also tells where to begin, which is worth more than a few bytes of length.
-	if in := &p.insts[first]; in.op == opLiteral && int(in.max) >= min(int(p.insts[required].max), 3) {
-		required, p.isPrefix = first, true
+	if in := &p.insts[first]; in.isRun() && in.min > 0 {
+		first = in.arg + 1 // the spelling of its rune, if it has one
 	}
-	p.required = p.literal(&p.insts[required])
+	if p.insts[first].op == opLiteral {
+		p.prefix = p.literal(&p.insts[first])
+	}
+	if longest[0] == first {
+		longest[0] = longest[1]
+	}
+	p.required = p.literal(&p.insts[longest[0]])
 }
+
+func (in *inst) isRun() bool { return opRun <= in.op && in.op <= opLazyRun }
 
 func (p *Program) literal(in *inst) string { return p.literals[in.arg:][:in.max] }
 
@@ -121,15 +132,16 @@ func (b *builder) build(e *compile.Expr, next int32) (first, minLen int32) {
 		return b.concat(e.Sub, next)
 	case compile.OpGroup:
 		mark := opMark
-		if b.optional > 0 {
+		if b.inChoice {
 			mark = opMarkMaybe
 		}
 		first, minLen = b.build(e.Sub[0], b.add(b.passing(mark, int32(2*e.Group+1), next)))
 		return b.add(b.passing(mark, int32(2*e.Group), first)), minLen
 	}
-	b.optional++
+	inChoice, optional := b.inChoice, b.optional
+	b.inChoice, b.optional = true, optional || e.Op != compile.OpPlus
 	first, minLen = b.buildChoice(e, next)
-	b.optional--
+	b.inChoice, b.optional = inChoice, optional
 	return first, minLen
 }
 
@@ -144,22 +156,14 @@ func (b *builder) buildChoice(e *compile.Expr, next int32) (first, minLen int32)
 			}
 			first, minLen = branch, min(minLen, n)
 		}
-		return first, minLen
+		return b.visit(first), minLen
 	case compile.OpLookahead, compile.OpLookbehind:
 		return b.lookaround(e, next), 0
 	case compile.OpOptional:
 		first, _ = b.build(e.Sub[0], next)
-		return b.add(b.fork(first, next, e.Lazy)), 0
+		return b.visit(b.add(b.fork(first, next, e.Lazy))), 0
 	case compile.OpStar, compile.OpPlus:
-		// Until the body is built, anything may follow its end.
-		again := b.add(everywhere(opFork))
-		first, minLen = b.build(e.Sub[0], again)
-		b.insts[again] = b.fork(first, next, e.Lazy)
-		b.unsupported = b.unsupported || minLen == 0
-		if e.Op == compile.OpStar {
-			return again, 0
-		}
-		return first, minLen
+		return b.loop(e, next)
 	default:
 		b.unsupported = true
 		return next, 0
@@ -214,12 +218,25 @@ func (b *builder) literal(runes []rune, fold bool, next int32) int32 {
 			b.Positions++
 			next = b.class(&compile.Expr{Op: compile.OpLiteral, Runes: runes[i:], Fold: fold}, next)
 		} else {
-			next = b.spell(runes[i:], fold, next)
+			// What has no case is plain text, and at the start of the pattern a prefix.
+			cased := i
+			for cased < len(runes) && !(fold && hasCase(runes[cased])) {
+				cased++
+			}
+			if cased < len(runes) {
+				next = b.spell(runes[cased:], true, next)
+			}
+			if cased > i {
+				next = b.spell(runes[i:cased], false, next)
+			}
+			b.Positions += int32(len(runes) - i)
 		}
 		runes = runes[:i]
 	}
 	return next
 }
+
+func hasCase(r rune) bool { return unicode.SimpleFold(r) != r }
 
 func (b *builder) hasSpelling(r rune) bool {
 	return uint32(r) < utf8.RuneSelf || !b.rawBytes && r != utf8.RuneError && utf8.ValidRune(r)
@@ -232,12 +249,15 @@ func (b *builder) spell(runes []rune, fold bool, next int32) int32 {
 	}
 	in := inst{op: opLiteral, flags: floating, arg: int32(at), max: uint16(len(b.text) - at), next: next}
 	in.addCases(runes[0], fold)
-	if fold {
+	switch pc := int32(len(b.insts)); {
+	case fold:
 		in.op = opFold
-	} else if b.optional == 0 && in.max >= b.insts[b.requiredAt].max {
-		b.requiredAt = int32(len(b.insts))
+	case b.optional:
+	case in.max >= b.insts[b.longest[0]].max:
+		b.longest = [2]int32{pc, b.longest[0]}
+	case in.max >= b.insts[b.longest[1]].max:
+		b.longest[1] = pc
 	}
-	b.Positions += int32(len(runes))
 	return b.add(in)
 }
 

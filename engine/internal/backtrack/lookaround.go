@@ -31,7 +31,7 @@ func (b *builder) lookaround(e *compile.Expr, next int32) int32 {
 }
 
 // looks reports whether a lookaround holds at offset i.
-func (s *search) looks(in *inst, i, depth int) bool {
+func (s *Search) looks(in *inst, i, depth int) bool {
 	if in.op == opAhead {
 		return s.try(in.arg, i, depth, nil) != (in.flags&negated != 0)
 	}

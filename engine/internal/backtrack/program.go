@@ -10,6 +10,7 @@
 package backtrack
 
 import (
+	"math/bits"
 	"slices"
 	"unicode/utf8"
 
@@ -28,8 +29,8 @@ type Program struct {
 	ranges     [][]rune // of the classes that have some runes beyond ASCII but not all
 	literals   string   // the text of all literals
 
-	required string // every match holds this, if it is not empty
-	isPrefix bool   // and begins with it
+	prefix   string // every match begins with this
+	required string // and holds this other literal; either may be empty
 
 	rawBytes     bool // each byte is a rune
 	unicodeWords bool
@@ -49,6 +50,9 @@ const (
 	opFork         // next, or else arg
 	opAssert       // the compile.Look in arg
 	opMark         // the group boundary in slot arg, which every match passes
+	opVisit        // fails if fork number arg has been visited here, else notes that it has
+	opLeave        // only notes it
+	opEnter        // only tests it
 	opMarkMaybe    // one that has to be undone on failure
 	opAhead        // a lookahead for the instructions from arg on
 	opAheadEnd     // the last of those
@@ -99,6 +103,14 @@ func (p *Program) AtStart() bool { return p.first.flags&floating == 0 }
 
 // MayBeginAt reports false if the byte at the offset shows that no match begins there.
 func (p *Program) MayBeginAt(text string, at int) bool { return p.first.admits(text, at) }
+
+// Prefix returns text that every match begins with, which may be empty.
+func (p *Program) Prefix() string { return p.prefix }
+
+// FirstBytes returns how many ASCII bytes may begin a match.
+func (p *Program) FirstBytes() int {
+	return bits.OnesCount64(p.first.first[0]) + bits.OnesCount64(p.first.first[1])
+}
 
 func inRanges(pairs []rune, r rune) bool {
 	i, exact := slices.BinarySearch(pairs, r)

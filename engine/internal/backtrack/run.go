@@ -61,6 +61,13 @@ func (b *builder) run(r run, next int32) (first, minLen int32) {
 	if r.min == 1 && r.max == 1 {
 		return class, 1
 	}
+	if x := r.of; r.min > 0 && x.Op == compile.OpLiteral && b.hasSpelling(x.Runes[0]) && !(x.Fold && hasCase(x.Runes[0])) {
+		b.spell(x.Runes, false, 0) // never run, but a required literal
+	}
+	starFork := b.inEmptyLoop && r.min == 0 && r.max == 0
+	if starFork {
+		next = b.add(b.passing(opLeave, b.newVisit(), next))
+	}
 	in := b.passing(opRun, class, class)
 	in.next, in.min, in.max = next, uint16(r.min), uint16(r.max)
 	after := &b.insts[next]
@@ -74,7 +81,14 @@ func (b *builder) run(r run, next int32) (first, minLen int32) {
 	if r.min == 0 {
 		in.orElse(after)
 	}
-	return b.add(in), int32(r.min)
+	first = b.add(in)
+	switch {
+	case starFork:
+		return b.add(b.passing(opEnter, b.insts[next].arg, first)), 0
+	case r.min == 0:
+		return b.visit(first), 0
+	}
+	return first, int32(r.min)
 }
 
 // wideAt returns the width of the rune at offset i, which is beyond ASCII, or 0
@@ -122,7 +136,7 @@ const runBytes = 4
 
 // longest reads as much of a run as there is. It returns the least and the
 // greatest offset at which the run can end, or -1 for the least.
-func (s *search) longest(in *inst, i int) (lo, hi int) {
+func (s *Search) longest(in *inst, i int) (lo, hi int) {
 	class, limit := &s.insts[in.arg], int(in.max)
 	if limit == 0 {
 		// The run is cut short only once the search has no steps left.
@@ -145,7 +159,7 @@ func (s *search) longest(in *inst, i int) (lo, hi int) {
 }
 
 // greedy tries what follows a run at each offset from hi down to lo.
-func (s *search) greedy(next int32, lo, hi, depth int, slots []int) bool {
+func (s *Search) greedy(next int32, lo, hi, depth int, slots []int) bool {
 	text, after := s.Text, &s.insts[next]
 	for i := hi; i >= lo && s.Steps >= 0; i-- {
 		if after.admits(text, i) && (i == hi || s.isBoundary(lo, i)) && s.try(next, i, depth, slots) {
@@ -156,7 +170,7 @@ func (s *search) greedy(next int32, lo, hi, depth int, slots []int) bool {
 }
 
 // isBoundary reports whether a rune begins at offset i, for a run that began at lo.
-func (s *search) isBoundary(lo, i int) bool {
+func (s *Search) isBoundary(lo, i int) bool {
 	if utf8.RuneStart(s.Text[i]) || s.rawBytes {
 		return true
 	}
@@ -170,7 +184,7 @@ func (s *search) isBoundary(lo, i int) bool {
 }
 
 // lazy tries what follows a run at each offset where it can end, in ascending order.
-func (s *search) lazy(in *inst, i, depth int, slots []int) bool {
+func (s *Search) lazy(in *inst, i, depth int, slots []int) bool {
 	text, class, after := s.Text, &s.insts[in.arg], &s.insts[in.next]
 	i, left := s.span(class, text, i, int(in.min))
 	s.Steps -= int(in.min) / runBytes

@@ -1,7 +1,6 @@
 package backtrack
 
 import (
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -22,14 +21,12 @@ type Search struct {
 	// or if it gives up, to an offset before which none begins.
 	Start int
 	End   int
-}
 
-type search struct {
 	*Program
-	Search
 	goal    goal
-	cleared bool // the slots have been set to -1
-	behind  int  // where the operand of the innermost lookbehind has to end
+	visited [maxVisits]int // by fork: 1 more than the offset of its visit, or 0
+	cleared bool           // the slots have been set to -1
+	behind  int            // where the operand of the innermost lookbehind has to end
 }
 
 // A goal says what a search does at the end of the pattern.
@@ -43,35 +40,30 @@ const (
 
 const (
 	maxDepth     = 1024 // calls of try, of some 250 bytes each
-	literalBytes = 64   // that a literal search reads in one step
-	skippedBytes = 4    // that the test of first bytes reads in one step
+	literalBytes = 64   // that a comparison reads in one step
 )
 
 // Find looks for the leftmost match, and sets the slots from the third on.
-func (p *Program) Find(in *Search, slots []int) bool {
-	s := search{Program: p, Search: *in}
-	found := s.find(slots)
-	in.Steps, in.Start, in.End = s.Steps, s.Start, s.End
-	return found
-}
-
-func (s *search) find(slots []int) bool {
+func (p *Program) Find(s *Search, slots []int) bool {
+	s.Program = p
 	text, first := s.Text, &s.first
 	if s.Anchored || s.AtStart() {
 		s.Steps--
 		return first.admits(text, s.Start) && s.attempt(slots)
 	}
-	last := len(text) - int(s.MinLen)
-	for required := -1; s.Start <= last && s.Steps >= 0; {
-		if required < s.Start && s.required != "" {
-			required = s.nextRequired()
+	// The longer literal is looked for first, and the other once an attempt has failed.
+	last, required := len(text)-int(s.MinLen), -1
+	for wary := len(s.required) > len(s.prefix); s.Start <= last && s.Steps >= 0; {
+		if wary && required < s.Start && s.required != "" {
+			required = s.index(s.required)
 			if required < 0 {
 				return false
 			}
 		}
-		if !first.admits(text, s.Start) {
-			s.skip(first)
-			continue
+		if !first.admits(text, s.Start) || wary && s.prefix != "" {
+			if !s.skip(first) {
+				return false
+			}
 		}
 		if s.attempt(slots) {
 			return true
@@ -80,47 +72,14 @@ func (s *search) find(slots []int) bool {
 			break
 		}
 		s.advance()
+		wary = true
 	}
 	return false
 }
 
-// nextRequired returns where the required literal next occurs, or -1. It reads
-// no further than the budget allows, so that a better search can take over.
-func (s *search) nextRequired() int {
-	rest := s.Text[s.Start:]
-	if len(rest)/literalBytes > s.Steps+len(s.required) {
-		rest = rest[:(s.Steps+len(s.required))*literalBytes]
-	}
-	n := strings.Index(rest, s.required)
-	if n < 0 {
-		s.Steps -= 1 + len(rest)/literalBytes
-		return -1
-	}
-	s.Steps -= 1 + n/literalBytes
-	at := s.Start + n
-	if s.isPrefix {
-		s.Start = at
-	}
-	return at
-}
-
-// skip moves the start to the next byte that a match can begin with. That is
-// the start of a rune, since either all bytes beyond ASCII can or none.
-func (s *search) skip(first *inst) {
-	const stretch = 4096
-	text, i := s.Text, s.Start+1
-	for stop := min(len(text), i+stretch); i < stop && !first.has(text[i]); {
-		i++
-	}
-	for i < len(text) && !s.isBoundary(s.Start, i) {
-		i++
-	}
-	s.Steps, s.Start = s.Steps-(i-s.Start)/skippedBytes, i
-}
-
 // advance moves the start on after a failure. If the pattern begins with an
 // unbounded run, any start inside that run would only try the same ends again.
-func (s *search) advance() {
+func (s *Search) advance() {
 	if s.leadingRun != 0 {
 		class := &s.insts[s.insts[s.leadingRun].arg]
 		if end, _ := s.span(class, s.Text, s.Start, len(s.Text)); end > s.Start {
@@ -136,7 +95,7 @@ func (s *search) advance() {
 }
 
 // attempt looks for a match at Start.
-func (s *search) attempt(slots []int) bool {
+func (s *Search) attempt(slots []int) bool {
 	if s.Longest {
 		s.goal, s.End = longestEnd, -1
 		s.try(s.start, s.Start, 0, nil)
@@ -156,7 +115,7 @@ func (s *search) attempt(slots []int) bool {
 
 // try reports whether the instructions from pc on match at offset i. It calls
 // itself only where a choice has two ways that may succeed.
-func (s *search) try(pc int32, i, depth int, slots []int) bool {
+func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 	text, insts := s.Text, s.insts
 	if depth > maxDepth {
 		s.Steps = -1
@@ -232,6 +191,12 @@ func (s *search) try(pc int32, i, depth int, slots []int) bool {
 			return true
 		case opBehindEnd:
 			return i == s.behind
+		case opVisit, opLeave:
+			return s.visit(in, i, depth, slots)
+		case opEnter:
+			if s.visited[in.arg] == i+1 {
+				return false
+			}
 		case opMatch:
 			return s.accept(i)
 		default:
@@ -244,7 +209,7 @@ func (s *search) try(pc int32, i, depth int, slots []int) bool {
 	return false
 }
 
-func (s *search) accept(i int) bool {
+func (s *Search) accept(i int) bool {
 	switch s.goal {
 	case longestEnd:
 		s.End = max(s.End, i)
@@ -257,7 +222,7 @@ func (s *search) accept(i int) bool {
 }
 
 // fold returns where the literal ends if it occurs at offset i in any case, or -1.
-func (s *search) fold(literal string, i int) int {
+func (s *Search) fold(literal string, i int) int {
 	for _, want := range literal {
 		if i == len(s.Text) {
 			return -1
@@ -291,7 +256,7 @@ const foldSteps = 6
 
 // holds reports whether the assertion is true at offset i. If that depends on
 // Unicode's word characters, which only the automata have, the search gives up.
-func (s *search) holds(look compile.Look, i int) bool {
+func (s *Search) holds(look compile.Look, i int) bool {
 	before, after := compile.Edge, compile.Edge
 	var bytes byte
 	if i > 0 {

@@ -208,6 +208,13 @@ var unset = func() (slots [256]int) {
 }()
 
 func clearSlots(slots []int) {
+	const few = 8 // that take less time than a call
+	if len(slots) <= few {
+		for i := range slots {
+			slots[i] = -1
+		}
+		return
+	}
 	for len(slots) > 0 {
 		slots = slots[copy(slots, unset[:]):]
 	}

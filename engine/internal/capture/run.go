@@ -1,61 +1,48 @@
 package capture
 
 import (
+	"unsafe"
+
 	"github.com/glush/glush/engine/internal/lookaround"
-	"github.com/glush/glush/engine/internal/prefilter/simd"
-	"github.com/glush/glush/engine/internal/scan"
 )
 
-// run is the hot loop. It follows cached transitions from offset i, and reports
-// whether the walk has ended. If not, the next transition is unknown or the log is full.
+// run follows cached transitions from offset i, and reports whether the walk has
+// ended. If not, the next transition is unknown or the log is full.
 func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Oracle) (reached int, done bool) {
-	cells, bytes, row, span := w.cells, &t.classes.Byte, w.row, text[:w.limit]
+	span := text[:w.limit]
 	for {
 		var e entry
-		for ; uint(i) < uint(len(span)); i++ {
-			e = entry(cells[row+uint32(bytes[span[i]])].Load())
-			if int32(e) <= 0 {
-				break
-			}
-			e.mark(slots, i)
-			row = uint32(e)
-		}
+		stop := i + min(len(span)-i, plainStretch)
+		i, e = w.runPlain(&t.classes.Byte, span[:stop], i, slots)
 		next := i + 1
-		if e == unknown || e&asks != 0 || i == len(span) {
+		if e&(flagged|asks) != flagged {
 			class, width := t.classes.At(text, i)
-			e, next = entry(cells[row+t.column(class)].Load()), i+width
+			e, next = entry(w.cells[w.row+t.column(class)].Load()), i+width
 			if e&asks != 0 {
 				e = w.answer(e, o, i)
 			}
 			if e == unknown {
-				w.row = row
 				return i, false
 			}
+			if e == entry(w.row)|noMarks && i == stop && i < len(span) {
+				e |= flagged | loops // runs here were short once, and may be no longer
+			}
+			e = e.unpack()
 		}
 		switch {
+		case e&accelerated != 0:
+			next = t.state(w.table, w.row).accel.Load().bytes.Span(span, min(next, len(span)))
+			if i < len(span) {
+				i = next
+				continue
+			}
 		case e&loops != 0:
-			if e&idle != 0 && next >= w.until {
-				break
-			}
-			for stop := min(len(span), next+shortRun); ; {
-				if next >= stop {
-					if next < len(span) {
-						next = t.longRun(w.table, e, span, next)
-					}
-					break
-				}
-				if entry(cells[row+uint32(bytes[span[next]])].Load()) != e {
-					break
-				}
-				i, next = next, next+1
-			}
-			if e&accepts != 0 && next-i > 1 && bytes[text[next-1]] != scan.Multibyte {
-				i = next - 1
+			if e&idle == 0 || next < w.until {
+				i, next = t.runLoop(w.table, e, span, i, next)
 			}
 		case e&logged != 0:
 			log := w.log()
 			if w.logged == len(log) {
-				w.row = row
 				return i, false
 			}
 			log[w.logged] = newRecord(i, e)
@@ -70,53 +57,62 @@ func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Orac
 			w.last = e
 			return next, true
 		}
-		i, row = next, e.row()
+		i, w.row = next, e.row()
 	}
+}
+
+// plainStretch is how far runPlain goes before run looks whether it is in a long run.
+const plainStretch = 256
+
+// runPlain is the hot loop. It takes transitions that have no flag, up to the end
+// of the span or of the log. It returns where it stopped, and the transition there
+// if that has a flag.
+func (w *walk) runPlain(bytes *[256]int32, span string, i int, slots []int) (int, entry) {
+	row, base := w.row, unsafe.Pointer(unsafe.SliceData(w.cells))
+	_ = bytes[0] // takes the nil check out of the loop
+	for ; uint(i) < uint(len(span)); i++ {
+		e := w.load(base, row, bytes[span[i]])
+		if int32(e) <= 0 {
+			w.row = row
+			return i, e
+		}
+		if e>>32 != noMarks>>32 {
+			if uint16(e>>32) == 0 {
+				e.mark(slots, i)
+			} else if log := w.log(); uint(w.logged) < uint(len(log)) {
+				log[w.logged] = record(i)<<actionBits | record(uint16(e>>32))
+				w.logged++
+			} else {
+				break
+			}
+		}
+		row = uint32(e)
+	}
+	w.row = row
+	return i, unknown
 }
 
 // mark writes the group boundaries that an entry holds itself.
 func (e entry) mark(slots []int, at int) {
-	if a := uint(uint16(e >> 32)); a < uint(len(slots)) {
+	if a := uint(uint8(e >> 48)); a < uint(len(slots)) {
 		slots[a] = at
 	}
-	if b := uint(e >> 48); b < uint(len(slots)) {
+	if b := uint(e >> 56); b < uint(len(slots)) {
 		slots[b] = at
 	}
 }
 
-const (
-	// A vector search takes as long as a loop over shortRun bytes.
-	shortRun = 12
-	// A state is accelerated once such runs in it have taken accelerateAfter
-	// bytes, which costs as much as building its class does.
-	accelerateAfter = 1024
-)
-
-// An accel is the bytes on which a state takes one transition, to itself.
-type accel struct {
-	entry entry
-	bytes *simd.Class
+// pack drops the flags of an entry that is only logged, if its action is small enough.
+func (e entry) pack() entry {
+	if uint32(e)&^(maxCells-1) != uint32(flagged|logged) || e>>32 == 0 || e>>48 != 0 {
+		return e
+	}
+	return e&^(flagged|logged) | noMarks
 }
 
-// longRun returns the first offset from i on whose transition is not e, which loops.
-func (t *Table) longRun(in *table, e entry, text string, i int) int {
-	s := t.state(in, e.row())
-	if a := s.accel.Load(); a != nil && a.entry == e {
-		i = a.bytes.Span(text, i)
+func (e entry) unpack() entry {
+	if e&flagged != 0 || uint16(e>>32) == 0 {
+		return e
 	}
-	from, row, bytes := i, in.cells[e.row():], &t.classes.Byte
-	for stop := min(len(text), i+accelerateAfter); i < stop && entry(row[bytes[text[i]]].Load()) == e; {
-		i++
-	}
-	// The class has only the transitions that were known when it was made, so
-	// it is made again if the loop above goes on finding others.
-	if i > from && s.slowBytes.Add(int32(i-from+shortRun)) > accelerateAfter {
-		s.slowBytes.Store(0)
-		var members [256]bool
-		for b, class := range bytes {
-			members[b] = entry(row[class].Load()) == e
-		}
-		s.accel.Store(&accel{e, simd.NewClass(&members)})
-	}
-	return i
+	return e&^noMarks | flagged | logged
 }

@@ -229,7 +229,7 @@ func (s *stepper) direct() (marks entry, ok bool) {
 		first.a, first.b = s.threads[0].a, s.threads[0].b
 	}
 	to := headerOf(scan.View(s.next))
-	if first.a != noSlot && (to.phase == matched || to.mode&searching != 0 || max(first.a, first.b) > math.MaxUint16) {
+	if first.a != noSlot && (to.phase == matched || to.mode&searching != 0 || max(first.a, first.b) > math.MaxUint8) {
 		return 0, false
 	}
 	for k, t := range s.threads {
@@ -238,5 +238,5 @@ func (s *stepper) direct() (marks entry, ok bool) {
 			return 0, false
 		}
 	}
-	return entry(first.a)<<32 | entry(first.b)<<48, true
+	return entry(first.a)<<48 | entry(first.b)<<56, true
 }

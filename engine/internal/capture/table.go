@@ -15,24 +15,26 @@ import (
 )
 
 // An entry is a transition. Its low half has the index of the next state's row,
-// and flags. Its high half is the action if it is logged or accepts, and
-// otherwise two slots to set. Read as a signed number, the low half is positive
-// only if it has no flag, so the hot loop needs one comparison.
+// and flags. Its high half is the action if it is logged or accepts. Otherwise
+// that has 16 bits for the action of a packed entry, or 0, and 8 for each of two
+// slots to set. Read as a signed number, the low half is positive only if it has no
+// flag, so the hot loop needs one comparison.
 type entry uint64
 
 const (
 	unknown entry = 0
 
-	flagged entry = 1 << 31
-	logged  entry = 1 << 30
-	accepts entry = 1 << 29 // a match ends before the rune read
-	dead    entry = 1 << 28 // no thread is left, and none will begin
-	idle    entry = 1 << 27 // no thread is left, but more will begin
-	loops   entry = 1 << 26 // it leads to its own state, and sets and logs nothing
-	asks    entry = 1 << 25 // it depends on a lookaround: see questions.go
+	flagged     entry = 1 << 31
+	logged      entry = 1 << 30
+	accepts     entry = 1 << 29 // a match ends before the rune read
+	dead        entry = 1 << 28 // no thread is left, and none will begin
+	idle        entry = 1 << 27 // no thread is left, but more will begin
+	loops       entry = 1 << 26 // it leads to its own state, and sets and logs nothing
+	asks        entry = 1 << 25 // it depends on a lookaround: see questions.go
+	accelerated entry = 1 << 24 // it loops, and the state has an accel for it
 
 	maxCells       = 1 << 24
-	noMarks  entry = noSlot<<32 | noSlot<<48
+	noMarks  entry = noSlot<<48 | noSlot<<56
 )
 
 func (e entry) row() uint32 { return uint32(e) % maxCells }
@@ -66,8 +68,8 @@ type Table struct {
 	spare, spareEnd uint32 // cells that questions may take
 }
 
-// A table never changes size. Its cells are each written once, under the mutex,
-// and after whatever they refer to. No state has row 0.
+// A table never changes size. Its cells are written under the mutex, and
+// after whatever they refer to. No state has row 0.
 type table struct {
 	cells  []atomic.Uint64
 	edges  []edge
@@ -77,10 +79,10 @@ type table struct {
 }
 
 type state struct {
-	key       string
-	accel     atomic.Pointer[accel]
-	slowBytes atomic.Int32                     // of long runs, read without accel
-	restarts  [compile.Kinds + 1]atomic.Uint32 // the rows that carry its threads as failed ones
+	key            string
+	accel          atomic.Pointer[accel]
+	runs, runBytes atomic.Int32                     // measured so far
+	restarts       [compile.Kinds + 1]atomic.Uint32 // the rows that carry its threads as failed ones
 }
 
 // New returns an empty table.
@@ -163,7 +165,7 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 		e |= flagged
 	}
 	if len(s.edges) > 0 {
-		e = t.addEdges(in, w.row, e, s.edges)
+		e = t.addEdges(in, w.row, e, s.edges).pack()
 	}
 	w.table = in
 	in.cells[cell].Store(uint64(e))
@@ -176,7 +178,7 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 func (t *Table) addEdges(in *table, row uint32, e entry, edges []edge) entry {
 	const recent = 256 // columns; this keeps a large alphabet from costing quadratic time
 	for column := range min(t.stride-1, recent) {
-		other := entry(in.cells[row+column].Load())
+		other := entry(in.cells[row+column].Load()).unpack()
 		if base := int(other>>32) - int(e>>32); uint32(other) == uint32(e) && base >= 0 &&
 			slices.Equal(in.edges[base:min(base+len(edges), t.edges)], edges) {
 			return other

@@ -67,7 +67,8 @@ const FindCachedLen = 64
 // settled within FindCachedLen bytes. Otherwise the end is -1, and no match begins before
 // the start, which is beyond the text if none can.
 func (d *DFA) FindCached(text string, from int, seed scan.Seed) (start, end int, pattern int32) {
-	w := walk{cursor: cursor{table: d.table.Load()}, start: from, end: -1, floor: 1}
+	var w walk
+	w.table, w.start, w.end, w.floor = d.table.Load(), from, -1, 1
 	i, row, e, _ := d.run(&w, text, from, from+FindCachedLen, d.cachedStart(w.table, seed, d.classes.KindBefore(text, from)))
 	if e == unknown && i == len(text) {
 		e = w.load(row, d.edge)

@@ -25,7 +25,8 @@ const (
 // Forward makes the pass, or reports false if it declines.
 func (d *DFA) Forward(text string, p *scan.Pass) bool {
 	i := p.From
-	w := walk{start: i, end: -1, floor: 1, halt: p.Earliest || d.several}
+	var w walk
+	w.start, w.end, w.floor, w.halt = i, -1, 1, p.Earliest || d.several
 	row := d.begin(&w.cursor, p.Seed, d.classes.KindBefore(text, i), i)
 	if w.table == nil {
 		return false

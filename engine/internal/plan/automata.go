@@ -38,6 +38,7 @@ type Automata struct {
 	tagged                                   Lazy[capture.Table]
 
 	seen         atomic.Int64 // bytes offered to searches, until there is a filter
+	paused       atomic.Int64 // bytes on which the literals have not paid since they were chosen
 	taggedCredit atomic.Int64 // steps that the backtracker may take for groups before the tagged DFA is due
 }
 
@@ -119,7 +120,11 @@ func (a *Automata) taggedDFA() *capture.Table {
 // AnyEnd makes a pass that needs no order among threads.
 func (a *Automata) AnyEnd(text string, p *scan.Pass) {
 	d := a.unordered.Load()
-	if d == nil && !a.NoDFA {
+	switch {
+	case d != nil || a.NoDFA:
+	case p.Earliest && a.prog.Positions() > widePositions && a.relaxed == nil:
+		d = a.orderedDFA()
+	default:
 		d = a.unorderedDFA()
 	}
 	if d == nil || !d.Forward(text, p) {

@@ -7,7 +7,8 @@ import "github.com/glush/glush/engine/internal/backtrack"
 func (c *Cursor) searchBacktrack(slots []int) (r Result, done bool) {
 	m := c.matcher
 	credit := int(min(m.credit.Load(), maxSteps))
-	s := backtrack.Search{Text: c.Text, Start: c.At, Anchored: c.Anchored, Longest: c.Longest, Steps: credit}
+	var s backtrack.Search // see Cursor.Start
+	s.Text, s.Start, s.Anchored, s.Longest, s.Steps = c.Text, c.At, c.Anchored, c.Longest, credit
 	found := m.backtracker.Find(&s, slots)
 	if s.Steps < 0 {
 		m.credit.Store(0)
@@ -29,7 +30,8 @@ func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r R
 	if !m.hasBacktracker {
 		return noMatch, false
 	}
-	s := backtrack.Search{Text: c.Text, Start: from, Anchored: anchored, Longest: c.Longest, Steps: steps}
+	var s backtrack.Search // see Cursor.Start
+	s.Text, s.Start, s.Anchored, s.Longest, s.Steps = c.Text, from, anchored, c.Longest, steps
 	found := m.backtracker.Find(&s, slots)
 	if t := a.tagged.Load(); t != nil {
 		t.Declined(steps - s.Steps)

@@ -15,7 +15,7 @@ func (c *Cursor) searchCached() (r Result, done bool) {
 		seed = scan.Anchored
 	}
 	if c.filter.finder != nil && c.LastEnd < 0 && !c.Anchored {
-		candidate := c.nextCandidate()
+		candidate := c.likelyCandidate()
 		if candidate < 0 {
 			return noMatch, true
 		}

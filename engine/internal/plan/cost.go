@@ -19,7 +19,7 @@ const (
 // A pattern without a backtracker has automata from its first call. It gets its
 // prefilter once it has been offered so many bytes, with each call counted as callBytes.
 const (
-	filterAfter, filterAfterEach = 4096, 64 // and for each position
+	filterAfter, filterAfterEach = 4096, 4 // and for each position
 	callBytes                    = 16
 
 	maxSource = 64 << 10 // bytes: a longer pattern gets no backtracker
@@ -46,7 +46,9 @@ const (
 	// The literals of a lookaround inside a match count as this many times dearer, since
 	// the tagged DFA reads from the earliest start that the relaxed pattern allows.
 	innerLookaroundBias = 3
-	maxLiterals         = 1 << 30
+	// With no more first bytes than this, finding one where a search begins suggests a match.
+	maxFirstBytes = 12
+	maxLiterals   = 1 << 30
 )
 
 // A list of plain texts is searched for without a program from so many words, or
@@ -60,6 +62,17 @@ const maxAlternatives = 1024
 // The DFA is also quicker where more words than this occur in a byte of text, as
 // long as the list has few enough runes for its states to be cached.
 const denseWordRate, maxDenseRunes = 0.01, 32 << 10
+
+// Choosing the literals again, by a sample of the text.
+const (
+	learnPrice, learnPriceEach = 32 << 10, 512 // in bytes that the DFA could have read meanwhile
+	maxChanges                 = 12            // the price doubles this often
+	minSample                  = 1024          // bytes
+)
+
+// Beyond so many positions a miss of the unordered DFA, which costs a step of the
+// whole NFA, is dearer than one of the ordered DFA, which costs only its threads.
+const widePositions = 4000
 
 // Back-off, in the time that the DFA takes for one byte.
 const (

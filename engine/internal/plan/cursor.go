@@ -61,12 +61,26 @@ type Cursor struct {
 
 // Start readies a zero cursor. Cursors are large, so they are made in place.
 func (c *Cursor) Start(m *Matcher, in Input) {
-	c.Input, c.matcher, c.LastEnd, c.candidate = in, m, -1, -1
-	if a := m.automata.Load(); a != nil && m.words.Load() == nil {
-		c.attach(a)
-	} else if m.credit.Load() <= 0 {
-		c.useAutomata()
+	// Field by field, as a copy of the whole would wait for the stores that made it.
+	c.Text, c.At, c.Anchored, c.Earliest, c.Longest = in.Text, in.At, in.Anchored, in.Earliest, in.Longest
+	c.start(m)
+}
+
+// start is Start for a cursor whose input is set.
+func (c *Cursor) start(m *Matcher) {
+	c.matcher, c.LastEnd, c.candidate = m, -1, -1
+	a := m.automata.Load()
+	if a == nil || m.words.Load() != nil {
+		if m.credit.Load() <= 0 {
+			c.useAutomata()
+		}
+		return
 	}
+	if f := a.filter.Load(); f != nil && a.used.Load() && !c.Anchored {
+		c.automata, c.filter, c.origin, c.blocks.resume = a, f, c.At, c.At+f.interleaveAfter
+		return
+	}
+	c.attach(a)
 }
 
 // useAutomata leaves the first tier.
@@ -88,9 +102,24 @@ func (c *Cursor) attach(a *Automata) {
 	if !c.Anchored {
 		c.filter = a.filterFor(len(c.Text) - c.At)
 	}
-	if !a.Eager {
-		c.blocks.resume = c.At + interleaveAfter
+	c.blocks.resume = c.At + c.filter.interleaveAfter
+}
+
+// RuledOut reports whether a new cursor's text has none of the required literals.
+// It spares the caller any set-up, and the search for them is not made again.
+func (c *Cursor) RuledOut() bool {
+	f := c.filter
+	return f != nil && f.finder != nil && !f.whole && f.run == nil && f.behind == 0 && !c.automata.atEnd && c.likelyCandidate() < 0
+}
+
+// Find is the first call of [Cursor.Next], where no other will follow.
+func (c *Cursor) Find(slots []int) bool {
+	r := c.Search(slots)
+	if r.End < 0 {
+		return false
 	}
+	slots[0], slots[1] = r.Start, r.End
+	return r.hasGroups || len(slots) == 2 || c.fill(r, slots)
 }
 
 // Next finds the next match, and fills slots with its bounds and those of as

@@ -2,25 +2,31 @@ package plan
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/glush/glush/engine/internal/prefilter"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A filter holds the ways in which a search may pass over text without giving it
 // to the automaton byte by byte.
 type filter struct {
-	literals   []literal.Literal
-	finder     *literal.Finder // nil if no literals are worth searching for
-	cut        scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
-	whole      bool            // a literal is a match
-	guarded    bool            // it is if the lookarounds at its ends hold
-	length     int             // of every literal, or 0 if they differ
-	behind     int             // if not 0, the literals are a lookbehind's, and begin at most so many bytes before it
-	run        *classRun       // nil unless the pattern is a repeat of one class
-	interleave bool
-	accelerate bool
+	literals        []literal.Literal
+	finder          *literal.Finder // nil if no literals are worth searching for
+	cut             scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
+	whole           bool            // a literal is a match
+	guarded         bool            // it is if the lookarounds at its ends hold
+	length          int             // of every literal, or 0 if they differ
+	behind          int             // if not 0, the literals are a lookbehind's, and begin at most so many bytes before it
+	run             *classRun       // nil unless the pattern is a repeat of one class
+	narrow          bool            // the literals are a prefix, and few bytes begin a match
+	prefix          string          // that every match begins with, if the literals are inner ones
+	changes         uint8           // how often the literals have been chosen again
+	interleave      bool
+	interleaveAfter int // bytes of a search
+	accelerate      bool
 }
 
 // noFilter serves until a filter has been paid for.
@@ -47,28 +53,40 @@ func (a *Automata) payForFilter(n int) *filter {
 
 func (a *Automata) newFilter() *filter {
 	f := &filter{interleave: !a.NoPrefilter && !a.NoDFA && a.may(Interleaved), accelerate: !a.NoPrefilter}
+	if !a.Eager {
+		f.interleaveAfter = interleaveAfter
+	}
 	if a.NoPrefilter || a.atStart || a.Force == Interleaved || a.Force == Forward {
 		return f
 	}
 	if a.backtracker != nil && a.may(Runs) {
 		f.run = newClassRun(a.backtracker)
 	}
-	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes})
-	if a.relaxed != nil && !a.relaxed.byClass && a.useLookaround(f, r, ok) {
-		return f
-	}
-	if ok && a.isWorthwhile(r) {
-		f.literals, f.finder = r.Literals, literal.New(r.Literals)
-		if len(r.Before) > 0 {
-			f.cut = a.backwardNFA().AddCut(r.Before)
-		}
-		f.whole, f.length = r.Whole && a.relaxed == nil && a.may(Literals), len(r.Literals[0])
-		f.guarded = r.Whole && a.relaxed != nil && a.relaxed.guarded && !a.relaxed.atOrigin && a.may(Guarded)
-		if slices.ContainsFunc(r.Literals, func(l literal.Literal) bool { return len(l) != f.length }) {
-			f.length = 0
-		}
-	}
+	a.chooseLiterals(f, "")
 	return f
+}
+
+// chooseLiterals gives a new filter its required literals, if any are worth
+// searching for in text like the sample, or without one in usual text.
+func (a *Automata) chooseLiterals(f *filter, sample string) {
+	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes, Sample: sample})
+	if a.relaxed != nil && !a.relaxed.byClass && a.useLookaround(f, r, ok) || !ok || !a.isWorthwhile(r) {
+		return
+	}
+	f.literals, f.finder = r.Literals, literal.New(r.Literals)
+	f.whole, f.length = r.Whole && a.relaxed == nil && a.may(Literals), len(r.Literals[0])
+	f.guarded = r.Whole && a.relaxed != nil && a.relaxed.guarded && !a.relaxed.atOrigin && a.may(Guarded)
+	if slices.ContainsFunc(r.Literals, func(l literal.Literal) bool { return len(l) != f.length }) {
+		f.length = 0
+	}
+	if len(r.Before) > 0 {
+		f.cut = a.backwardNFA().AddCut(r.Before)
+	}
+	if b := a.backtracker; b != nil && len(r.Before) > 0 {
+		f.prefix = b.Prefix()
+	} else if b != nil {
+		f.narrow = b.FirstBytes() <= maxFirstBytes
+	}
 }
 
 func (a *Automata) isWorthwhile(r prefilter.Required) bool {
@@ -76,12 +94,62 @@ func (a *Automata) isWorthwhile(r prefilter.Required) bool {
 	return cost < maxLiteralCost*(1+float64(a.prog.Positions())/slowPositions) || a.Eager
 }
 
+// learn is called when the literals have not paid on the cursor's text. Once the
+// pauses have cost what choosing does, it chooses again by what occurs in that text.
+// The price doubles each time, so a text on which nothing pays loses little.
+func (c *Cursor) learn() {
+	a, old := c.automata, c.filter
+	sample := c.Text[min(c.At, max(len(c.Text)-minSample, 0)):]
+	price := (learnPrice + learnPriceEach*int64(a.prog.Positions())) << old.changes
+	if a.paused.Add(int64(len(sample))) < price && !a.Eager || a.Eager && old.changes > 2 || a.filter.Load() != old {
+		return
+	}
+	a.paused.Store(0)
+	f := &filter{run: old.run, interleave: old.interleave, interleaveAfter: old.interleaveAfter, accelerate: old.accelerate}
+	a.chooseLiterals(f, sample)
+	if f.finder == nil {
+		*f = *old // another text may suit them
+	} else {
+		c.literals.resume = 0
+	}
+	f.changes = min(old.changes+1, maxChanges)
+	a.filter.Store(f)
+	c.filter, c.candidate = f, -1
+}
+
 // nextCandidate returns where the first required literal from c.At on is, or -1.
+// It may move c.At on, to where the pattern's own prefix next occurs.
 func (c *Cursor) nextCandidate() int {
-	if c.candidate < c.At {
+	for c.candidate < c.At {
 		c.candidate = c.filter.finder.Index(c.Text, c.At)
+		if c.candidate < 0 || c.filter.prefix == "" {
+			break
+		}
+		c.skipToPrefix()
 	}
 	return c.candidate
+}
+
+// skipToPrefix keeps an inner literal that is everywhere from being slower than
+// the search for the prefix, which is what package regexp does.
+func (c *Cursor) skipToPrefix() {
+	prefix := c.filter.prefix
+	for rest := c.Text[c.At:]; len(rest) >= len(prefix); rest = rest[min(len(rest), simd.MaxScan):] {
+		if n := strings.Index(rest[:min(len(rest), simd.MaxScan+len(prefix))], prefix); n >= 0 {
+			c.At = len(c.Text) - len(rest) + n
+			return
+		}
+	}
+	c.At = len(c.Text)
+}
+
+// likelyCandidate is nextCandidate, but spares the search if a match may begin at
+// once. That is where many a match in a short text is.
+func (c *Cursor) likelyCandidate() int {
+	if c.filter.narrow && c.candidate < 0 && c.matcher.backtracker.MayBeginAt(c.Text, c.At) {
+		return c.At
+	}
+	return c.nextCandidate()
 }
 
 // A backoff pauses a prefilter while it does not pay, for longer each time.

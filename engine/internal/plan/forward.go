@@ -24,7 +24,8 @@ func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool)
 	if c.asks() {
 		return c.exactPass(from, until, slots)
 	}
-	p := scan.Pass{From: from, Until: until, Seed: scan.Search, Earliest: c.Earliest, Accelerate: c.filter.accelerate}
+	var p scan.Pass // see Cursor.Start
+	p.From, p.Until, p.Seed, p.Earliest, p.Accelerate = from, until, scan.Search, c.Earliest, c.filter.accelerate
 	settled := true
 	if c.Earliest {
 		a.AnyEnd(c.Text, &p)

@@ -84,11 +84,9 @@ func (m *Matcher) initBacktracker(p *compile.Pattern) {
 	if cfg := &m.cfg; cfg.NoDFA || cfg.NoNFA || cfg.Force == Tagged || cfg.Force == Linear || cfg.LongestUpTo != nil {
 		return
 	}
-	tree := p.Tree()
-	if alternatives(tree) > maxAlternatives {
-		return
-	}
-	m.hasBacktracker = m.backtracker.Init(tree, m.cfg.Bytes, m.cfg.Unicode)
+	p.Lend(func(tree *compile.Expr) {
+		m.hasBacktracker = alternatives(tree) <= maxAlternatives && m.backtracker.Init(tree, m.cfg.Bytes, m.cfg.Unicode)
+	})
 	m.atStart = m.hasBacktracker && m.backtracker.AtStart()
 	m.credit.Store(m.price())
 }
@@ -168,12 +166,20 @@ func (m *Matcher) Match(text string) bool {
 		return false
 	}
 	var c Cursor
-	c.Start(m, Input{Text: text, Earliest: true})
+	c.Text, c.Earliest = text, true
+	c.start(m)
 	return c.Search(nil).Found()
 }
 
 // Find makes one search, and fills slots as [Cursor.Next] does.
-func (m *Matcher) Find(in Input, slots []int) bool { return m.Search(in, slots).Found() }
+func (m *Matcher) Find(in Input, slots []int) bool {
+	if m.RulesOut(in.Text, in.At) {
+		return false
+	}
+	var c Cursor
+	c.Start(m, in)
+	return c.Find(slots)
+}
 
 // Search is Find, and returns the match.
 func (m *Matcher) Search(in Input, slots []int) Result {

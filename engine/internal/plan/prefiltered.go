@@ -18,6 +18,9 @@ func (c *Cursor) searchPrefiltered(slots []int) (r Result, done bool) {
 	if !done {
 		c.literals.record(-falseCandidateCost, c.At)
 	}
+	if !done && c.At < c.literals.resume {
+		c.learn()
+	}
 	return r, done
 }
 

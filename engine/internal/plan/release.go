@@ -83,7 +83,8 @@ func (m *Matcher) release(r *registration, now bool) bool {
 	}
 	defer m.mu.Unlock()
 	r.unused++
-	if m.automata.Load().used.Swap(false) {
+	// A long search touches its automata only when it begins, but may still be filling them.
+	if used, changed := m.automata.Load().used.Swap(false), r.budget.Changed(); used || changed {
 		r.unused = 0
 	}
 	if r.unused < releaseAfter<<m.releases && !now {

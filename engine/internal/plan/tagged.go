@@ -9,7 +9,7 @@ func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
 	a := c.automata
 	anchored := c.Anchored || a.atStart
 	if !anchored && c.filter.finder != nil && c.At >= c.literals.resume && (c.At != c.LastEnd || c.sparse) {
-		candidate := c.nextCandidate()
+		candidate := c.likelyCandidate()
 		if candidate < 0 {
 			return noMatch, true
 		}
@@ -36,7 +36,8 @@ func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
 func (c *Cursor) tryWalk(from, limit, steps int, slots []int) (r Result, ok bool) {
 	a := c.automata
 	if a.taggedCredit.Load() <= 0 {
-		q := capture.Query{From: from, Limit: limit, Anchored: true, Longest: c.Longest, MayDecline: true}
+		var q capture.Query // see Cursor.Start
+		q.From, q.Limit, q.Anchored, q.Longest, q.MayDecline = from, limit, true, c.Longest, true
 		if r := c.walk(&q, nil, slots); r.End != capture.Declined {
 			return r, true
 		}

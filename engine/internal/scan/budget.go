@@ -10,6 +10,7 @@ import (
 // so there is always some for one that comes late.
 type Budget struct {
 	limit, used atomic.Int64
+	changed     atomic.Bool
 
 	mu     sync.Mutex
 	parent *Budget // what is used here is used there too
@@ -37,6 +38,9 @@ func (b *Budget) SetLimit(bytes int) (old int) { return int(b.limit.Swap(int64(b
 // Used returns the bytes that the caches hold.
 func (b *Budget) Used() int { return int(b.used.Load()) }
 
+// Changed reports whether any cache has grown or shrunk since it was last called.
+func (b *Budget) Changed() bool { return b.changed.Swap(false) }
+
 // Detach takes the budget out of its parent, for caches that are garbage or will
 // be once the searches in them end.
 func (b *Budget) Detach() {
@@ -52,6 +56,7 @@ func (b *Budget) Detach() {
 func (b *Budget) add(bytes int64) (free int64) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	b.changed.Store(true)
 	free = b.limit.Load() - b.used.Add(bytes)
 	if b.parent != nil {
 		free = min(free, b.parent.add(bytes))
