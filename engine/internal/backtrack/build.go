@@ -41,7 +41,7 @@ func (p *Program) Init(tree *compile.Expr, rawBytes, unicodeWords bool) bool {
 	b, _ := builders.Get().(*builder)
 	*b = builder{Program: Program{insts: b.insts[:0], rawBytes: rawBytes, unicodeWords: unicodeWords}, text: b.text[:0]}
 	b.add(inst{op: opFail})
-	b.start, b.MinLen = b.build(tree, b.add(everywhere(opMatch)))
+	b.start, b.MinLen = b.build(tree, b.add(inst{op: opMatch, first: [2]uint64{math.MaxUint64, math.MaxUint64}, flags: anywhere | final}))
 
 	if !b.unsupported {
 		*p = b.Program
@@ -68,20 +68,28 @@ func (p *Program) findShortCuts(longest [2]int32) {
 	if in := &p.insts[first]; in.isRun() && in.max == 0 {
 		p.leadingRun = first
 	}
-	for op := p.insts[first].op; op == opMark || op == opMarkMaybe || op == opAssert; op = p.insts[first].op {
-		first = p.insts[first].next
-	}
-	if in := &p.insts[first]; in.isRun() && in.min > 0 {
-		first = in.arg + 1 // the spelling of its rune, if it has one
-	}
-	if p.insts[first].op == opLiteral {
-		p.prefix = p.literal(&p.insts[first])
-	}
-	if longest[0] == first {
-		longest[0] = longest[1]
+	// The prefix goes on through whatever reads nothing.
+	for in := &p.insts[first]; len(p.prefix) < maxPrefix; in = &p.insts[first] {
+		literal := first
+		if in.isRun() && in.min > 0 {
+			literal = in.arg + 1 // the spelling of its rune, if it has one
+		}
+		if p.insts[literal].op == opLiteral {
+			p.prefix += p.literal(&p.insts[literal])
+			if longest[0] == literal {
+				longest[0], longest[1] = longest[1], 0
+			}
+		}
+		if in.op != opLiteral && in.op != opMark && in.op != opMarkMaybe && in.op != opAssert {
+			break
+		}
+		first = in.next
 	}
 	p.required = p.literal(&p.insts[longest[0]])
 }
+
+// maxPrefix is the length from which a prefix is not added to.
+const maxPrefix = 32
 
 func (in *inst) isRun() bool { return opRun <= in.op && in.op <= opLazyRun }
 
@@ -94,14 +102,18 @@ func (b *builder) add(in inst) int32 {
 
 // passing returns an instruction that reads nothing and leads to next.
 func (b *builder) passing(op op, arg, next int32) inst {
-	return inst{op: op, first: b.insts[next].first, flags: b.insts[next].flags & anywhere, next: next, arg: arg}
+	kept := anywhere
+	if op == opMark || op == opMarkMaybe || op == opFork || op == opLeave {
+		kept |= final
+	}
+	return inst{op: op, first: b.insts[next].first, flags: b.insts[next].flags & kept, next: next, arg: arg}
 }
 
 // orElse lets in succeed wherever other may.
 func (in *inst) orElse(other *inst) {
 	in.first[0] |= other.first[0]
 	in.first[1] |= other.first[1]
-	in.flags |= other.flags & anywhere
+	in.flags |= other.flags & (anywhere | final)
 }
 
 func (b *builder) fork(preferred, other int32, lazy bool) inst {

@@ -77,6 +77,7 @@ const (
 	atEnd                      // it may succeed at the end of the text
 	floating                   // it may succeed after the start of the text
 	allWide                    // a class has every rune beyond ASCII
+	final                      // it cannot fail
 	negated                    // a lookaround holds where its operand does not match
 
 	anywhere = someWide | atEnd | floating

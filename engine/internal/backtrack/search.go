@@ -12,6 +12,7 @@ type Search struct {
 	Text     string
 	Anchored bool // the match must begin at Start
 	Longest  bool
+	Any      bool // any match will do, and neither its end nor its groups are wanted
 
 	// Steps is the budget, of about 3 ns a step. Find subtracts what it takes,
 	// and leaves it negative if it gives up.
@@ -40,6 +41,7 @@ const (
 
 const (
 	maxDepth     = 1024 // calls of try, of some 250 bytes each
+	longText     = 256  // bytes from which a search for any match takes the shortest runs first
 	literalBytes = 64   // that a comparison reads in one step
 )
 
@@ -146,6 +148,9 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 				i += width
 			}
 		case opRun, opFixedRun:
+			if s.Any && len(text)-i > longText {
+				return s.lazy(in, i, depth+1, slots)
+			}
 			lo, hi := s.longest(in, i)
 			if lo < 0 {
 				return false
@@ -158,6 +163,8 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 			return s.lazy(in, i, depth+1, slots)
 		case opFork:
 			switch {
+			case s.Any && in.flags&final != 0:
+				return s.accept(i)
 			case !insts[pc].admits(text, i):
 				pc = in.arg
 			case !insts[in.arg].admits(text, i):

@@ -39,15 +39,16 @@ func (s *Search) index(literal string) int {
 			continue
 		}
 		at += n
-		same := 0
-		for candidate := text[at:][:len(literal)]; same < len(literal) && candidate[same] == literal[same]; {
-			same++
+		// From the end, since in UTF-8 the first byte of a rune is the commonest.
+		candidate := text[at:][:len(literal)]
+		for probe = len(literal) - 1; probe >= 0 && candidate[probe] == literal[probe]; {
+			probe--
 		}
-		s.Steps -= stopSteps + n/searchedBytes + same/skippedBytes
-		if same == len(literal) {
+		s.Steps -= stopSteps + n/searchedBytes + (len(literal)-probe)/skippedBytes
+		if probe < 0 {
 			return at
 		}
-		at, probe = at+1, same
+		at++
 	}
 	return -1
 }

@@ -9,6 +9,7 @@ func (c *Cursor) searchBacktrack(slots []int) (r Result, done bool) {
 	credit := int(min(m.credit.Load(), maxSteps))
 	var s backtrack.Search // see Cursor.Start
 	s.Text, s.Start, s.Anchored, s.Longest, s.Steps = c.Text, c.At, c.Anchored, c.Longest, credit
+	s.Any = c.Earliest
 	found := m.backtracker.Find(&s, slots)
 	if s.Steps < 0 {
 		m.credit.Store(0)

@@ -15,7 +15,7 @@ type Input struct {
 	Text     string // assertions see all of it
 	At       int    // no match begins before this offset
 	Anchored bool   // the match must begin at At
-	Earliest bool   // any match will do, and only its end is wanted
+	Earliest bool   // any match will do; once there are automata, the result is the least end
 	Longest  bool   // of the leftmost matches take the longest, not the preferred one
 }
 
