@@ -136,7 +136,8 @@ func (w *worker) searchFile(e walk.Entry, name string) {
 	if e.Err == nil && !e.Regular {
 		// Reading a pipe uses it up and may take long, so all before it comes first.
 		w.printer.Flush()
-		if w.slot.Await(); w.slot.Stopped() {
+		w.slot.Await()
+		if w.slot.Stopped() {
 			return
 		}
 	}

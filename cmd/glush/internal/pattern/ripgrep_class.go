@@ -291,7 +291,8 @@ var derivedProperties = map[string][]*unicode.RangeTable{
 
 // property reads the name after \p, such as L, {Greek} or {sc!=Greek}.
 func (p *rustParser) property(at string, negated bool) runeSet {
-	name, closed := "", true
+	var name string
+	closed := true
 	if p.take("{") {
 		name, p.rest, closed = strings.Cut(p.rest, "}")
 	} else {

@@ -55,7 +55,7 @@ func (l *lengthModel) reset() {
 	fill(l.long[:])
 }
 
-func (m *model) reset() {
+func (m *model) resetModel() {
 	for i := range states {
 		fill(m.isMatch[i][:])
 		fill(m.isLongRepeat[i][:])
@@ -102,7 +102,7 @@ func (d *decoder) setProperties(b byte) error {
 }
 
 func (d *decoder) resetState() {
-	d.model.reset()
+	d.resetModel()
 	for i := range d.literals {
 		fill(d.literals[i][:])
 	}
