@@ -17,7 +17,7 @@ func (r *Reader) reserve(b *Block, n int) {
 	case n >= hugepage.Size:
 		buf = hugepage.Buffer(n)
 	default:
-		n = (n + 63) &^ 63 // so that each buffer begins a cache line
+		n = (n + cacheLine - 1) &^ (cacheLine - 1) // so that each buffer begins a cache line
 		if len(r.slab) < n {
 			r.slab = hugepage.Buffer(hugepage.Size)
 		}

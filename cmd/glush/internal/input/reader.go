@@ -29,6 +29,8 @@ const (
 
 	// probeSize is how much is read at first to find the end of a line.
 	probeSize = 512
+
+	cacheLine = 64 // bytes
 )
 
 // ErrIsOutput is the error for a file that would grow as it is searched.
@@ -67,12 +69,12 @@ type Block struct {
 	at   int64
 
 	mapped bool   // Data is part of a mapping
-	own    []byte // the block's buffer meanwhile
+	own    []byte // the block's buffer, if Data is not, or begins later
 }
 
 // empty readies the block for reuse.
 func (b *Block) empty() {
-	if b.mapped {
+	if b.mapped || cap(b.own) > cap(b.Data) {
 		b.Data = b.own
 	}
 	*b = Block{Data: b.Data[:0]}
@@ -239,8 +241,11 @@ func (r *Reader) Next(b *Block) error {
 			}
 		}
 	}
-	r.reserve(b, len(r.rest)+r.blockSize())
-	b.Data, r.rest = append(b.Data, r.rest...), r.rest[:0]
+	// The read is to begin a cache line: on some processors the kernel copies far more slowly if it does not.
+	skip := -len(r.rest) & (cacheLine - 1)
+	r.reserve(b, skip+len(r.rest)+r.blockSize())
+	b.own = b.Data
+	b.Data, r.rest = append(b.Data[skip:skip], r.rest...), r.rest[:0]
 	if !r.started {
 		r.started = true
 		if err := r.sniff(b); err != nil {

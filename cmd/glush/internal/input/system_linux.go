@@ -23,5 +23,5 @@ func unmap(mapped []byte) { _ = syscall.Munmap(mapped) }
 
 // widenPipe lets a pipe hold more, so that its two ends wake each other less often.
 func widenPipe(fd int) {
-	_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETPIPE_SZ, 4*BlockSize) // the usual size works too
+	_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETPIPE_SZ, 2*BlockSize) // the usual size works too
 }
