@@ -131,6 +131,9 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 	r := row{benchCase: c, cells: make([]cell, len(tools))}
 	var out bytes.Buffer
 	var want []string
+	if _, err := tools[glush].run(c, &out); err != nil { // so that the first program does not pay for the page cache
+		return r, err
+	}
 	for i := range tools {
 		if tools[i].coreOnly && !c.core {
 			r.cells[i].note = "-"
