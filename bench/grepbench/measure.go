@@ -18,6 +18,7 @@ const (
 	minRuns   = 3
 	maxRuns   = 300
 	timeLimit = 5 * time.Second // for one run
+	longLine  = 64 << 10        // bytes; ugrep prints only a part of a far longer line
 	pipeSize  = 2_000_000_000   // bytes
 )
 
@@ -141,6 +142,11 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 		}
 		elapsed, err := tools[i].run(c, &out)
 		got := strings.SplitAfter(strings.ReplaceAll(out.String(), "\r\n", "\n"), "\n") // rg --crlf ends a count so
+		for i, line := range got {
+			if len(line) > longLine {
+				got[i] = "a long line"
+			}
+		}
 		if c.tree {
 			slices.Sort(got)
 		}

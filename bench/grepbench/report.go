@@ -18,7 +18,7 @@ type report struct {
 
 const method = "Each figure is the median wall time of a whole process in milliseconds, with the files in the page cache, `LC_ALL=C.UTF-8`, and\n" +
 	`the output read from a pipe. The programs run in turns, for nearly a second each on each case, after their outputs have been
-found equal (for a tree, once sorted; only glush prints it in a fixed order). A speed is the other program's time over glush's,
+found equal (for a tree, once sorted; of a line above 64 KiB, ugrep may print a part). A speed is the other program's time over glush's,
 and the faster peer is ripgrep or ugrep. glush is built without cgo. ripgrep searches a single file on one core, so the columns
 for one thread compare like with like.
 
