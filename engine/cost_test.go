@@ -157,6 +157,7 @@ func TestNoAllocation(t *testing.T) {
 			"Find":                     func() { re.Find(hit) },
 			"Count":                    func() { re.Count(hit) },
 			"FindAt":                   func() { re.FindAt(hit, 0, loc); re.FindAt(hit, 9, loc) },
+			"MatchAt":                  func() { re.MatchAt(hit, 0, loc); re.MatchAt(hit, len(hit)-17, loc) },
 			"failed FindIndex":         func() { re.FindIndex(miss) },
 			"failed FindSubmatch":      func() { re.FindSubmatch(miss) },
 			"failed FindSubmatchIndex": func() { re.FindSubmatchIndex(miss) },

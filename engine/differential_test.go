@@ -48,9 +48,18 @@ func textsFor(g gen.Gen, pattern string) []string {
 
 // TestEveryLevel runs the suite with the kernels of each instruction set that this processor has.
 func TestEveryLevel(t *testing.T) {
+	best := simd.Best()
 	for _, level := range simd.Levels {
 		t.Run(level.String(), func(t *testing.T) {
 			defer simd.SetLevel(level)()
+			if level != best {
+				// The other configurations reach no kernel that these do not.
+				all := configurations
+				defer func() { configurations = all }()
+				configurations = slices.DeleteFunc(slices.Clone(all), func(c configuration) bool {
+					return !slices.Contains([]string{"eager", "prefiltered", "tagged", "runs"}, c.name)
+				})
+			}
 			t.Run("short", shortTexts)
 			t.Run("long", longTexts)
 			t.Run("alignment", everyAlignment)
@@ -287,7 +296,7 @@ func FuzzAgainstRegexp(f *testing.F) {
 		}
 		size := programSize(pattern, o)
 		if size > 2000 || len(pattern) > 2000 {
-			t.Skip("too slow in nine configurations")
+			t.Skip("too slow in so many configurations")
 		}
 		if err != nil || want != nil {
 			t.Fatalf("%#q: the error is %v, want %v", pattern, err, want)

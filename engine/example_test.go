@@ -207,3 +207,32 @@ func ExampleStream_SetMaxPending() {
 	// "closed"
 	// true
 }
+
+func ExampleRegexp_MatchAt() {
+	keyword := engine.MustCompile(`\bif\b`)
+	text, loc := []byte("elif if"), make([]int, 2)
+	fmt.Println(keyword.MatchAt(text, 2, loc))
+	fmt.Println(keyword.MatchAt(text, 5, loc), loc)
+	// Output:
+	// false
+	// true [5 7]
+}
+
+func ExampleRegexp_ReplaceAllStringSubmatchFunc() {
+	settings := map[string]string{"host": "db"}
+	reference := engine.MustCompile(`\$\{(\w+):-(\w*)\}`)
+	fmt.Println(reference.ReplaceAllStringSubmatchFunc("${host:-localhost}:${port:-5432}", func(groups []string) string {
+		if value, ok := settings[groups[1]]; ok {
+			return value
+		}
+		return groups[2]
+	}))
+	// Output: db:5432
+}
+
+func ExampleSetCacheLimit() {
+	previous := engine.SetCacheLimit(32 << 20)
+	defer engine.SetCacheLimit(previous)
+	fmt.Println(previous>>20, "MiB")
+	// Output: 256 MiB
+}

@@ -14,11 +14,13 @@ import (
 	"github.com/glush/glush/engine/internal/plan"
 )
 
-// configurations force each matcher in turn. None may change an answer.
-var configurations = []struct {
+type configuration struct {
 	name string
 	Options
-}{
+}
+
+// configurations force each matcher in turn. None may change an answer.
+var configurations = []configuration{
 	{"default", Options{}},
 	{"eager", Options{eager: true}},
 	{"no prefilter", Options{eager: true, Disable: Prefilter}},
@@ -39,7 +41,7 @@ var configurations = []struct {
 	{"dense", Options{eager: true, force: plan.Dense}},
 	{"runs", Options{eager: true, force: plan.Runs}},
 	{"backward", Options{eager: true, force: plan.Backward}},
-	{"backtracker", Options{price: 1 << 21}},
+	{"backtracker", Options{price: 1 << 18}},
 	{"early hand-over", Options{price: 12}},
 	{"late hand-over", Options{price: 400}},
 }

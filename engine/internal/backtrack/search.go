@@ -42,6 +42,7 @@ const (
 const (
 	maxDepth     = 1024 // calls of try, of some 250 bytes each
 	longText     = 256  // bytes from which a search for any match takes the shortest runs first
+	callSteps    = 3    // that a call of try takes, with the branch that it mispredicts
 	literalBytes = 64   // that a comparison reads in one step
 )
 
@@ -122,7 +123,7 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 	if depth > maxDepth {
 		s.Steps = -1
 	}
-	for s.Steps--; s.Steps >= 0; s.Steps-- {
+	for s.Steps -= callSteps; s.Steps >= 0; s.Steps-- {
 		in := &insts[pc]
 		pc = in.next
 		switch in.op {

@@ -38,8 +38,8 @@ func (r *restarting) step(dst []byte, key string, class int32) ([]byte, entry) {
 }
 
 // FindDense finds successive leftmost-first matches of a pattern that cannot match
-// the empty text. It writes their bounds in pairs, until that is full, it has gone
-// far without a match, or it meets one that needs an ordinary search. It returns
+// the empty text. It writes their bounds in pairs, until that is full, matches have
+// become rare, or it meets one that needs an ordinary search. It returns
 // how many it wrote, and the offset from which to go on.
 func (d *DFA) FindDense(text string, from int, bounds []int) (matches, resume int) {
 	var c cursor
@@ -48,10 +48,13 @@ func (d *DFA) FindDense(text string, from int, bounds []int) (matches, resume in
 	for c.table != nil && i < len(text) && s.n < len(bounds)-1 {
 		stop := min(len(text), i+denseStretch)
 		i = s.run(d, c.table, text[:stop], i, bounds)
-		if i == stop && s.n == found || s.row == deadRow {
+		if i < stop && d.classes.Byte[text[i]] == scan.Multibyte {
+			i = s.runWide(d, c.table, text, i, stop, bounds)
+		}
+		if i >= stop && s.n-found < 2*denseMatches || s.row == deadRow {
 			break
 		}
-		if i == stop {
+		if i >= stop {
 			found = s.n
 		} else if s.n < len(bounds)-1 {
 			class, width := d.classes.At(text, i)
@@ -67,9 +70,9 @@ func (d *DFA) FindDense(text string, from int, bounds []int) (matches, resume in
 	return s.n / 2, s.start
 }
 
-// denseStretch is how far FindDense reads without a match before it gives way to
-// the prefilters.
-const denseStretch = 128
+// FindDense gives way to the prefilters after a stretch of so many bytes with fewer
+// than so many matches.
+const denseStretch, denseMatches = 256, 3
 
 // A dense is the state of FindDense.
 type dense struct {
@@ -107,5 +110,27 @@ func (s *dense) run(d *DFA, t *table, text string, i int, bounds []int) int {
 		n, row = n+int(e&accepts/(accepts/2)), e&rowMask
 	}
 	s.row, s.start, s.n = row, start, n
+	return i
+}
+
+// runWide is run for text with runes that need decoding.
+func (s *dense) runWide(d *DFA, t *table, text string, i, stop int, bounds []int) int {
+	base, classes, pages := t.base(), d.classes, d.classes.Pages()
+	for i < stop && i+2 < len(text) && s.n+1 < len(bounds) {
+		class, width := classes.Byte[text[i]], 1
+		switch {
+		case class != scan.Multibyte:
+		case text[i] < 0xe0:
+			class, width = pages.Two(text[i], text[i+1]), 2
+		default:
+			class, width = pages.Three(text[i], text[i+1], text[i+2]), 3
+		}
+		e := load(base, s.row, class)
+		if int32(e) <= 0 {
+			break
+		}
+		s.take(e, d.idleLimit, i, bounds)
+		i += width
+	}
 	return i
 }

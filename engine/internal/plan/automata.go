@@ -37,9 +37,10 @@ type Automata struct {
 	ordered, unordered, reversed, restarting Lazy[dfa.DFA]
 	tagged                                   Lazy[capture.Table]
 
-	seen         atomic.Int64 // bytes offered to searches, until there is a filter
-	paused       atomic.Int64 // bytes on which the literals have not paid since they were chosen
-	taggedCredit atomic.Int64 // steps that the backtracker may take for groups before the tagged DFA is due
+	seen           atomic.Int64 // bytes offered to searches, until there is a filter
+	paused         atomic.Int64 // bytes on which the literals have not paid since they were chosen
+	backtrackPause atomic.Int32 // how many more times the backtracker is not to stand in
+	taggedCredit   atomic.Int64 // steps that the backtracker may take for groups before the tagged DFA is due
 }
 
 func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {

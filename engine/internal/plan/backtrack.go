@@ -31,6 +31,10 @@ func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r R
 	if !m.hasBacktracker {
 		return noMatch, false
 	}
+	if a.backtrackPause.Load() > 0 {
+		a.backtrackPause.Add(-1)
+		return noMatch, false
+	}
 	var s backtrack.Search // see Cursor.Start
 	s.Text, s.Start, s.Anchored, s.Longest, s.Steps = c.Text, from, anchored, c.Longest, steps
 	found := m.backtracker.Find(&s, slots)
@@ -41,6 +45,7 @@ func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r R
 	}
 	if s.Steps < 0 {
 		c.reread += min(steps, len(c.Text)/4+1)
+		a.backtrackPause.Store(backtrackPause)
 	}
 	if !found {
 		return noMatch, s.Steps >= 0

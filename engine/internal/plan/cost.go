@@ -27,7 +27,11 @@ const (
 
 // The backtracker's budget where it stands in for an automaton. The tagged DFA
 // takes about as long to do the same without its table.
-const spareSteps, stepsPerByte = 2048, 16
+const spareSteps, stepsPerByte = 1024, 16
+
+// Once it has given up it is passed over so many times, which leaves it a small
+// share of the time on texts that it does not suit.
+const backtrackPause = 32
 
 // Automata are released once unused for this many garbage collections. That
 // doubles with each release, so that a pattern in rare but steady use keeps them.
@@ -88,6 +92,8 @@ const (
 const (
 	// An interleaved scan is wasted if the first match is nearer than this.
 	interleaveAfter = 192
+	// A pass ends after so many, if it can, so that the DFA gets another turn after it has declined.
+	longPass = 16 << 10
 	// A backward pass this long has cost as much as a literal search of 10 KiB.
 	nearEnd = 256
 	// Up to this length, backtracking over a stretch is cheaper than narrowing it first.

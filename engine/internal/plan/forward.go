@@ -7,7 +7,7 @@ import (
 
 // searchForward reads every byte, until a prefilter's pause is over.
 func (c *Cursor) searchForward(slots []int) (r Result, done bool) {
-	until := len(c.Text)
+	until := c.At + min(len(c.Text)-c.At, longPass)
 	if c.At < c.literals.resume {
 		until = min(until, c.literals.resume)
 	}
