@@ -70,8 +70,10 @@ func (p *Program) Guards() (before, after []int32, ok bool) {
 			asks++
 		}
 	}
-	for n := p.nodes[p.start]; n.op == nodeAsk; n = p.nodes[n.next] {
-		before = append(before, n.arg)
+	for n := p.nodes[p.start]; n.op == nodeAsk || n.op == nodeAssert; n = p.nodes[n.next] {
+		if n.op == nodeAsk {
+			before = append(before, n.arg)
+		}
 	}
 	// The builder works backward, so what leads up to the acceptance comes just after it.
 	first := p.leaves[p.Positions()]

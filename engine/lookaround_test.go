@@ -9,6 +9,7 @@ import (
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/gen"
+	"github.com/glush/glush/engine/internal/plan"
 )
 
 func mustCompilePerl(t testing.TB, pattern string) *Regexp {
@@ -100,6 +101,16 @@ func TestLookaroundsBesideLiterals(t *testing.T) {
 		}
 		pattern := guards() + g.Pick(`q`, `qq`, `é`, `(?:qz|z)`, `(q)`, `q(?!a)|z`, `(?:z|(?<!a)q)`, `q(?=z).`) + guards()
 		compareToDefinition(t, pattern, randomPerlOptions(g), g.Word("ab qqzé", 0, 12), g.Word("aab \nqqqzé", 0, 80))
+	})
+}
+
+func TestSeveralLookaheadsAtOnce(t *testing.T) {
+	forSeeds(t, 60, func(t *testing.T, g gen.Gen) {
+		pattern := g.Pick(``, `^`, `(?m)^`, `\b`)
+		for range 2 + g.IntN(6) {
+			pattern += g.Pick(`(?=`, `(?=`, `(?!`) + g.Pick(`.*`, `.*`, `\w*`, ``, `.*a.{6}`) + g.Pick(`a`, `b\b`, `é`, `$`, `\s`, `[ab]{2}`, `(?!a)`) + ")"
+		}
+		compareToDefinition(t, pattern+g.Pick(``, `.`, `(\w+)`), randomPerlOptions(g), g.PerlText(6), g.PerlText(12), g.PerlText(80))
 	})
 }
 
@@ -208,12 +219,33 @@ func TestLookaroundSharedByGoroutines(t *testing.T) {
 	})
 }
 
+// Marks would be allocated, so this also shows that a lexer's step does not read the whole text.
+func TestLookaroundDoesNotAllocate(t *testing.T) {
+	if raceDetector {
+		t.Skip("under the race detector, sync.Pool drops what it is given")
+	}
+	text, loc := strings.Repeat("call (x) $12 ", 1000), make([]int, 4)
+	for _, pattern := range []string{`(\w+)(?=\s*\()`, `(?<=\$)\d+`, `call(?! \()`, `\s+(?!\S)|\w\K\w+`} {
+		re, err := CompileWith(pattern, Options{Syntax: PerlSyntax, eager: true, force: plan.Prefiltered})
+		if err != nil {
+			t.Fatal(err)
+		}
+		calls := func() { re.MatchStringAt(text, 13, loc); re.MatchString(text); re.CountString(text) }
+		for range 10 {
+			calls()
+		}
+		if n := testing.AllocsPerRun(10, calls); n != 0 {
+			t.Errorf("%#q allocates %v times", pattern, n)
+		}
+	}
+}
+
 // Quadratic time on these would be many minutes each, so the test's own limit catches it.
 func TestLookaroundIsLinear(t *testing.T) {
 	const n = 1 << 19
 	text := strings.Repeat("a", n)
 	for pattern, want := range map[string]int{
-		`a(?=a*b)`: 0, `(?<!ba*)a`: n, `(?=(?:a+)+b)a`: 0, `(?=(?:(?<!ba*)a)*$)a`: n, `(?:(?!b).)*c|a`: n, `\G(?:.*c|a)`: n, `a\K(?:.*c)?`: n,
+		`a(?=a*b)`: 0, `(?<!ba*)a`: n, `(?!a*b)(?=a*$)(?!.*c)a`: n, `(?=(?:a+)+b)a`: 0, `(?=(?:(?<!ba*)a)*$)a`: n, `(?:(?!b).)*c|a`: n, `\G(?:.*c|a)`: n, `a\K(?:.*c)?`: n,
 		`(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}(?=a{0,9}b)))))))a`: 0,
 	} {
 		if got := mustCompilePerl(t, pattern).CountString(text); got != want {

@@ -33,6 +33,7 @@ type Automata struct {
 	classes *scan.Classes
 	budget  *scan.Budget
 	tests   []test
+	product *product // of some of them, or nil
 }
 
 // A test is a lookaround with its two automata.
@@ -41,6 +42,7 @@ type test struct {
 	direct  automaton               // from an offset outward
 	marking automaton               // over the whole text, the other way
 	reach   atomic.Pointer[nfa.NFA] // of a lookbehind, for Context
+	bit     int32                   // in the product's masks, or 0
 }
 
 // New returns the automata for a program. Their states are made as texts need them.
@@ -52,6 +54,8 @@ func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Aut
 		t.direct = automaton{all: a, body: l.Body, backward: l.Behind}
 		t.marking = automaton{all: a, body: l.Body, backward: !l.Behind, floating: true}
 	}
+	leading, _, _ := prog.Guards()
+	a.join(leading)
 	return a
 }
 
@@ -67,6 +71,9 @@ type Oracle struct {
 	Open       bool
 	doubts     int // how often the end of the text has mattered
 	firstDoubt int // the offset of the question for which it first did
+
+	mask   int32 // the last answer of the product
+	maskAt int   // 1 more than its offset, or 0
 
 	Learned
 }
@@ -100,7 +107,11 @@ func (o *Oracle) Holds(k int32, at int) bool {
 		}
 	} else {
 		var read int
-		matches, read = t.direct.matchesFrom(o, at)
+		if t.bit != 0 && o.product != nil && len(o.Text)-at <= maxProductText && !o.Open {
+			matches, read = o.matchesTogether(t, at)
+		} else {
+			matches, read = t.direct.matchesFrom(o, at)
+		}
 		if read > freeBytes || t.Body.Relaxed() || o.Eager {
 			o.charge(k, read+1)
 		}
