@@ -36,6 +36,23 @@ func TestLookaroundInStreams(t *testing.T) {
 	})
 }
 
+// Reads end inside the prefix, inside the required literal, and between them.
+func TestLiteralsCutByReads(t *testing.T) {
+	forSeeds(t, 40, func(t *testing.T, g gen.Gen) {
+		pattern := g.Pick(`ee`, `(?<=ee)`, `(?<!e)ee`, ``) + g.Pick(`[a-z]*`, `.*?`, ``) + g.Pick(`qzq(?!ee)`, `(?=qzq)`, `\Kqzq`)
+		var text strings.Builder
+		for range 200 {
+			text.WriteString(g.Pick("ee", "e", "qzq", "qz", "eeqzq", " ", "\n", g.Word("ab", 0, 70)))
+		}
+		want := spansOf(mustCompilePerl(t, pattern).FindAllStringIndex(text.String(), -1))
+		for _, v := range variants(t, pattern, Options{Syntax: PerlSyntax}) {
+			if got := drain(t, v.Stream(&cutter{text.String(), g, 200}), text.String()); !slices.Equal(got, want) {
+				t.Fatalf("%s on %q:\n got %v\nwant %v", v.name, text.String(), got, want)
+			}
+		}
+	})
+}
+
 func TestLookbehindOutlastsDroppedText(t *testing.T) {
 	filler := strings.Repeat("a", 30_000)
 	text := "x" + filler + "b\n" + filler + "b\nID=" + filler + "é!"

@@ -61,8 +61,12 @@ func (c *OpenCursor) skipToCandidate() {
 	if c.filter.finder == nil || c.filter.behind > 0 || c.At >= cut || c.automata.relaxed.atOrigin || c.carriesFailed() {
 		return
 	}
-	if candidate := c.nextCandidate(); candidate >= 0 {
-		cut = min(cut, candidate)
+	// This is not nextCandidate, which also skips to a prefix that the end may have cut.
+	if c.candidate < c.At {
+		c.candidate = c.filter.finder.Index(c.Text, c.At)
+	}
+	if c.candidate >= 0 {
+		cut = min(cut, c.candidate)
 	}
 	c.At = c.automata.restart(c.Text, c.At, cut, c.filter.cut)
 }
