@@ -103,5 +103,11 @@ func TestWordListEqualsItsTree(t *testing.T) {
 		if got, want := re.FindAllStringIndex(text, -1), automaton.FindAllStringIndex(text, -1); !slices.EqualFunc(got, want, slices.Equal) {
 			t.Errorf("%+v in %q: got %v, want %v", list, text, got, want)
 		}
+		for at := range text {
+			got, want := make([]int, 2), make([]int, 2)
+			if found := re.MatchStringAt(text, at, got); found != automaton.MatchStringAt(text, at, want) || found && !slices.Equal(got, want) {
+				t.Fatalf("%+v in %q at %d: got %v, want %v", list, text, at, got, want)
+			}
+		}
 	})
 }

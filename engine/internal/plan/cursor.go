@@ -86,10 +86,10 @@ func (c *Cursor) start(m *Matcher) {
 // useAutomata leaves the first tier.
 func (c *Cursor) useAutomata() {
 	a, w := c.matcher.automata.Load(), c.matcher.words.Load()
-	if a == nil && (w == nil || c.Anchored) {
-		a, w = c.matcher.build(c.Anchored)
+	if a == nil && w == nil {
+		a, w = c.matcher.build(false)
 	}
-	if w != nil && !c.Anchored {
+	if w != nil {
 		c.words, c.automata = w, w.ends
 		return
 	}

@@ -87,7 +87,12 @@ func (c *Cursor) searchWords(slots []int) Result {
 	if w.after != compile.Always {
 		q.EndsAt = func(at int) bool { return w.holds(w.after, text, at) }
 	}
-	start, end := w.Find(text, c.At, q, &c.pace)
+	var start, end int
+	if c.Anchored {
+		start, end = w.FindAt(text, c.At, q)
+	} else {
+		start, end = w.Find(text, c.At, q, &c.pace)
+	}
 	if end < 0 {
 		return noMatch
 	}

@@ -14,6 +14,17 @@
 	FETCH(R12, a, b)                              \
 	ADD   $probe__size, R12
 
+// OTHERS does op, which must leave the flags alone, for each primary probe but the first.
+#define OTHERS(op, done) \
+	CMP $2, R13       \
+	BLT done          \
+	op(R9, V18, V19)  \
+	BEQ done          \
+	op(R10, V20, V21) \
+	CMP $3, R13       \
+	BEQ done          \
+	op(R11, V22, V23)
+
 #define APPLY(text, a, b) \
 	ADD    R3, text, R6           \
 	VLD1   (R6), [V2.B16, V3.B16] \
@@ -26,14 +37,7 @@
 	MOVD Filter_primary(R0), R13
 	MOVD R0, R12
 	HOLD(R8, V16, V17)
-	CMP  $2, R13
-	BLT  block
-	HOLD(R9, V18, V19)
-	BEQ  block
-	HOLD(R10, V20, V21)
-	CMP  $3, R13
-	BEQ  block
-	HOLD(R11, V22, V23)
+	OTHERS(HOLD, block)
 
 block:
 	CMP  R5, R3
@@ -42,14 +46,7 @@ block:
 	VLD1 (R6), [V0.B16, V1.B16]
 	PROBE(V0, V16, V17)
 	PROBE(V1, V16, V17)
-	CMP  $2, R13
-	BLT  test
-	APPLY(R9, V18, V19)
-	BEQ  test
-	APPLY(R10, V20, V21)
-	CMP  $3, R13
-	BEQ  test
-	APPLY(R11, V22, V23)
+	OTHERS(APPLY, test)
 
 test:
 	CANDIDATES
@@ -74,4 +71,5 @@ refine:
 	FINISH
 
 #undef HOLD
+#undef OTHERS
 #undef APPLY

@@ -92,7 +92,7 @@ func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) 
 	f := s.filterFor(len(text) - from)
 	switch {
 	case s.atStart:
-		return s.trie().Find(text[:min(len(text), from+s.longest+utf8.UTFMax)], from, from, q)
+		return s.FindAt(text, from, q)
 	case s.atEnd:
 		return s.trie().Find(text, s.align(text, from, len(text)-s.longest), len(text), q)
 	case f == nil || f.starts == nil:
@@ -117,6 +117,13 @@ func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) 
 		}
 	}
 	return -1, -1
+}
+
+// FindAt is Find for an occurrence that begins at the offset.
+func (s *Searcher) FindAt(text string, at int, q ahocorasick.Query) (start, end int) {
+	startsAt := q.StartsAt
+	q.StartsAt = func(start int) bool { return start == at && (startsAt == nil || startsAt(start)) }
+	return s.trie().Find(text[:at+min(len(text)-at, s.longest+utf8.UTFMax)], at, at, q)
 }
 
 // note takes in a candidate at an offset, found after a gap.
