@@ -137,7 +137,7 @@ func (p *plan) planSearch(terminal bool) {
 		p.search.After = min(p.search.After, 1)
 	}
 	p.counts = cfg.Count || cfg.CountMatches
-	p.countsMatches = cfg.CountMatches && !cfg.Invert || p.ripgrep && cfg.Count && cfg.OnlyMatching
+	p.countsMatches = !cfg.Invert && (cfg.CountMatches || p.ripgrep && cfg.Count && cfg.OnlyMatching)
 	switch brief := cfg.Quiet || cfg.List != flags.NoFiles; {
 	case brief && !p.tallies:
 		p.search.Goal = search.FindOne

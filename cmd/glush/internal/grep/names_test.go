@@ -53,6 +53,7 @@ func TestAsRg(t *testing.T) {
 		{`-I -d1 -r2 \<two\>`, "one 2\n", 0, ""},
 		{"-c one", "a:1\n", 0, "d/.rgignore: line 1: invalid glob"},
 		{"--no-ignore-messages -0l two", "a\x00d/b\x00", 0, ""},
+		{"-voc three a", "1\n", 0, ""},
 		{"-g *.none two", "", 2, "no files were searched"},
 		{"--line-n two a", "", 2, "unknown option --line-n"},
 		{`one\ntwo a`, "", 2, "--multiline"},

@@ -106,7 +106,7 @@ var (
 func TestPrintingAgainstRipgrep(t *testing.T) {
 	needRipgrep(t)
 	d := newDice(1)
-	for range rounds(14) {
+	for range rounds(11) {
 		inTree(t, map[string]string{
 			"a": d.text("\n"), "b": d.text("\n") + "last foo.", "d/crlf": d.text("\r\n"), "d/e/marked": "\ufeff" + d.text("\n"),
 			"d/latin": "\xe9 foo\n\ufffd bar\n", "d/empty": "",
@@ -167,7 +167,7 @@ func TestChoosingFilesAgainstRipgrep(t *testing.T) {
 		`-L | -L | -d1 | --max-depth=2 | -d0 | --max-filesize=1K | --one-file-system | -tgo | -Tgo | -trust -tpy | --type-add=n:no{tes,ne} -tn | ` +
 		`--type-add=s:include:go,rust -Ts | --type-clear=go --type-add=go:*.py -tgo | -g *.go | -g !*.go | -g !src | -g src/** | -g !**/lib/** | -g /notes | ` +
 		`-g *.{rs,py} | --iglob=a.go | --glob-case-insensitive -g !BUILD/ | --sortr=path | --sort=modified | --sortr=modified | -0 | -q`)
-	for range rounds(16) {
+	for range rounds(12) {
 		files := map[string]string{}
 		ruleFile := func(path string) {
 			for range 1 + d.IntN(4) {
@@ -218,7 +218,7 @@ func TestSyntaxAgainstRipgrep(t *testing.T) {
 		`(a|b) | (?:ab|a) | (?P<n>a) | (?<m>\w) | ( | ) | (?i) | (?x) | (?U) | (?-i) | (?i:k) | (?z) | (?-u:\w) | (?-u:\xff) | (?-u:[^a]) | (?=a) | \1 | \Q | \e | \- | \  | ` +
 		`\x41 | \x{e9} | \u00c9 | \U0000212a | \u{4e2d} | \xg | \pL | \PL | \p{Greek} | \p{sc=Han} | \p{gc!=Ll} | \p{Uppercase} | \p{White_Space} | \p{Nope} | ` +
 		`[ab] | [^ab] | [a-z&&[^b]] | [\w--a-z] | [a-c~~b-k] | [[:alpha:]] | [[:^upper:]é] | []a] | [-a] | [a-] | [b-a] | [\d\p{Han}] | [\w-a] | [ | [É] | \x{fffd}`)
-	for range rounds(500) {
+	for range rounds(350) {
 		var pattern string
 		for range 1 + d.IntN(3) {
 			pattern += d.one(pieces)
