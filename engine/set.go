@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/glush/glush/engine/internal/plan"
 	"github.com/glush/glush/engine/internal/set"
 )
 
@@ -189,11 +190,24 @@ func (s *Set) All(b []byte) iter.Seq[SetMatch] { return s.AllString(view(b)) }
 // AllString is [Set.All] for a string.
 func (s *Set) AllString(text string) iter.Seq[SetMatch] {
 	return func(yield func(SetMatch) bool) {
-		cursor := s.rules.Scan(text, false)
-		defer cursor.Release()
-		for loc := cursor.Take(); loc != nil && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}); {
-			loc = cursor.Take()
+		union := s.rules.Union(len(text))
+		if union == nil {
+			s.mergeAll(text, yield)
+			return
 		}
+		var loc [2]int
+		var cursor plan.Cursor
+		cursor.Start(union, plan.Input{Text: text, Longest: s.options.longest()})
+		for cursor.Next(loc[:]) && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}) {
+		}
+	}
+}
+
+func (s *Set) mergeAll(text string, yield func(SetMatch) bool) {
+	cursor := s.rules.Scan(text, false)
+	defer cursor.Release()
+	for loc := cursor.Take(); loc != nil && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}); {
+		loc = cursor.Take()
 	}
 }
 

@@ -187,6 +187,9 @@ func TestSetCallsAgainstLoop(t *testing.T) {
 		for range []int{1, 2, 6, 20}[seed%4] {
 			patterns = append(patterns, scannerRule(g))
 		}
+		if seed%3 == 0 {
+			patterns = append(patterns, `ballast{600}`) // so that the set is not small
+		}
 		set, l := randomSet(t, g, patterns, GoSyntax)
 		for _, size := range []int{0, gen.Short, gen.Medium, gen.Medium, g.IntN(2) * g.IntN(2) * 9000} {
 			text := g.Text(size, g.Pick(patterns...), g.Pick(patterns...), g.Pick(patterns...))
@@ -247,12 +250,44 @@ func TestSetAllIsLinear(t *testing.T) {
 		{{Pattern: `key=.*;|key=`}},
 		{{Pattern: `none`}, {Pattern: `key=|key=.*;`, Longest: true}},
 	} {
-		set, err := CompileRules(rules, Options{})
+		set, err := CompileRules(rules, Options{eager: true}) // which keeps a small set from its union
 		if err != nil {
 			t.Fatal(err)
 		}
 		if got := len(slices.Collect(set.AllString(strings.Repeat("key=", n)))); got != n {
 			t.Errorf("%+v: got %d matches, want %d", rules, got, n)
+		}
+	}
+}
+
+// A list this long has wide grams, and its union is too large to try.
+func TestSetOfManyWords(t *testing.T) {
+	for seed := range seeds(3) {
+		g := gen.New(seed)
+		patterns := make([]string, 700)
+		for i := range patterns {
+			patterns[i] = g.Word("abkя", 5+int(seed%3), 9) + g.Pick("", "", `\b`, `(\d?)`)
+		}
+		set, l := randomSet(t, g, patterns, GoSyntax)
+		if fault := l.differs(set, g, g.Text(1500, patterns[:50]...)); fault != "" {
+			t.Fatalf("seed %d, %+v: %s", seed, l.o, fault)
+		}
+	}
+}
+
+func TestSetCallsDoNotAllocate(t *testing.T) {
+	if raceDetector {
+		t.Skip("the race detector empties pools at random")
+	}
+	set := mustCompileSet(t, []string{`key=(\w+)`, `\bAKIA\d{4}`, `\d+`, `[a-z]+`}, Options{eager: true})
+	text, dst, loc := []byte(strings.Repeat("key=AKIA1234 and more ", 20)), make([]int, 0, 4), make([]int, 4)
+	for name, call := range map[string]func(){
+		"AppendMatches": func() { set.AppendMatches(dst, text) },
+		"First":         func() { set.First(text, loc) },
+		"MatchAt":       func() { set.MatchAt(text, 0, loc) },
+	} {
+		if n := testing.AllocsPerRun(50, call); n > 0 {
+			t.Errorf("%s allocates %v times", name, n)
 		}
 	}
 }

@@ -37,7 +37,6 @@ type Cursor struct {
 	direct    stream.Cursor // if set, it has taken over
 	union     stream.Cursor // kept from text to text
 	discarded int           // bytes of matches that other rules' have cut off
-	unchecked int           // bytes since the caches were last looked at
 }
 
 // A place is where a sequence of matches has got to.
@@ -84,7 +83,7 @@ func (c *Cursor) Reset(text string, at int) {
 	switch {
 	case c.overlap:
 		c.queueRules()
-	case l.needsUnion || l.byUnion.Load():
+	case c.set.Union(len(text)-at) != nil:
 		c.useUnion()
 	default:
 		for _, g := range l.groups {
@@ -130,32 +129,20 @@ func (c *Cursor) useUnion() {
 	c.direct.Reset(c.text, c.at)
 }
 
-// checkAfter is how many bytes are searched between two looks at the caches.
-const checkAfter = 4096
-
 // Close ends the search, and lets go of the text.
 func (c *Cursor) Close() {
-	c.unchecked += min(len(c.text), checkAfter) + callBytes
-	if c.unchecked >= checkAfter {
-		c.unchecked = 0
-		c.splitThrashing()
+	if len(c.groups) > 0 && isTimeToCheck(len(c.text)) {
+		for _, g := range c.groups {
+			if m := g.matcher.Load(); m != nil && m.Thrashes() {
+				g.split()
+			}
+		}
 	}
 	if c.direct != nil {
 		c.direct.Close()
 	}
 	c.sources.reset()
 	c.text, c.direct, c.queue, c.groups, c.slots = "", nil, c.queue[:0], c.groups[:0], c.slots[:0]
-}
-
-func (c *Cursor) splitThrashing() {
-	if c.direct != nil && c.set.unionMatcher().Thrashes() {
-		c.layout.byUnion.Store(false)
-	}
-	for _, g := range c.groups {
-		if m := g.matcher.Load(); m != nil && m.Thrashes() {
-			g.split()
-		}
-	}
 }
 
 // Pattern returns the rule of the last match.

@@ -6,6 +6,7 @@ package set
 // are alone, each with its own prefilter and its small NFA.
 
 import (
+	"math/rand/v2"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
@@ -30,6 +31,8 @@ const (
 	// maxUnionSize is the most positions for which a lexer's union is tried, and
 	// that one rule may bring to a group.
 	maxUnionSize = 4096
+	// Up to this size the union is tried for any rules, since its own prefilter serves well.
+	smallUnionSize = 512
 
 	// The rules of a new group run one by one, until they have read so many bytes
 	// between them, and so many for each position. A call counts as callBytes.
@@ -58,10 +61,33 @@ func (s *Set) newLayout(f *filter) *layout {
 			floating = append(floating, rule)
 		}
 	}
-	l.byUnion.Store(len(floating) > 0 && l.size <= maxUnionSize && !s.mixed && !s.cfg.Eager)
+	small := l.size <= smallUnionSize || len(floating) > 0 && l.size <= maxUnionSize
+	l.byUnion.Store(small && !s.mixed && !s.cfg.Eager)
 	l.addGroup(s, anchored)
 	l.addGroup(s, floating)
 	return l
+}
+
+// Union returns the matcher of all the rules if that is the best way to their
+// successive matches in a text of n bytes, and otherwise nil.
+func (s *Set) Union(n int) *plan.Matcher {
+	l := s.layout(true)
+	if !l.needsUnion && !l.byUnion.Load() {
+		return nil
+	}
+	m := s.unionMatcher()
+	if !l.needsUnion && isTimeToCheck(n) && m.Thrashes() {
+		l.byUnion.Store(false)
+		return nil
+	}
+	return m
+}
+
+// isTimeToCheck reports whether a search of n bytes should look at a cache, which takes
+// its lock. It draws lots, since goroutines would contend for a count.
+func isTimeToCheck(n int) bool {
+	const checkEvery = 4096 // bytes
+	return int(rand.Uint32()%checkEvery)-callBytes < n
 }
 
 func (l *layout) addGroup(s *Set, rules []int32) {

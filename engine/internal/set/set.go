@@ -141,6 +141,9 @@ func (s *Set) patterns() []*compile.Pattern {
 
 // unionMatcher returns the matcher of all the rules together.
 func (s *Set) unionMatcher() *plan.Matcher {
+	if m := s.union.Load(); m != nil {
+		return m
+	}
 	return s.union.Get(func() *plan.Matcher {
 		cfg := s.cfg
 		if s.mixed {
@@ -152,7 +155,7 @@ func (s *Set) unionMatcher() *plan.Matcher {
 
 func (l *list) filter(narrow bool) *filter {
 	return l.filters[index(narrow)].Get(func() *filter {
-		b := multi.NewBuilder(multi.Options{RawBytes: l.cfg.Bytes, Unicode: l.cfg.Unicode, Narrow: narrow})
+		b := multi.NewBuilder(multi.Options{RawBytes: l.cfg.Bytes, Unicode: l.cfg.Unicode, Narrow: narrow}, len(l.rules))
 		b.NoKeys, b.Eager = l.cfg.NoPrefilter, l.cfg.Eager
 		facts := make([]multi.Facts, len(l.rules))
 		for i, r := range l.rules {
@@ -179,7 +182,11 @@ func (s *Set) layoutFor(text string) *layout {
 }
 
 func (s *Set) layout(narrow bool) *layout {
-	return s.layouts[index(narrow)].Get(func() *layout { return s.newLayout(s.filter(narrow)) })
+	lazy := &s.layouts[index(narrow)]
+	if l := lazy.Load(); l != nil {
+		return l
+	}
+	return lazy.Get(func() *layout { return s.newLayout(s.filter(narrow)) })
 }
 
 // Prepare builds what searches would otherwise build as they go, but for the

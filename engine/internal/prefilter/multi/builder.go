@@ -3,6 +3,7 @@ package multi
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"github.com/glush/glush/compile"
@@ -30,7 +31,8 @@ type Builder struct {
 	setIDs      map[literal.ByteSet]int32
 	block       []step // being filled by keep
 	scratch     []step
-	grams       int // of all keys
+	grams       int  // of all keys
+	many        bool // there are enough rules for wide grams
 
 	// Of the rule being added.
 	facts            Facts
@@ -38,11 +40,12 @@ type Builder struct {
 	nodes, splitting int
 }
 
-// NewBuilder returns a builder without rules.
-func NewBuilder(o Options) *Builder {
+// NewBuilder returns a builder for about so many rules.
+func NewBuilder(o Options, rules int) *Builder {
 	o.Narrow = o.Narrow && !o.RawBytes
 	b := &Builder{Filter: &Filter{Options: o, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
-	b.setIDs[commonSets[anyByte]] = anyByte
+	b.setIDs[commonSets[anyByte]], b.many = anyByte, rules >= manyRules
+	b.branches, b.keys = make([]branch, 0, rules), make([]key, 0, rules)
 	return b
 }
 
@@ -106,14 +109,35 @@ func (b *Builder) addBranch(i, rule int) {
 	for n, set := range b.retrospect(br, p[0]) {
 		k.before[n] = b.shortID(set)
 	}
-	grams := 1
-	for n := int(k.length); n < gramLen; n++ {
-		grams *= folded(b.sets[k.after[n-int(k.length)]]).Len()
-	}
+	grams := b.countGrams(&k, gramLen)
 	spell(p[:k.length], 0, func(word uint64) {
 		k.word = word
 		b.keys, b.grams = append(b.keys, k), b.grams+grams
 	})
+}
+
+// countGrams returns how many grams of a width begin with the key, or allGrams if more do.
+func (f *Filter) countGrams(k *key, width int) int {
+	grams := 1
+	for _, set := range k.after[:min(max(width-int(k.length), 0), afterLen)] {
+		grams = min(grams*folded(f.sets[set]).Len(), allGrams)
+	}
+	return grams
+}
+
+// gramWidth returns the greatest width at which short keys add few grams, and the
+// number of grams at that width.
+func (b *Builder) gramWidth() (width, grams int) {
+	for width := wideGramLen; width > gramLen && b.many; width-- {
+		grams, limit := 0, min(2*len(b.keys)+maxGrams, len(b.keys)+allGrams/2)
+		for i := 0; i < len(b.keys) && grams <= limit; i++ {
+			grams += b.countGrams(&b.keys[i], width)
+		}
+		if grams <= limit && !slices.ContainsFunc(b.keys, func(k key) bool { return width-int(k.length) > afterLen }) {
+			return width, grams
+		}
+	}
+	return gramLen, b.grams
 }
 
 // shortID returns the number of the set, or of a larger one if numbers have run out.
@@ -141,6 +165,7 @@ func spell(sets []literal.ByteSet, rest uint64, yield func(word uint64)) {
 // they get less room than keys do.
 const (
 	bitsPerKey, bitsPerGram = 7, 4
+	leastBitsPerKey         = 4
 	minBits, maxBits        = 10, 18 // a larger table would not stay in the second-level cache
 	presentBits             = 5      // for each bucket
 )
@@ -152,10 +177,11 @@ func (b *Builder) Finish() *Filter {
 		return f
 	}
 	bucketBits := bits.Len(uint(len(f.keys)))
-	tableBits := max(bucketBits+bitsPerKey, bits.Len(uint(b.grams))+bitsPerGram, minBits)
-	f.sampler.Init(simd.Best(), min(tableBits, max(maxBits, bucketBits+2)), keyMasks[gramLen], 1)
+	width, grams := b.gramWidth()
+	tableBits := max(bucketBits+bitsPerKey, bits.Len(uint(grams))+bitsPerGram, minBits)
+	f.sampler.Init(simd.Best(), min(tableBits, max(maxBits, bucketBits+leastBitsPerKey)), keyMasks[width], 1)
 	for i := range f.keys {
-		f.addGrams(&f.keys[i])
+		f.addGrams(&f.keys[i], width)
 	}
 
 	// A counting sort puts the keys in the order of their buckets.
@@ -180,10 +206,10 @@ func (b *Builder) Finish() *Filter {
 }
 
 // addGrams enters the grams that begin with a key, each with the bit of the key's length.
-func (f *Filter) addGrams(k *key) {
+func (f *Filter) addGrams(k *key, width int) {
 	bit := uint8(1) << (k.length - 1)
-	var sets [gramLen]literal.ByteSet
-	missing := sets[:max(gramLen-int(k.length), 0)]
+	var sets [afterLen]literal.ByteSet
+	missing := sets[:max(width-int(k.length), 0)]
 	for n := range missing {
 		missing[n] = f.sets[k.after[n]]
 	}

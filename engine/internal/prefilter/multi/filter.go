@@ -81,7 +81,11 @@ func (f *Filter) empty() bool { return len(f.keys) == 0 }
 // Serves reports whether the filter is right for the text. A narrow one may not be
 // if the text has the Kelvin sign or the long s.
 func (f *Filter) Serves(text string) bool {
-	return !f.narrowed || !hasRune(text, string(longS)) && !hasRune(text, string(kelvin))
+	return !f.narrowed || lacksWideFolds(text)
+}
+
+func lacksWideFolds(text string) bool {
+	return !hasRune(text, string(longS)) && !hasRune(text, string(kelvin))
 }
 
 // hasRune looks for the first byte alone, which is quick where it is absent.

@@ -13,8 +13,12 @@ import (
 )
 
 const (
-	gramLen = 4 // bytes that are looked up at every offset
-	maxKey  = 8
+	// So many bytes are looked up at every offset: more if there are many keys, all
+	// long enough, since most words of four letters then begin some key.
+	gramLen, wideGramLen = 4, 6
+	manyRules            = 256
+
+	maxKey = 8
 
 	// So many bytes around a key are tested with it.
 	beforeLen, afterLen = 3, 4
@@ -77,9 +81,19 @@ var frequencies = sync.OnceValue(func() *[256][2]float64 {
 	return &f
 })
 
-func following(frequency float64) float64 { return math.Pow(frequency, 0.6) }
+// following raises a frequency to the power 5/8.
+func following(frequency float64) float64 {
+	root := math.Sqrt(frequency)
+	return root * math.Sqrt(math.Sqrt(root))
+}
+
+// maxRare is the most folded bytes, of 128, that a set can have and yet rule out much.
+const maxRare = 120
 
 func frequency(folded literal.ByteSet) (sum float64) {
+	if folded.Len() > maxRare {
+		return 1
+	}
 	table := frequencies()
 	for i, word := range folded {
 		for ; word != 0; word &= word - 1 {
@@ -93,6 +107,7 @@ func frequency(folded literal.ByteSet) (sum float64) {
 // of one spelling. Most rules have such a key, and finding it takes no prospect.
 func (b *Builder) plainCost(steps []step) float64 {
 	rate, gramRate := 1.0, math.Inf(1)
+	var length int
 	for n, s := range steps[:min(len(steps), maxKey)] {
 		c := s.arg
 		if c >= bothCases {
@@ -105,6 +120,10 @@ func (b *Builder) plainCost(steps []step) float64 {
 		if n == gramLen-1 {
 			gramRate = rate
 		}
+		length++
+	}
+	if b.many && length < wideGramLen {
+		gramRate += lowCost / float64(length) // a longer key is taken wherever there is one
 	}
 	return gramRate + confirmCost*rate + keyCost + gramCost
 }

@@ -14,7 +14,7 @@ import (
 
 func build(t *testing.T, narrow, eager bool, patterns ...string) (*Filter, []Facts) {
 	t.Helper()
-	b := NewBuilder(Options{Narrow: narrow})
+	b := NewBuilder(Options{Narrow: narrow}, manyRules*(len(patterns)%2))
 	b.Eager = eager
 	facts := make([]Facts, len(patterns))
 	for i, pattern := range patterns {
@@ -47,9 +47,10 @@ func confirmAll(f *Filter, text string) (all []confirmed) {
 
 // firstPasses returns one of each kind, whatever they cost.
 func firstPasses(f *Filter) []*firstPass {
-	passes, prospects := []*firstPass{noPass}, f.prospects()
-	if len(prospects) > 0 {
-		passes = append(passes, &firstPass{shiftOr: newShiftOr(prospects)}, &firstPass{finder: literal.New(literalsOf(prospects))})
+	passes, views := []*firstPass{noPass}, f.views()
+	if len(views) > 0 {
+		passes = append(passes, &firstPass{shiftOr: newShiftOr(views, 1)}, &firstPass{shiftOr: newShiftOr(views, 2)},
+			&firstPass{finder: literal.New(literalsOf(views))})
 	}
 	return passes
 }

@@ -1,6 +1,7 @@
 package multi
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -37,7 +38,7 @@ func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
 		for at := p.finder.Index(window, 0); at >= 0 && at < n; at = p.finder.Index(window, at+1) {
 			s.samples = append(s.samples, uint32(at)<<8|uint32(f.sampler.Entry(simd.Load(rest[at:]))))
 		}
-	case p.shiftOr != nil:
+	case p.shiftOr != nil && n >= minShiftOrScan:
 		f.sampleStarts(s, p.shiftOr.Scan(&s.starts, rest, n), rest, n)
 	default:
 		for base := 0; base < n; base += simd.MaxSamples {
@@ -47,27 +48,37 @@ func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
 			}
 		}
 	}
+	if len(s.samples) == 0 {
+		return hits
+	}
 	return f.lookUp(hits, s, text, from)
 }
 
 // sampleStarts takes samples at the starts below n that a shift-or pass has left.
+// Like listProbes, it works in rounds so as not to branch on what it finds.
 func (f *Filter) sampleStarts(s *Scratch, words []uint64, text string, n int) {
+	words[len(words)-1] &= math.MaxUint64 >> ((64*len(words) - n - simd.StartsLag) & 63)
 	var busy [len(s.starts)]uint8
-	count := 0
+	left := 0
 	for w, word := range words {
-		busy[count] = uint8(w)
-		count += int(min(word, 1))
+		busy[left] = uint8(w)
+		left += int((word | -word) >> 63)
 	}
-	samples := s.samples
-	for _, w := range busy[:count] {
-		for word := words[w]; word != 0; word &= word - 1 {
-			if at := 64*int(w) + bits.TrailingZeros64(word) - simd.StartsLag; at < n {
-				entry := f.sampler.Entry(simd.Load(text[at:]))
-				samples = append(samples, uint32(at)<<8|uint32(entry))[:len(samples)+(int(entry)+0xFF)>>8]
-			}
+	for samples := s.samples; left > 0; s.samples = samples {
+		round, count := busy[:left], len(samples)
+		samples, left = slices.Grow(samples, left)[:count+left], 0
+		for _, w := range round {
+			word := words[w]
+			at := 64*int(w) + bits.TrailingZeros64(word) - simd.StartsLag
+			entry := f.sampler.Entry(simd.Load(text[at:]))
+			samples[count] = uint32(at)<<8 | uint32(entry)
+			count += (int(entry) + 0xFF) >> 8
+			word &= word - 1
+			words[w], busy[left] = word, w
+			left += int((word | -word) >> 63)
 		}
+		samples = samples[:count]
 	}
-	s.samples = samples
 }
 
 // listProbes returns the buckets that may have a key for some sample. Whether one

@@ -1,25 +1,27 @@
 package simd
 
 // Shift-or over pairs of bytes, as in Hyperscan's FDR. A table tells for each pair
-// which of eight buckets reject it, at each of eight distances from a start. A start
-// passes if some bucket rejects none of its pairs. That takes one load of the table
-// for each byte of text, however many literals the buckets hold.
+// which of eight buckets reject it, at each of eight places around a start: the first
+// pair ends at the start, and the last ends seven bytes on. A start passes if some
+// bucket rejects none of its pairs in the text. That takes one load of the table
+// for each pair, however many literals the buckets hold.
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unsafe"
 )
 
 // Limits of a ShiftOr.
 const (
 	PairBuckets = 8
-	PairReach   = 8  // pairs from a start that are looked at
+	PairReach   = 8  // pairs around a start that are looked at
 	PairSymbols = 64 // see [Symbol]
 	MaxStarts   = 4096
 )
 
 // StartsLag is how many bits of a Starts come before that of the first start.
-const StartsLag = PairReach - 1
+const StartsLag = PairReach - 2
 
 // Starts has a bit for each start that passes.
 type Starts [MaxStarts/64 + 1]uint64
@@ -27,32 +29,47 @@ type Starts [MaxStarts/64 + 1]uint64
 // Symbol returns what a ShiftOr sees of a byte: all but its top bit and its case bit.
 func Symbol(b byte) byte { return b&0x1F | b>>1&0x20 }
 
-// An entry has its masks in its first half, the nearest pair's last. The zeros
+// An entry has its masks in its first half, that of the first place last. The zeros
 // after them make it a whole vector.
 const entryBytes = 16
 
-// A ShiftOr finds the starts in a text at which one of many literals may be. Set it
-// up with NewShiftOr and Allow; it is then safe for concurrent use.
+// Pairs lists what each bucket accepts at each place around a start: for each first
+// symbol, a bit for each second.
+type Pairs [PairBuckets][PairReach][PairSymbols]uint64
+
+// A ShiftOr finds the starts in a text at which one of many literals may be. It is
+// safe for concurrent use.
 type ShiftOr struct {
 	table  [PairSymbols * PairSymbols * entryBytes]byte
+	stride int
 	vector bool
 }
 
-// NewShiftOr returns a ShiftOr that passes nothing.
-func NewShiftOr(level Level) *ShiftOr {
-	s := &ShiftOr{vector: level >= AVX2}
-	for pair := range PairSymbols * PairSymbols {
-		binary.LittleEndian.PutUint64(s.masks(pair), ^uint64(0))
+// NewShiftOr returns a ShiftOr that looks at the pair at every offset of a text if the
+// stride is 1, and at even offsets alone if it is 2. That is nearly twice as fast.
+func NewShiftOr(level Level, accepted *Pairs, stride int) *ShiftOr {
+	s := &ShiftOr{stride: stride, vector: level >= AVX2}
+	for first := range PairSymbols {
+		var always uint64
+		var accepting [PairSymbols]uint64
+		for k := range PairBuckets * PairReach {
+			bucket, place := k%PairBuckets, PairReach-1-k/PairBuckets
+			seconds := accepted[bucket][place][first]
+			if seconds == ^uint64(0) {
+				always, seconds = always|1<<k, 0
+			}
+			for ; seconds != 0; seconds &= seconds - 1 {
+				accepting[bits.TrailingZeros64(seconds)] |= 1 << k
+			}
+		}
+		for second, mask := range accepting {
+			binary.LittleEndian.PutUint64(s.masks(first+PairSymbols*second), ^(always | mask))
+		}
 	}
 	return s
 }
 
 func (s *ShiftOr) masks(pair int) []byte { return s.table[pair*entryBytes:][:PairReach] }
-
-// Allow makes a bucket accept a pair of symbols at a distance from the start.
-func (s *ShiftOr) Allow(bucket, distance int, first, second byte) {
-	s.masks(int(first) + PairSymbols*int(second))[StartsLag-distance] &^= 1 << bucket
-}
 
 // Scan tests the starts below end, where 0 < end <= min(len(text), MaxStarts), and
 // returns the words of starts that it has filled. Their last bits may stand for later
@@ -78,9 +95,11 @@ func (s *ShiftOr) blocksPlain(words []uint64, text string, carry uint64) uint64 
 		var word uint64
 		for i := 0; i < 64; i += 8 {
 			var rejected uint64
-			for _, b := range []byte(text[64*w+i+1:][:8]) {
+			for k, b := range bytesOf(text[64*w+i+1:][:8]) {
 				second := int(Symbol(b))
-				carry |= binary.LittleEndian.Uint64(s.masks(first + PairSymbols*second))
+				if k&(s.stride-1) == 0 {
+					carry |= binary.LittleEndian.Uint64(s.masks(first + PairSymbols*second))
+				}
 				rejected, carry, first = rejected>>8|carry<<56, carry>>8, second
 			}
 			passed := (^rejected&lowBits + lowBits | ^rejected) & highBits
