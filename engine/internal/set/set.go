@@ -159,7 +159,7 @@ func (l *list) filter(narrow bool) *filter {
 		b.NoKeys, b.Eager = l.cfg.NoPrefilter, l.cfg.Eager
 		facts := make([]multi.Facts, len(l.rules))
 		for i, r := range l.rules {
-			facts[i] = b.Add(i, r.Pattern.Tree())
+			r.Pattern.Lend(func(tree *compile.Expr) { facts[i] = b.Add(i, tree) })
 		}
 		return &filter{b.Finish(), facts}
 	})
