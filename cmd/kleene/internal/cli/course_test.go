@@ -21,14 +21,23 @@ func TestCourseNotation(t *testing.T) {
 	if r := run("", "words", "-s", "textbook", "--alphabet", letters, letters); r != (result{statusYes, `"` + letters + "\"\n", ""}) {
 		t.Errorf("listed letters: %+v", r)
 	}
-	if got := textbook(t, "", "regex", "--alphabet", letters, letters); got != `\λ\Ø\∘\∣`+"\n" {
+	if got := textbook(t, "", "regex", "--alphabet", letters, letters); got != `λØ\∘\∣`+"\n" {
 		t.Errorf("the listed letters are written as %s", got)
+	}
+	if got := textbook(t, "", "regex", `\λ\Ø`); got != `\λ\Ø`+"\n" {
+		t.Errorf("letters that are not listed are written as %s", got)
 	}
 	textbook(t, "", "accepts", "a*", "λ")
 }
 
 func TestWarnings(t *testing.T) {
 	const everyLetter = "\tΣ\n→ p →\tp\n"
+	transition := func(read string) string {
+		return `<s><type>fa</type><state id="0"><initial/><final/></state><transition><from>0</from><to>0</to><read>` + read + "</read></transition></s>"
+	}
+	edge := func(label string) string {
+		return `digraph { s [shape=point]; p [shape=doublecircle]; s -> p; p -> p [label="` + label + `"] }`
+	}
 	for _, c := range []struct {
 		command, stdin string
 		status         int
@@ -48,6 +57,18 @@ func TestWarnings(t *testing.T) {
 		{"accepts -s textbook --alphabet ab∨ a∨b a∨b", "", 0, ""},
 		{"accepts @- a", "X = a + b⊕X", 0, "standard input:1: ⊕ (U+2295) looks like an operator"},
 		{"accepts @- a", "<s><type>re</type><expression>a|b</expression></s>", 1, "'|' is a letter in JFLAP's expressions"},
+		{"accepts -s textbook a+eps a", "", 0, "eps is read as 3 letters"},
+		{"accepts @- a", "X = a | lambda", 0, "standard input:1: lambda is read as 6 letters"},
+		{"accepts -s textbook --alphabet aeps a+eps a", "", 0, ""},
+		{"accepts -s textbook a+steps a", "", 0, ""},
+		{"accepts @- a", transition("a+b"), 1, "+ (U+002B) looks like an operator"},
+		{"accepts @- a", transition("Λ"), 1, "Λ (U+039B) looks like an operator"},
+		{"accepts @- a", transition("aλ"), 1, "λ (U+03BB) looks like an operator"},
+		{"accepts --alphabet a+ @- a+", transition("a+"), 0, ""},
+		{"accepts @- a", edge("*"), 1, "* (U+002A) looks like an operator"},
+		{"accepts @- a", edge("a, $"), 0, "$ (U+0024) looks like an operator"},
+		{"accepts @- a", edge("a, ε, λ, [*]"), 0, ""},
+		{"accepts @- ab", "# X -> aX | b\nX = aX + b", 0, ""},
 	} {
 		r := run(c.stdin, split(c.command)...)
 		if r.status != c.status || !strings.Contains(r.stderr, c.warning) || c.warning == "" && r.stderr != "" {

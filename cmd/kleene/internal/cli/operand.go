@@ -74,8 +74,8 @@ func (k *app) pattern(place, text string) (*operand, error) {
 		return nil, fmt.Errorf("%s%w", place, err)
 	}
 	if o.letters != nil {
-		for _, letter := range format.SuspectLetters(text, slices.Collect(o.letters.Runes()), k.inAlphabet) {
-			k.note("%s%s", place, format.OperatorWarning(letter))
+		for _, warning := range format.NotationWarnings(text, slices.Collect(o.letters.Runes()), k.inAlphabet) {
+			k.note("%s%s", place, warning)
 		}
 	}
 	return o, nil

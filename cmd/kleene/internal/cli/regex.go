@@ -43,6 +43,7 @@ func (k *app) regex() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		text = k.unescapeListed(text)
 		if strings.HasPrefix(text, "@") || strings.HasPrefix(text, "-") {
 			text = `\` + text // so that it can be an operand
 		}
@@ -55,6 +56,17 @@ func (k *app) regex() *cobra.Command {
 	cmd.Flags().StringVarP(&name, "method", "m", "eliminate", "eliminate, departure or arrival; equations are solved as they are written")
 	cmd.Flags().StringVar(&order, "order", "", "the `states` or unknowns to remove first, in order and with commas between them")
 	return cmd
+}
+
+// unescapeListed drops the backslashes that --alphabet makes needless.
+func (k *app) unescapeListed(text string) string {
+	pairs := []string{`\\`, `\\`}
+	for _, r := range "λΛØ" {
+		if k.inAlphabet(r) {
+			pairs = append(pairs, `\`+string(r), string(r))
+		}
+	}
+	return strings.NewReplacer(pairs...).Replace(text)
 }
 
 func (k *app) expression(o *operand, method automata.Method, order string) (string, error) {

@@ -60,15 +60,20 @@ func isComment(line string) bool {
 }
 
 // isSystem reports whether text begins with an equation. A table can have the
-// letter = in its header, but it also has an arrow.
+// letter = in its header, but it also has an arrow outside the comments.
 func isSystem(text string) bool {
+	begun := false
 	for line := range strings.Lines(text) {
-		if !isComment(line) {
-			hasArrow := slices.ContainsFunc(arrows, func(arrow string) bool { return strings.Contains(text, arrow) })
-			return strings.Contains(line, "=") && !strings.HasPrefix(strings.ToLower(line), "sep=") && !hasArrow
+		if isComment(line) {
+			continue
 		}
+		isEquation := strings.Contains(line, "=") && !strings.HasPrefix(strings.ToLower(line), "sep=")
+		if !begun && !isEquation || slices.ContainsFunc(arrows, func(arrow string) bool { return strings.Contains(line, arrow) }) {
+			return false
+		}
+		begun = true
 	}
-	return false
+	return begun
 }
 
 func parseSystem(text string, given *automata.Class) (*File, error) {
@@ -165,8 +170,8 @@ func (r *systemReader) parse(e *equation) error {
 			return fmt.Errorf("%U cannot be a letter of an equation", letter)
 		}
 	}
-	for _, letter := range SuspectLetters(string(text), letters, r.lists) {
-		r.warn(e.line, "%s", OperatorWarning(letter))
+	for _, warning := range NotationWarnings(string(text), letters, r.lists) {
+		r.warn(e.line, "%s", warning)
 	}
 	e.tree = p.Tree()
 	r.nodes += countNodes(e.tree)

@@ -32,6 +32,43 @@ func TestReleasedFilesKeepTheirMeaning(t *testing.T) {
 	checkLanguage(t, fixture(t, "released/table-in.jff"), "ab*") // it wrote a table under any extension
 }
 
+func TestReleasedTablesAreWrittenAsTheyWere(t *testing.T) {
+	for _, text := range []string{
+		fixture(t, "released/names.txt"),
+		"        a\n->\"=A\"  B\nB->     \"=A\"\n",
+		"      a\n->(A  (A,`b\n`b->  -\n",
+	} {
+		a, err := read(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := written(t, WriteTable, a); got != text {
+			t.Errorf("\n%sis written as\n%s", text, got)
+		}
+	}
+}
+
+// One name decides whether the others are quoted, so every pair is tried.
+func TestPairsOfNamesReadBack(t *testing.T) {
+	names := append([]string{`"-"`, `"=A"`, `"("`, `"p`, `q"`, `"""a"""`, "{p}", "{q}", "{1", "3}", "```"}, awkwardNames...)
+	on := automata.ClassOf("a")
+	for i, first := range names {
+		for _, second := range slices.Delete(slices.Clone(names), i, i+1) {
+			states := []automata.State{{Name: first, Initial: true, Edges: []automata.Edge{{On: on}, {On: on, To: 1}}}, {Name: second}}
+			a, err := automata.New(states, automata.Options{Alphabet: &on})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, write := range []func(io.Writer, *automata.Automaton) error{WriteTable, WriteCSV, WriteMarkdown} {
+				text := written(t, write, a)
+				if b, err := read(text); err != nil || fmt.Sprint(States(b)) != fmt.Sprint(States(a)) {
+					t.Errorf("%q and %q do not read back (%v) from\n%s", first, second, err, text)
+				}
+			}
+		}
+	}
+}
+
 func TestJFLAP8(t *testing.T) {
 	a := checkLanguage(t, fixture(t, "machine8.jflap"), "(ab)*c*")
 	if got := a.Alphabet().String() + " " + strings.Join(Names(a)[:2], " "); got != "[a-d] home out" {

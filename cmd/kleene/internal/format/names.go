@@ -52,6 +52,22 @@ func needsQuotesInCSV(name string) bool {
 	return needsQuotes(name) || strings.ContainsAny(name[:1], "=@")
 }
 
+// standsBare reports whether name reads back from a plain table that quotes
+// nothing. There a quote or a lone bracket is an ordinary character.
+func standsBare(name string) bool {
+	if inner, quoted := unquote(name); quoted && !standsBare(inner) {
+		return false
+	}
+	isSeparator := func(r rune) bool { return r == ',' || unicode.IsSpace(r) }
+	return isName(name) && !strings.ContainsFunc(name, isSeparator) && strings.HasPrefix(name, "{") == strings.HasSuffix(name, "}") &&
+		!strings.HasPrefix(name, "```") && !isSpreadsheetError(name) && !isRule(name+" -")
+}
+
+// allStandBare reports whether a plain table with these names needs no quotes.
+func allStandBare(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !standsBare(name) })
+}
+
 // quotedNames returns the names of a, with quotes around those that need them.
 func quotedNames(a *automata.Automaton, need func(name string) bool) []string {
 	names := Names(a)

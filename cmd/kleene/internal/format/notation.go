@@ -21,9 +21,25 @@ func LooksLikeOperator(r rune) bool {
 	return r != '#' && unicode.In(r, unicode.P, unicode.S, unicode.Lm, unicode.M) || strings.ContainsRune("ΣΛøφϕΦɛԑєЄ𝜀𝜖𝛆𝜆𝛌𝛴𝜙", r)
 }
 
-// SuspectLetters returns those letters of a textbook expression that look like
+// NotationWarnings returns a warning for each part of a textbook expression that
+// is read as letters and may be meant as something else.
+func NotationWarnings(text string, letters []rune, listed func(rune) bool) []string {
+	var warnings []string
+	for _, r := range suspectLetters(text, letters, listed) {
+		warnings = append(warnings, operatorWarning(r))
+	}
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	for _, word := range []string{"eps", "epsilon", "lambda"} {
+		if slices.Contains(words, word) && strings.ContainsFunc(word, func(r rune) bool { return !listed(r) }) {
+			warnings = append(warnings, fmt.Sprintf("%s is read as %d letters; the empty word is ε or $", word, len(word)))
+		}
+	}
+	return warnings
+}
+
+// suspectLetters returns those letters of a textbook expression that look like
 // operators and are neither escaped nor listed.
-func SuspectLetters(text string, letters []rune, listed func(rune) bool) []rune {
+func suspectLetters(text string, letters []rune, listed func(rune) bool) []rune {
 	var suspects []rune
 	runes := []rune(text)
 	var open []rune // the brackets around runes[i]
@@ -47,8 +63,8 @@ func SuspectLetters(text string, letters []rune, listed func(rune) bool) []rune 
 	return suspects
 }
 
-// OperatorWarning words the warning about a suspect letter.
-func OperatorWarning(r rune) string {
+// operatorWarning words the warning about a suspect letter.
+func operatorWarning(r rune) string {
 	return fmt.Sprintf("%c (%[1]U) looks like an operator and is read as a letter; if it is one, list it in --alphabet", r)
 }
 
@@ -68,9 +84,9 @@ func (d *draft) sigma(line int) automata.Class {
 func (d *draft) checkLetter(label string, line int) {
 	r, size := utf8.DecodeRuneInString(label)
 	// Most ASCII signs are left out, as kleene itself writes them bare.
-	suspect := r >= utf8.RuneSelf && LooksLikeOperator(r) || strings.ContainsRune("Ø.*+|~^", r)
+	suspect := r >= utf8.RuneSelf && LooksLikeOperator(r) || strings.ContainsRune("Øεϵλ$.*+|~^", r)
 	if size == len(label) && suspect && !d.lists(r) {
-		d.warn(line, "%s", OperatorWarning(r))
+		d.warn(line, "%s", operatorWarning(r))
 	}
 }
 

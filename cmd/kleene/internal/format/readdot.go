@@ -157,7 +157,7 @@ func (d *draft) dotLabels(parts []string, line int) ([]automata.Edge, error) {
 			reads[i].On = d.sigma(line)
 		case (part == "λ" || part == "Λ") && !d.lists([]rune(part)[0]):
 			reads[i] = automata.Edge{Epsilon: true}
-		case len(part) > 1:
+		case !reads[i].Epsilon:
 			d.checkLetter(part, line)
 		}
 		d.Alphabet = d.Alphabet.Union(reads[i].On)

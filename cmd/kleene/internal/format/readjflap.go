@@ -233,6 +233,7 @@ func (r *jflapReader) reads(t jflapTransition) ([]automata.Class, error) {
 	reads := make([]automata.Class, len(letters))
 	for i, letter := range letters {
 		reads[i] = automata.NewClass(letter)
+		r.checkLetter(string(letter), t.line)
 	}
 	return reads, nil
 }

@@ -5,6 +5,7 @@ package format
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -21,17 +22,24 @@ func isArrow(word string) bool { return slices.Contains(arrows, word) }
 type tableReader struct {
 	draft
 	quotes bool // whether double quotes enclose a name
+	titled bool // whether the corner has a title, as in CSV and Markdown
 }
 
+// parseTable takes quotes for part of the names if the table is one that
+// [WriteTable] writes without quoting, or if it can be read in no other way.
 func parseTable(text string, given *automata.Class) (*File, error) {
-	r := tableReader{draft{given: given}, true}
-	f, err := r.table(text)
-	if err != nil && strings.Contains(text, `"`) {
-		// The first release wrote a name's own quotes bare.
-		r = tableReader{draft{given: given}, false}
-		if f, bareErr := r.table(text); bareErr == nil {
-			return f, nil
-		}
+	quoting := tableReader{draft: draft{given: given}, quotes: true}
+	if !strings.Contains(text, `"`) {
+		return quoting.table(text)
+	}
+	bare := tableReader{draft: draft{given: given}}
+	bareFile, bareErr := bare.table(text)
+	if bareErr == nil && !bare.titled && allStandBare(slices.Collect(maps.Keys(bare.numbers))) {
+		return bareFile, nil
+	}
+	f, err := quoting.table(text)
+	if err != nil && bareErr == nil {
+		return bareFile, nil
 	}
 	return f, err
 }
@@ -42,6 +50,7 @@ func (r *tableReader) table(text string) (*File, error) {
 		return nil, err
 	}
 	header, rows := rows[0], rows[1:]
+	r.titled = header.cells[0] != ""
 	labels, err := r.header(header)
 	if err != nil {
 		return nil, &lineError{header.line, err}
@@ -129,9 +138,10 @@ func (r *tableReader) targets(cell string) []string {
 	for i := range plain {
 		plain[i] = strings.TrimSpace(plain[i])
 	}
-	readings := [][]string{{cell}, plain}
+	braced := strings.Split(cell, ",") // as in {p},{q}
+	readings := [][]string{{cell}, plain, braced}
 	if r.quotes {
-		readings = [][]string{ParseNames(cell), {cell}, plain, ParseNames(members)}
+		readings = [][]string{ParseNames(cell), {cell}, plain, braced, ParseNames(members)}
 	}
 	isUnknown := func(name string) bool { _, err := r.number(name); return err != nil }
 	for _, names := range readings {

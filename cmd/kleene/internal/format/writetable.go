@@ -23,9 +23,14 @@ type tableStyle struct {
 	needsQuotes             func(name string) bool
 }
 
-// WriteTable writes a as a table of aligned columns.
+// WriteTable writes a as a table of aligned columns. It quotes nothing unless
+// some name cannot do without.
 func WriteTable(w io.Writer, a *automata.Automaton) error {
-	rows, err := tableStyle{"", "->", "-", needsQuotesAmongSpaces}.rows(a)
+	style := tableStyle{"", "->", "-", needsQuotesAmongSpaces}
+	if allStandBare(Names(a)) {
+		style.needsQuotes = func(string) bool { return false }
+	}
+	rows, err := style.rows(a)
 	if err != nil {
 		return err
 	}
