@@ -5,6 +5,7 @@ package engine
 
 import (
 	"io"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/glush/glush/engine/internal/plan"
@@ -30,12 +31,8 @@ func (re *Regexp) input(s string) plan.Input { return plan.Input{Text: s, Longes
 
 // find looks for the first match from an offset on, and fills the slots.
 func (re *Regexp) find(s string, at int, slots []int) bool {
-	if re.matcher.RulesOut(s, at) {
-		return false
-	}
 	var cursor plan.Cursor
-	cursor.Start(re.matcher, plan.Input{Text: s, At: at, Longest: re.longest})
-	return cursor.Find(slots)
+	return cursor.Open(re.matcher, s, at, re.longest) && cursor.Find(slots)
 }
 
 // Match reports whether the pattern matches anywhere in b.
@@ -80,11 +77,12 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 // FindSubmatch returns the first match in b followed by its groups, or nil if
 // there is none. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	if re.matcher.RulesOut(view(b), 0) {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
 		return nil
 	}
 	var space slotSpace
-	loc := re.findGroups(view(b), &space)
+	loc := re.findGroups(&cursor, &space)
 	if loc == nil {
 		return nil
 	}
@@ -94,11 +92,12 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took
 // no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	if re.matcher.RulesOut(s, 0) {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, s, 0, re.longest) {
 		return nil
 	}
 	var space slotSpace
-	loc := re.findGroups(s, &space)
+	loc := re.findGroups(&cursor, &space)
 	if loc == nil {
 		return nil
 	}
@@ -111,30 +110,29 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	if re.matcher.RulesOut(s, 0) {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, s, 0, re.longest) {
 		return nil
 	}
 	var space slotSpace
-	return append([]int(nil), re.findGroups(s, &space)...)
+	return append([]int(nil), re.findGroups(&cursor, &space)...)
 }
 
 // findGroups returns the offsets of the first match and its groups, or nil.
-func (re *Regexp) findGroups(s string, space *slotSpace) []int {
-	at := 0
-	if re.slots() > len(space) {
-		// Make sure of a match before going to the heap.
-		if !re.find(s, 0, space[:2]) {
-			return nil
+func (re *Regexp) findGroups(cursor *plan.Cursor, space *slotSpace) []int {
+	if re.slots() <= len(space) {
+		if loc := space[:re.slots()]; cursor.Find(loc) {
+			return loc
 		}
-		if !re.matcher.Relaxed() {
-			at = space[0]
-		}
-	}
-	loc := space.take(re.slots())
-	if !re.find(s, at, loc) {
 		return nil
 	}
-	return loc
+	// Nothing is allocated unless there is a match.
+	borrowed := borrowSlots(re.slots())
+	defer slotPool.Put(borrowed)
+	if !cursor.Find(*borrowed) {
+		return nil
+	}
+	return slices.Clone(*borrowed)
 }
 
 // cutBytes fills groups, which is zeroed, with the parts of b at loc.

@@ -7,8 +7,12 @@ import "github.com/glush/glush/engine/internal/plan"
 // FindAll returns the first n successive matches in b, or all of them if n is
 // negative. It returns nil if there are none.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
+		return nil
+	}
 	var found matchBuffer
-	found.gather(re, view(b), n, 2, 2)
+	found.gather(&cursor, n, 2, 2)
 	all := makeList[[]byte](found.count)
 	for i, loc := range found.each {
 		all[i] = b[loc[0]:loc[1]:loc[1]]
@@ -18,8 +22,12 @@ func (re *Regexp) FindAll(b []byte, n int) [][]byte {
 
 // FindAllString is [Regexp.FindAll] for a string.
 func (re *Regexp) FindAllString(s string, n int) []string {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, s, 0, re.longest) {
+		return nil
+	}
 	var found matchBuffer
-	found.gather(re, s, n, 2, 2)
+	found.gather(&cursor, n, 2, 2)
 	all := makeList[string](found.count)
 	for i, loc := range found.each {
 		all[i] = s[loc[0]:loc[1]]
@@ -45,11 +53,12 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	if re.matcher.RulesOut(s, 0) {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, s, 0, re.longest) {
 		return nil
 	}
 	var found matchBuffer
-	found.gather(re, s, n, slots, offsetsCapacity(re.slots()))
+	found.gather(&cursor, n, slots, offsetsCapacity(re.slots()))
 	if found.count == 0 {
 		return nil
 	}
@@ -59,8 +68,12 @@ func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
 // FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
 // gives it.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
+		return nil
+	}
 	var found matchBuffer
-	found.gather(re, view(b), n, re.slots(), re.slots())
+	found.gather(&cursor, n, re.slots(), re.slots())
 	all, blocks := makeList[[][]byte](found.count), slab[[]byte]{wanted: found.count}
 	for i, loc := range found.each {
 		all[i] = cutBytes(blocks.cut(len(re.names)), b, loc)
@@ -70,8 +83,12 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 
 // FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
+	var cursor plan.Cursor
+	if !cursor.Open(re.matcher, s, 0, re.longest) {
+		return nil
+	}
 	var found matchBuffer
-	found.gather(re, s, n, re.slots(), re.slots())
+	found.gather(&cursor, n, re.slots(), re.slots())
 	all, blocks := makeList[[]string](found.count), slab[string]{wanted: found.count}
 	for i, loc := range found.each {
 		all[i] = cutStrings(blocks.cut(len(re.names)), s, loc)
@@ -111,7 +128,9 @@ func (re *Regexp) Split(s string, n int) []string {
 	// The matches come first because their number is the capacity that regexp
 	// starts from.
 	var cuts matchBuffer
-	cuts.gather(re, s, n, 2, 2)
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, re.input(s))
+	cuts.gather(&cursor, n, 2, 2)
 	pieces := make([]string, 0, cuts.count)
 	var last [2]int
 	for _, cut := range cuts.each {

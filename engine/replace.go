@@ -89,12 +89,8 @@ func (re *Regexp) ReplaceAllStringSubmatchFunc(src string, repl func(groups []st
 // replaceByTemplate puts the template, or with literal set its very text, in the
 // place of each match.
 func (re *Regexp) replaceByTemplate(src, repl string, literal bool) []byte {
-	if re.matcher.RulesOut(src, 0) {
-		return nil
-	}
 	var cursor plan.Cursor
-	cursor.Start(re.matcher, re.input(src))
-	if cursor.RuledOut() {
+	if !cursor.Open(re.matcher, src, 0, re.longest) {
 		return nil
 	}
 	var parts partSpace

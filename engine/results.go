@@ -8,6 +8,7 @@ package engine
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"unsafe"
 
@@ -35,12 +36,25 @@ func (c *slab[T]) cut(n int) []T {
 	return cut
 }
 
+// slotPool holds slots for patterns with too many groups for the stack.
+var slotPool sync.Pool
+
+// borrowSlots returns n slots, to be put back in slotPool.
+func borrowSlots(n int) *[]int {
+	slots, ok := slotPool.Get().(*[]int)
+	if !ok {
+		slots = new([]int)
+	}
+	*slots = slices.Grow((*slots)[:0], n)[:n]
+	return slots
+}
+
 // A matchBuffer holds the offsets of successive matches. The first few stay on
 // the stack, so that a short result is allocated once, at its final size.
 type matchBuffer struct {
 	count  int
 	slots  int // of each match
-	first  slotSpace
+	first  [2 * len(slotSpace{})]int
 	firsts int     // how many of the matches are in first
 	stride int     // the distance between those in blocks
 	blocks [][]int // the other matches
@@ -65,9 +79,8 @@ func offsetsCapacity(n int) int {
 
 // gather finds up to n matches, and as many slots of each. Those on the heap are
 // a stride apart.
-func (b *matchBuffer) gather(re *Regexp, s string, n, slots, stride int) {
-	var cursor plan.Cursor
-	cursor.Start(re.matcher, re.input(s))
+func (b *matchBuffer) gather(cursor *plan.Cursor, n, slots, stride int) {
+	s := cursor.Text
 	if n < 0 || n > len(s) {
 		n = len(s) + 1
 	}
@@ -75,14 +88,21 @@ func (b *matchBuffer) gather(re *Regexp, s string, n, slots, stride int) {
 	room := min(n, len(b.first)/slots)
 	b.count = cursor.NextBatch(b.first[:room*slots], slots, slots)
 	b.firsts = b.count
+	if b.count < room {
+		return
+	}
 	if room == 0 && n > 0 {
-		// Make sure of a match before going to the heap.
-		probe := cursor
-		if !probe.Next(b.first[:2]) {
+		// Nothing is allocated unless there is a match.
+		borrowed := borrowSlots(slots)
+		defer slotPool.Put(borrowed)
+		if !cursor.Next(*borrowed) {
 			return
 		}
+		block := make([]int, stride)
+		copy(block, *borrowed)
+		b.blocks, b.count = append(b.blocks, block), 1
 	}
-	for found := b.count; found == room && b.count < n; b.count += found {
+	for found := room; found == room && b.count < n && !cursor.Exhausted(); b.count += found {
 		room = min(n-b.count, max(1, min(3*b.count, blockItems/stride)))
 		block := make([]int, room*stride)
 		found = cursor.NextBatch(block, slots, stride)
@@ -106,9 +126,8 @@ func (b *matchBuffer) each(yield func(int, []int) bool) {
 
 // offsets returns the matches as regexp does, each with the capacity of a stride.
 func (b *matchBuffer) offsets() [][]int {
-	all := makeList[[]int](b.count)
 	slots, stride := b.slots, b.stride
-	block := make([]int, b.firsts*stride)
+	all, block := makeListAndOffsets(b.count, b.firsts*stride)
 	for i := range b.firsts {
 		all[i] = block[i*stride:][:slots:stride]
 		copy(all[i], b.first[i*slots:])
@@ -126,6 +145,33 @@ func (b *matchBuffer) offsets() [][]int {
 
 // firstResults is the capacity that regexp starts a list of matches with.
 const firstResults = 10
+
+// makeListAndOffsets returns a list of n matches and so many offsets for it. For a
+// short result, which is the usual one, they are one allocation.
+func makeListAndOffsets(n, offsets int) ([][]int, []int) {
+	switch {
+	case n > firstResults || offsets > 34:
+		return makeList[[]int](n), make([]int, offsets)
+	case offsets <= 6:
+		both := new(listAnd[[6]int])
+		return both.list[:n], both.offsets[:]
+	case offsets <= 14:
+		both := new(listAnd[[14]int])
+		return both.list[:n], both.offsets[:]
+	case offsets <= 22:
+		both := new(listAnd[[22]int])
+		return both.list[:n], both.offsets[:]
+	default:
+		both := new(listAnd[[34]int])
+		return both.list[:n], both.offsets[:]
+	}
+}
+
+// A listAnd has, with each of these arrays, a size that the allocator has a class for.
+type listAnd[Offsets [6]int | [14]int | [22]int | [34]int] struct {
+	list    [firstResults][]int
+	offsets Offsets
+}
 
 // makeList returns a list of n matches, or nil for none. T is a slice or a string.
 func makeList[T any](n int) []T {

@@ -1,8 +1,7 @@
 package plan
 
 import (
-	"unicode/utf8"
-
+	"github.com/glush/glush/engine/internal/dfa"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -19,8 +18,10 @@ func (c *Cursor) searchCached() (r Result, done bool) {
 		if candidate < 0 {
 			return noMatch, true
 		}
-		if c.filter.cut == scan.Unseeded && c.Text[candidate] < utf8.RuneSelf {
-			from = candidate
+		from = c.filter.earliestStart(c.Text, c.At, candidate)
+		if !c.Earliest && from < candidate && len(c.Text)-from > dfa.FindCachedLen {
+			c.sparse = true // the backward pass from the candidate is the shorter way
+			return noMatch, false
 		}
 	}
 	if d := a.unordered.Load(); d != nil && c.Earliest {
@@ -30,6 +31,20 @@ func (c *Cursor) searchCached() (r Result, done bool) {
 		r.Start, r.End, r.Pattern = d.FindCached(c.Text, from, seed)
 		c.At, done = r.Start, r.Found()
 	}
-	c.sparse = !done
+	c.sparse, c.repeatCached = !done, done && !c.Earliest && seed == scan.Search && a.relaxed == nil && r.End > r.Start
 	return r, done
+}
+
+// nextCached is [Cursor.Next] by searchCached, for one match after another. It
+// reports false if that does not find one.
+func (c *Cursor) nextCached(slots []int) bool {
+	start, end, pattern := c.automata.ordered.Load().FindCached(c.Text, c.At, scan.Search)
+	c.repeatCached = end > start
+	if !c.repeatCached {
+		c.sparse = end < 0
+		return false
+	}
+	c.noteDistance(end)
+	c.At, c.LastEnd, c.pattern = end, end, pattern
+	return c.fill(Result{Start: start, End: end}, slots)
 }

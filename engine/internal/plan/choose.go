@@ -38,9 +38,9 @@ const (
 
 // choose picks the strategy for the cursor's next step: the first that applies.
 // It reads the facts of the pattern, what has been built for it so far, and what
-// the cursor has learned about its text.
-func (c *Cursor) choose(w want) Strategy {
-	a, f, rest := c.automata, c.filter, len(c.Text)-c.At
+// the cursor has learned about its text, of which so many bytes are left.
+func (c *Cursor) choose(w want, rest int) Strategy {
+	a, f := c.automata, c.filter
 	switch {
 	case rest < 0:
 		return Impossible
@@ -56,7 +56,7 @@ func (c *Cursor) choose(w want) Strategy {
 	case f.guarded && w != wantGroups && !anchored && (!c.Earliest || f.length > 0):
 		return Guarded
 	case c.asks():
-		return c.chooseRelaxed(anchored)
+		return c.chooseRelaxed(anchored, rest)
 	case w == wantBatch && f.run != nil:
 		return Runs
 	case f.whole && !anchored && (!c.Earliest || f.length > 0):
@@ -74,19 +74,19 @@ func (c *Cursor) choose(w want) Strategy {
 	case a.atEnd && a.may(Backward):
 		return Backward
 	default:
-		return c.chooseScan()
+		return c.chooseScan(rest)
 	}
 }
 
 // chooseRelaxed is choose for a pattern with a lookaround, \K or \G.
-func (c *Cursor) chooseRelaxed(anchored bool) Strategy {
+func (c *Cursor) chooseRelaxed(anchored bool, rest int) Strategy {
 	switch {
 	case c.carriesFailed() && !anchored:
 		return Linear
 	case anchored || c.automata.relaxed.atOrigin:
 		return Lookaround
 	default:
-		return c.chooseScan()
+		return c.chooseScan(rest)
 	}
 }
 
@@ -96,8 +96,8 @@ func (c *Cursor) carriesFailed() bool {
 }
 
 // chooseScan picks how to get to a match that may begin anywhere.
-func (c *Cursor) chooseScan() Strategy {
-	switch f, rest := c.filter, len(c.Text)-c.At; {
+func (c *Cursor) chooseScan(rest int) Strategy {
+	switch f := c.filter; {
 	case f.behind > 0 && c.At >= c.literals.resume:
 		return Lookbehind
 	case f.finder != nil && c.At >= c.literals.resume:
@@ -120,7 +120,7 @@ func (c *Cursor) Search(slots []int) (r Result) {
 		w = wantGroups
 	}
 	for done := false; !done; {
-		switch c.choose(w) {
+		switch c.choose(w, len(c.Text)-c.At) {
 		case Impossible:
 			return noMatch
 		case Backtrack:
@@ -162,8 +162,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 func (c *Cursor) NextBatch(dst []int, slots, stride int) (n int) {
 	for len(dst) >= stride {
 		found := 0
-		if slots == 2 && len(dst) >= minBatch*stride && len(c.Text)-c.At >= minBatchText {
-			switch c.choose(wantBatch) {
+		if slots == 2 && c.mayBatch() && len(dst) >= minBatch*stride && len(c.Text)-c.At >= minBatchText {
+			switch c.choose(wantBatch, len(c.Text)-c.At) {
 			case Runs:
 				found = c.batchRuns(dst[:len(dst)/stride*2])
 			case Dense:

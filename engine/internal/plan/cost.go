@@ -106,7 +106,7 @@ const (
 const (
 	// Dense takes over after so many matches in a row, each ending within nearMatch
 	// bytes of the last. At that distance a restart costs as much as the bytes.
-	denseAfter, nearMatch = 8, 48
+	denseAfter, nearMatch = 8, 32
 	// A batch is worth its set-up from so many matches, and so many bytes of text.
 	minBatch, minBatchText = 2, 16
 	// Dense goes on after this many matches that it cannot decide, and one for each that it can.

@@ -43,10 +43,11 @@ type Cursor struct {
 	words    *wordList // if set, automata are only those of its assertions
 	pattern  int32     // of the last match
 
-	sparse      bool  // cached transitions did not reach the next match
-	wrongStarts uint8 // that Tagged has tried in a row
-	nearMatches uint8 // in a row
-	candidate   int   // no required literal begins between At and this offset, or -1 if unknown
+	sparse       bool  // cached transitions did not reach the next match
+	repeatCached bool  // they reached the last one, so choose would pick them again
+	wrongStarts  uint8 // that Tagged has tried in a row
+	nearMatches  uint8 // in a row
+	candidate    int   // no required literal begins between At and this offset, or -1 if unknown
 
 	literals, blocks backoff // of Prefiltered and Interleaved
 	window           dfa.Window
@@ -69,18 +70,30 @@ func (c *Cursor) Start(m *Matcher, in Input) {
 // start is Start for a cursor whose input is set.
 func (c *Cursor) start(m *Matcher) {
 	c.matcher, c.LastEnd, c.candidate = m, -1, -1
-	a := m.automata.Load()
-	if a == nil || m.words.Load() != nil {
-		if m.credit.Load() <= 0 {
-			c.useAutomata()
-		}
-		return
+	if f := m.ready.Load(); f != nil && !c.Anchored {
+		c.automata, c.filter, c.origin, c.blocks.resume = f.automata, f, c.At, c.At+f.interleaveAfter
+	} else if a := m.automata.Load(); a != nil && c.Anchored && a.used.Load() {
+		c.automata, c.filter, c.origin = a, noFilter, c.At
+	} else if a != nil || m.credit.Load() <= 0 {
+		c.useAutomata()
 	}
-	if f := a.filter.Load(); f != nil && a.used.Load() && !c.Anchored {
-		c.automata, c.filter, c.origin, c.blocks.resume = a, f, c.At, c.At+f.interleaveAfter
-		return
+}
+
+// Open is Start for an unanchored search, and reports false if the text's length,
+// first byte or required literals rule it out. That spares its caller any further
+// set-up, and the search for the literals is not made again.
+func (c *Cursor) Open(m *Matcher, text string, at int, longest bool) bool {
+	if m.RulesOut(text, at) {
+		return false
 	}
-	c.attach(a)
+	c.Text, c.At, c.Longest = text, at, longest
+	c.start(m)
+	f := c.filter
+	if f == nil || !f.searchesFirst || f.narrow && m.backtracker.MayBeginAt(text, at) {
+		return true
+	}
+	c.candidate = f.finder.Index(text, at)
+	return c.candidate >= 0
 }
 
 // useAutomata leaves the first tier.
@@ -94,6 +107,9 @@ func (c *Cursor) useAutomata() {
 		return
 	}
 	c.attach(a)
+	if w == nil && c.filter != noFilter {
+		c.matcher.publish(c.filter)
+	}
 }
 
 func (c *Cursor) attach(a *Automata) {
@@ -103,13 +119,6 @@ func (c *Cursor) attach(a *Automata) {
 		c.filter = a.filterFor(len(c.Text) - c.At)
 	}
 	c.blocks.resume = c.At + c.filter.interleaveAfter
-}
-
-// RuledOut reports whether a new cursor's text has none of the required literals.
-// It spares the caller any set-up, and the search for them is not made again.
-func (c *Cursor) RuledOut() bool {
-	f := c.filter
-	return f != nil && f.finder != nil && !f.whole && f.run == nil && f.behind == 0 && !c.automata.atEnd && c.likelyCandidate() < 0
 }
 
 // Find is the first call of [Cursor.Next], where no other will follow.
@@ -126,6 +135,9 @@ func (c *Cursor) Find(slots []int) bool {
 // many groups as fit. Matches do not overlap, and an empty one just after
 // another does not count.
 func (c *Cursor) Next(slots []int) bool {
+	if c.repeatCached && c.nextCached(slots) {
+		return true
+	}
 	for {
 		r := c.Search(slots)
 		if !r.Found() {
@@ -169,8 +181,11 @@ func (c *Cursor) fill(r Result, slots []int) bool {
 // Pattern returns the index of the pattern that the last match belongs to.
 func (c *Cursor) Pattern() int { return int(c.pattern) }
 
+// Exhausted reports whether the cursor is known to have no more matches.
+func (c *Cursor) Exhausted() bool { return c.choose(wantBounds, len(c.Text)-c.At) == Impossible }
+
 // Close ends the search.
-func (c *Cursor) Close() { c.At = len(c.Text) + 1 }
+func (c *Cursor) Close() { c.At, c.repeatCached = len(c.Text)+1, false }
 
 // NextLine returns the next line in which a match ends, without its newline,
 // and moves to the line after it. The input must ask for the earliest end.

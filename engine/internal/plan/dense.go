@@ -38,3 +38,6 @@ func (c *Cursor) noteDistance(end int) {
 
 // InDenseText reports whether the last matches lay close together.
 func (c *Cursor) InDenseText() bool { return c.nearMatches >= denseAfter }
+
+// mayBatch reports whether it is worth asking choose for a batch.
+func (c *Cursor) mayBatch() bool { return c.InDenseText() || c.filter != nil && c.filter.run != nil }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/glush/glush/engine/internal/dfa"
@@ -64,9 +65,8 @@ func (m *Matcher) Strategy() Strategy {
 		return Words
 	}
 	a := m.Automata()
-	text := strings.Repeat(" ", dfa.MinWindow+min(a.minLen, 1<<24))
-	c := Cursor{Input: Input{Text: text}, automata: a, filter: a.filter.Get(a.newFilter), sparse: true}
-	return c.choose(wantBatch)
+	c := Cursor{automata: a, filter: a.filter.Get(a.newFilter), sparse: true}
+	return c.choose(wantBatch, math.MaxInt)
 }
 
 func (a *Automata) describe() string {

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/glush/glush/engine/internal/prefilter"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
@@ -13,6 +14,9 @@ import (
 // A filter holds the ways in which a search may pass over text without giving it
 // to the automaton byte by byte.
 type filter struct {
+	automata        *Automata
+	searchesFirst   bool // choose begins a search with the literals
+	matchesCached   bool // and for Matcher.Match goes on to Cached, if they are not whole
 	literals        []literal.Literal
 	finder          *literal.Finder // nil if no literals are worth searching for
 	cut             scan.Seed       // of the positions before the literals, or Unseeded if they are a prefix
@@ -52,18 +56,32 @@ func (a *Automata) payForFilter(n int) *filter {
 }
 
 func (a *Automata) newFilter() *filter {
-	f := &filter{interleave: !a.NoPrefilter && !a.NoDFA && a.may(Interleaved), accelerate: !a.NoPrefilter}
+	f := new(filter)
+	a.fillFilter(f)
+	a.noteFirstSteps(f)
+	return f
+}
+
+// noteFirstSteps asks choose how a search with the filter begins.
+func (a *Automata) noteFirstSteps(f *filter) {
+	c := Cursor{Input: Input{Earliest: true}, automata: a, filter: f}
+	first := c.choose(wantBounds, a.minLen)
+	f.automata, f.matchesCached = a, first == Cached || first == Literals
+	f.searchesFirst = f.finder != nil && f.behind == 0 && f.run == nil && !f.whole && !a.atEnd
+}
+
+func (a *Automata) fillFilter(f *filter) {
+	*f = filter{interleave: !a.NoPrefilter && !a.NoDFA && a.may(Interleaved), accelerate: !a.NoPrefilter}
 	if !a.Eager {
 		f.interleaveAfter = interleaveAfter
 	}
 	if a.NoPrefilter || a.atStart || a.Force == Interleaved || a.Force == Forward {
-		return f
+		return
 	}
 	if a.backtracker != nil && a.may(Runs) {
 		f.run = newClassRun(a.backtracker)
 	}
 	a.chooseLiterals(f, "")
-	return f
 }
 
 // chooseLiterals gives a new filter its required literals, if any are worth
@@ -113,21 +131,36 @@ func (c *Cursor) learn() {
 		c.literals.resume = 0
 	}
 	f.changes = min(old.changes+1, maxChanges)
+	a.noteFirstSteps(f)
 	a.filter.Store(f)
+	c.matcher.publish(f)
 	c.filter, c.candidate = f, -1
 }
 
 // nextCandidate returns where the first required literal from c.At on is, or -1.
 // It may move c.At on, to where the pattern's own prefix next occurs.
 func (c *Cursor) nextCandidate() int {
-	for c.candidate < c.At {
-		c.candidate = c.filter.finder.Index(c.Text, c.At)
+	for {
+		if c.candidate < c.At {
+			c.candidate = c.filter.finder.Index(c.Text, c.At)
+		}
 		if c.candidate < 0 || c.filter.prefix == "" {
-			break
+			return c.candidate
 		}
 		c.skipToPrefix()
+		if c.candidate >= c.At {
+			return c.candidate
+		}
 	}
-	return c.candidate
+}
+
+// earliestStart returns an offset from at on before which no match begins, given
+// the first candidate, if that can be told without an automaton.
+func (f *filter) earliestStart(text string, at, candidate int) int {
+	if f.cut == scan.Unseeded && text[candidate] < utf8.RuneSelf {
+		return candidate
+	}
+	return at
 }
 
 // skipToPrefix keeps an inner literal that is everywhere from being slower than

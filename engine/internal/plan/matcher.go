@@ -41,6 +41,10 @@ type Config struct {
 // A Matcher searches for one pattern, or for the first of several. It is safe
 // for concurrent use.
 type Matcher struct {
+	// The automata's filter, if they serve the pattern and have been used since the
+	// last sweep. That is all that most searches have to load.
+	ready atomic.Pointer[filter]
+
 	automata atomic.Pointer[Automata] // nil until paid for, and after a release
 	words    atomic.Pointer[wordList] // nil unless the pattern is known to be one
 	credit   atomic.Int64             // steps that the backtracker may take before the automata are due
@@ -162,9 +166,30 @@ func (m *Matcher) MayBeginAt(text string, at int) bool {
 
 // Match reports whether the text holds a match.
 func (m *Matcher) Match(text string) bool {
-	if m.RulesOut(text, 0) {
-		return false
+	// Most calls are on short texts, and take less time than setting up a cursor.
+	// So the first step that choose picks for them is taken here.
+	if f := m.ready.Load(); f != nil && f.matchesCached {
+		a, from := f.automata, 0
+		if len(text) < a.minLen {
+			return false
+		}
+		if f.finder != nil && len(text) <= longPass && !(f.narrow && m.backtracker.MayBeginAt(text, 0)) {
+			candidate := f.finder.Index(text, 0)
+			if candidate < 0 || f.whole {
+				return candidate >= 0
+			}
+			from = f.earliestStart(text, 0, candidate)
+		}
+		if d := a.unordered.Load(); d != nil {
+			if end, known := d.MatchCached(text, from, a.seed()); known {
+				return end >= 0
+			}
+		}
 	}
+	return !m.RulesOut(text, 0) && m.matchByCursor(text)
+}
+
+func (m *Matcher) matchByCursor(text string) bool {
 	var c Cursor
 	c.Text, c.Earliest = text, true
 	c.start(m)

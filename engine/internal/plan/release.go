@@ -33,6 +33,16 @@ func (a *Automata) touch() {
 	}
 }
 
+// publish lets searches use a filter without touching its automata, until the next sweep.
+func (m *Matcher) publish(f *filter) {
+	if m.mu.TryLock() {
+		if m.automata.Load() == f.automata {
+			m.ready.Store(f)
+		}
+		m.mu.Unlock()
+	}
+}
+
 func (m *Matcher) register(a *Automata) {
 	r := registration{matcher: weak.Make(m), budget: a.budget}
 	registry.Lock()
@@ -83,6 +93,7 @@ func (m *Matcher) release(r *registration, now bool) bool {
 	}
 	defer m.mu.Unlock()
 	r.unused++
+	m.ready.Store(nil)
 	// A long search touches its automata only when it begins, but may still be filling them.
 	if used, changed := m.automata.Load().used.Swap(false), r.budget.Changed(); used || changed {
 		r.unused = 0

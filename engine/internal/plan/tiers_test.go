@@ -79,7 +79,7 @@ func TestLiteralsAreChosenAgainByTheText(t *testing.T) {
 func TestDenseMatchesComeInBatches(t *testing.T) {
 	m := newMatcher(t, `[a-z]+|\d+`, Config{Eager: true})
 	c := m.Scan(Input{Text: gen.New(1).Word("ab1 ", 1000, 1000)})
-	if n := c.NextBatch(make([]int, 200), 2, 2); n != 100 || c.choose(wantBatch) != Dense {
-		t.Errorf("after %d matches the strategy is %d", n, c.choose(wantBatch))
+	if n := c.NextBatch(make([]int, 200), 2, 2); n != 100 || c.choose(wantBatch, 500) != Dense {
+		t.Errorf("after %d matches the strategy is %d", n, c.choose(wantBatch, 500))
 	}
 }
