@@ -27,9 +27,9 @@
 //
 // # Beyond regexp
 //
-// [CompileWith] takes [Options], among them a syntax with intersection and
-// complement. [Regexp.Count] and [Regexp.FindAt] search without allocating,
-// [Regexp.Lines] finds matching lines, and [Regexp.Explain] tells how a
+// [CompileWith] takes [Options], among them a syntax with lookaround and one
+// with intersection and complement. [Regexp.Count], [Regexp.FindAt] and
+// [Regexp.MatchAt] search without allocating, [Regexp.Lines] finds matching lines, and [Regexp.Explain] tells how a
 // pattern runs.
 //
 // # Sets and streams
@@ -45,6 +45,7 @@
 // # Cost
 //
 // Every search takes time linear in the text, and so does finding all
-// matches. Compiling only parses: automata are built when a search first
-// needs them, in a cache of bounded size that all goroutines share.
+// matches. Compiling builds no tables: automata are built once a pattern has
+// been used enough to pay for them, in a cache of bounded size that all
+// goroutines share. [SetCacheLimit] bounds all such caches together.
 package engine

@@ -21,9 +21,11 @@ const (
 const (
 	filterAfter, filterAfterEach = 4096, 4 // and for each position
 	callBytes                    = 16
-
-	maxSource = 64 << 10 // bytes: a longer pattern gets no backtracker
 )
+
+// A pattern with more bytes or alternatives than these gets no backtracker, which on a
+// long list spends more time on 10 kB of text than the search for the list takes to build.
+const maxSource, maxAlternatives = 64 << 10, 1024
 
 // The backtracker's budget where it stands in for an automaton. The tagged DFA
 // takes about as long to do the same without its table.
@@ -58,10 +60,6 @@ const (
 // A list of plain texts is searched for without a program from so many words, or
 // runes in all. The DFA for a smaller one stays in the processor's caches.
 const minWords, minWordsSize = 256, 2048
-
-// A pattern with more alternatives than this gets no backtracker, which on a long
-// list spends more time on 10 kB of text than the search for the list takes to build.
-const maxAlternatives = 1024
 
 // The DFA is also quicker where more words than this occur in a byte of text, as
 // long as the list has few enough runes for its states to be cached.
