@@ -16,6 +16,8 @@ type Finder struct {
 	more    []pass // the others
 	tree    tree
 	learner learner
+
+	unverified bool // the tree accepts anything
 }
 
 // A pass filters a text for some of the literals: by q-grams, by shapes, by a trie,
@@ -63,7 +65,7 @@ func NewFilter(n int, at func(i int) Literal) *Finder {
 	if n <= maxVerified {
 		return newFinder(literals.written(), m)
 	}
-	f := new(Finder)
+	f := &Finder{unverified: true}
 	f.tree.init([]Literal{{anyByte}})
 	switch p := layOutMany(literals, m); {
 	case p.byShape && f.first.setShapes(literals, m):
@@ -74,6 +76,9 @@ func NewFilter(n int, at func(i int) Literal) *Finder {
 	}
 	return f
 }
+
+// Verifies reports whether f, from NewFilter, has turned out as New would make it.
+func (f *Finder) Verifies() bool { return !f.unverified }
 
 // build carries out a layout.
 func build(literals []Literal, p layout, m *costs) *Finder {

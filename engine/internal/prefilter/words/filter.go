@@ -2,9 +2,11 @@ package words
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/glush/glush/engine/internal/prefilter/ahocorasick"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
@@ -14,6 +16,50 @@ type filter struct {
 	// That knows each rune in one length of encoding. The other forms, such as the
 	// Kelvin sign for k, are candidates themselves, and this finds them.
 	otherForms *literal.Finder
+
+	// If starts holds each word whole and exactly, these are their lengths.
+	lengths []uint8
+}
+
+// maxCopies of one word may be listed before going through them costs more than the automaton.
+const maxCopies = 4
+
+// exactLengths returns the lengths of the words, or nil if a literal cannot stand for each.
+func exactLengths(words []string, fold, decode bool) []uint8 {
+	lengths, copies := make([]uint8, len(words)), make(map[string]int, len(words))
+	for i, w := range words {
+		lengths[i] = uint8(len(w))
+		if len(w) > literal.MaxLen || decode && beyondASCII(w) {
+			return nil
+		}
+		if fold {
+			w = strings.ToUpper(w)
+		}
+		copies[w]++
+		if copies[w] > maxCopies {
+			return nil
+		}
+	}
+	return lengths
+}
+
+// wordEnd returns where the word that q asks for at a candidate ends, or -1. It
+// needs lengths, and a candidate with no other form of a rune near it.
+func (f *filter) wordEnd(text string, at int, q *ahocorasick.Query) int {
+	if q.StartsAt != nil && !q.StartsAt(at) {
+		return -1
+	}
+	var space [8]int32
+	best := -1
+	for _, id := range f.starts.AppendAt(space[:0], text, at) {
+		if end := at + int(f.lengths[id]); end > best && (q.EndsAt == nil || q.EndsAt(end)) {
+			best = end
+			if !q.Longest {
+				break
+			}
+		}
+	}
+	return best
 }
 
 // earliestStart returns an offset before which no word begins, given the first candidate.
@@ -68,6 +114,9 @@ func newFilter(words []string, fold, decode bool) *filter {
 		}
 		return lit[:min(len(lit), literal.MaxLen)]
 	})
+	if f.starts != nil && f.starts.Verifies() {
+		f.lengths = exactLengths(words, fold, decode)
+	}
 	if len(others) > 0 {
 		f.otherForms = literal.New(others)
 	}

@@ -1,7 +1,8 @@
 package words
 
 // A search skips by a filter for the words' first bytes, and runs Aho-Corasick
-// from each candidate until the automaton has nothing in hand. It takes linear time.
+// from each candidate until the automaton has nothing in hand, unless the filter
+// can name the words there. It takes linear time.
 
 import (
 	"fmt"
@@ -109,7 +110,15 @@ func (s *Searcher) Find(text string, from int, q ahocorasick.Query, pace *Pace) 
 				return last, last + len(s.only)
 			}
 			pace.note(last-start, last)
-			start = s.align(text, start, f.earliestStart(text, last))
+			earliest := f.earliestStart(text, last)
+			if f.lengths != nil && earliest == last && !q.Earliest {
+				if end := f.wordEnd(text, last, &q); end >= 0 {
+					return last, end
+				}
+				start = last + 1
+				continue
+			}
+			start = s.align(text, start, earliest)
 		}
 		start, end = s.trie().Find(text, start, last, q)
 		if end >= 0 {
