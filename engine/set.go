@@ -125,8 +125,9 @@ func (s *Set) Only(patterns ...int) *Set {
 }
 
 // Prepare builds now what the first searches would: the prefilter, each pattern's
-// matcher and the automata that patterns share. Caches still fill as text is read.
-// It affects speed and never answers.
+// matcher and the automata that patterns share, but for the union of a large set, which
+// only [Set.MatchAt] and streams need. Caches still fill as text is read. It affects
+// speed and never answers.
 func (s *Set) Prepare() { s.rules.Prepare() }
 
 // Match reports whether any pattern matches anywhere in b.

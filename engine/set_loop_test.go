@@ -275,6 +275,18 @@ func TestSetOfManyWords(t *testing.T) {
 	}
 }
 
+func TestSetOfRulesThatShareAKey(t *testing.T) {
+	g := gen.New(1)
+	patterns := make([]string, 300)
+	for i := range patterns {
+		patterns[i] = fmt.Sprintf(`password[^=]*=[a-z]{%d}\b`, i%30)
+	}
+	set, l := randomSet(t, g, patterns, GoSyntax)
+	if fault := l.differs(set, g, g.Text(2000, patterns[:30]...)); fault != "" {
+		t.Fatalf("%+v: %s", l.o, fault)
+	}
+}
+
 func TestSetCallsDoNotAllocate(t *testing.T) {
 	if raceDetector {
 		t.Skip("the race detector empties pools at random")

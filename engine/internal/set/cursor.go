@@ -191,7 +191,7 @@ func (c *Cursor) scanChunk() {
 			c.hit(h)
 		}
 	}
-	c.scanned += min(chunk, len(c.text)-from)
+	c.scanned += min(l.Chunk, len(c.text)-from)
 	if c.scanned < len(c.text) {
 		c.horizon = l.Horizon(c.text, c.horizon, from, c.scanned)
 	} else {

@@ -10,9 +10,6 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/multi"
 )
 
-// chunk is how many bytes are scanned at a time. A search may stop between two chunks.
-const chunk = multi.MaxScan
-
 // Costs are in bytes read.
 const (
 	freeCost   = 32   // a hit that costs no more is not counted
@@ -30,7 +27,7 @@ type scanner struct {
 
 // scan returns the hits in the chunk at an offset. They are valid until the next call.
 func (s *scanner) scan(l *layout, text string, at int) []multi.Hit {
-	s.hits = l.Scan(s.hits[:0], &s.scratch, text, at, at+min(chunk, len(text)-at))
+	s.hits = l.Scan(s.hits[:0], &s.scratch, text, at, at+min(l.Chunk, len(text)-at))
 	return s.hits
 }
 

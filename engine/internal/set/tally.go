@@ -44,7 +44,7 @@ func (s *Set) newTally() *tally {
 
 func (s *Set) tally(text string, goal goal) *tally {
 	t, l := s.newTally(), s.layoutFor(text)
-	for at := 0; at < len(text) && t.count < l.keyed && !t.done(goal); at += chunk {
+	for at := 0; at < len(text) && t.count < l.keyed && !t.done(goal); at += l.Chunk {
 		for _, h := range t.scan(l, text, at) {
 			if !t.found.Has(h.Rule) && !t.off.Has(h.Rule) && !t.done(goal) {
 				t.hit(l, text, h, goal)

@@ -43,7 +43,7 @@ type Builder struct {
 // NewBuilder returns a builder for about so many rules.
 func NewBuilder(o Options, rules int) *Builder {
 	o.Narrow = o.Narrow && !o.RawBytes
-	b := &Builder{Filter: &Filter{Options: o, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
+	b := &Builder{Filter: &Filter{Options: o, Chunk: MaxScan, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
 	b.setIDs[commonSets[anyByte]], b.many = anyByte, rules >= manyRules
 	b.branches, b.keys = make([]branch, 0, rules), make([]key, 0, rules)
 	return b
@@ -170,6 +170,9 @@ const (
 	presentBits             = 5      // for each bucket
 )
 
+// maxHits bounds the hits of one scan, roughly, in a text that is all one key.
+const maxHits = 1 << 18
+
 // Finish returns the filter. The builder is of no use afterwards.
 func (b *Builder) Finish() *Filter {
 	f := b.Filter
@@ -192,6 +195,7 @@ func (b *Builder) Finish() *Filter {
 		f.starts[h>>presentBits]++
 		f.present[h>>presentBits] |= 1 << (h % (1 << presentBits))
 	}
+	f.Chunk = min(max(maxHits/int(slices.Max(f.starts)), minShiftOrScan), MaxScan)
 	for i := 1; i < len(f.starts); i++ {
 		f.starts[i] += f.starts[i-1]
 	}

@@ -27,6 +27,7 @@ type Options struct {
 // A Filter is safe for concurrent use.
 type Filter struct {
 	Options
+	Chunk    int  // offsets to scan at a time: fewer than MaxScan if very many rules share a key
 	narrowed bool // leaving out the Kelvin sign and the long s has changed an outline
 
 	sets     []literal.ByteSet

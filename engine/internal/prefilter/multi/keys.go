@@ -190,7 +190,7 @@ func (b *Builder) split(steps []step, i int, limit float64) (sum float64) {
 		lo--
 	}
 	for _, alternative := range b.choices[steps[i].arg] {
-		b.splitting += len(steps) + len(alternative)
+		b.splitting += len(steps) + len(alternative) + b.nodes/64 // a branch may be read whole, with its choices
 		room, cost := limit-sum, limit-sum
 		if b.splitting <= maxSplitting {
 			spliced := slices.Concat(steps[:i], alternative, steps[i+1:])
