@@ -95,7 +95,10 @@ func TestStreamWaitsOnlyForWhatLookaheadNeeds(t *testing.T) {
 
 // Quadratic time on these would be minutes for each.
 func TestLookaroundInStreamsIsLinear(t *testing.T) {
-	const n = 1 << 18
+	n := 1 << 18
+	if testing.Short() {
+		n = 1 << 13
+	}
 	text := strings.Repeat("a", n) + "b"
 	for _, pattern := range []string{`a(?=a*b)`, `(?<!ba*)a`, `(?=(?:(?<!ba*)a)*b)a`, `(?:(?!b).)*c|a`} {
 		s := mustCompilePerl(t, pattern).Stream(iotest.OneByteReader(strings.NewReader(text + "!")))

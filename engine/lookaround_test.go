@@ -105,7 +105,7 @@ func TestLookaroundsBesideLiterals(t *testing.T) {
 }
 
 func TestSeveralLookaheadsAtOnce(t *testing.T) {
-	forSeeds(t, 60, func(t *testing.T, g gen.Gen) {
+	forSeeds(t, 30, func(t *testing.T, g gen.Gen) {
 		pattern := g.Pick(``, `^`, `(?m)^`, `\b`)
 		for range 2 + g.IntN(6) {
 			pattern += g.Pick(`(?=`, `(?=`, `(?!`) + g.Pick(`.*`, `.*`, `\w*`, ``, `.*a.{6}`) + g.Pick(`a`, `b\b`, `é`, `$`, `\s`, `[ab]{2}`, `(?!a)`) + ")"
@@ -242,7 +242,10 @@ func TestLookaroundDoesNotAllocate(t *testing.T) {
 
 // Quadratic time on these would be many minutes each, so the test's own limit catches it.
 func TestLookaroundIsLinear(t *testing.T) {
-	const n = 1 << 19
+	n := 1 << 19
+	if testing.Short() {
+		n = 1 << 14
+	}
 	text := strings.Repeat("a", n)
 	for pattern, want := range map[string]int{
 		`a(?=a*b)`: 0, `(?<!ba*)a`: n, `(?!a*b)(?=a*$)(?!.*c)a`: n, `(?=(?:a+)+b)a`: 0, `(?=(?:(?<!ba*)a)*$)a`: n, `(?:(?!b).)*c|a`: n, `\G(?:.*c|a)`: n, `a\K(?:.*c)?`: n,

@@ -26,6 +26,9 @@ func (b *builder) lookaround(e *compile.Expr, next int32) int32 {
 	} else if first := &b.insts[body]; !e.Negate {
 		in.first = [2]uint64{in.first[0] & first.first[0], in.first[1] & first.first[1]}
 		in.flags &= first.flags
+	} else if isOneRune(e.Sub[0]) {
+		// This leaves one way to go at each round of a possessive repeat.
+		in.first = [2]uint64{in.first[0] &^ first.first[0], in.first[1] &^ first.first[1]}
 	}
 	return b.add(in)
 }
