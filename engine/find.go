@@ -177,10 +177,11 @@ func (re *Regexp) FindStringAt(s string, at int, loc []int) bool {
 	if at < 0 || at > len(s) {
 		return false
 	}
-	if !re.bytes {
+	if at < len(s) && !utf8.RuneStart(s[at]) && !re.bytes {
 		at = nextBoundary(s, at)
 	}
-	return re.findInto(plan.Input{Text: s, At: at, Longest: re.longest}, loc)
+	var cursor plan.Cursor
+	return cursor.Open(re.matcher, s, at, re.longest) && re.findInto(&cursor, loc)
 }
 
 // MatchAt reports whether a match starts exactly at offset at, and puts it in loc
@@ -198,18 +199,20 @@ func (re *Regexp) MatchStringAt(s string, at int, loc []int) bool {
 	if at < 0 || at > len(s) || !re.matcher.MayBeginAt(s, at) || !re.bytes && nextBoundary(s, at) != at {
 		return false
 	}
-	return re.findInto(plan.Input{Text: s, At: at, Anchored: true, Longest: re.longest}, loc)
+	var cursor plan.Cursor
+	cursor.Start(re.matcher, plan.Input{Text: s, At: at, Anchored: true, Longest: re.longest})
+	return re.findInto(&cursor, loc)
 }
 
 // findInto makes a search whose match goes to a slice of the caller's, of any length.
-func (re *Regexp) findInto(in plan.Input, loc []int) bool {
+func (re *Regexp) findInto(cursor *plan.Cursor, loc []int) bool {
 	var unwanted [2]int
 	n := min(len(loc)&^1, re.slots())
 	slots := loc[:n]
 	if n == 0 {
 		slots = unwanted[:]
 	}
-	if !re.matcher.Find(in, slots) {
+	if !cursor.Find(slots) {
 		return false
 	}
 	for i := n; i < len(loc); i++ {

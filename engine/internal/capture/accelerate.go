@@ -22,6 +22,10 @@ const (
 type accel struct {
 	entry entry
 	bytes *simd.Class
+
+	// What the assembly needs of the class.
+	columns [2][16]uint8
+	vector  bool
 }
 
 // asLoop returns a transition of a state to itself as it was first stored.
@@ -86,7 +90,9 @@ func (t *Table) settleRuns(epoch int, e entry, long bool) {
 		for b, class := range &t.classes.Byte {
 			members[b] = entry(row[class].Load()).asLoop() == e
 		}
-		s.accel.Store(&accel{e, simd.NewClass(&members)})
+		a := &accel{entry: e, bytes: simd.NewClass(&members)}
+		a.columns, a.vector = a.bytes.Columns()
+		s.accel.Store(a)
 		settled = e | accelerated
 	}
 	for class := range row {

@@ -105,6 +105,49 @@ func (t *Table) Walk(text string, q *Query, failed *Failed, slots []int) (r Resu
 	return r
 }
 
+// WalkFrom is Walk for the commonest query, with less set-up: the preferred match at
+// an offset, of a program without lookarounds. It returns the end, and may decline.
+func (t *Table) WalkFrom(text string, from int, slots []int) (end, reached int, pattern int32) {
+	var w walk
+	w.table, w.limit, w.halt, w.end = t.table.Load(), len(text), dead, -1
+	kind := t.classes.Kinds[compile.NoRune]
+	if from > 0 {
+		kind = t.classes.KindBefore(text, from)
+	}
+	w.row = w.starts[0][kind%compile.Kinds].Load()
+	if w.row == 0 {
+		t.start(&w, 0, kind)
+	}
+	clearSlots(slots)
+	reached, done := from, false
+	if w.row != 0 {
+		// Most such walks are one stretch of the hot loop, and then accept with no thread left.
+		var e entry
+		reached, e = runPlain(&w, t, text[:from+min(len(text)-from, plainStretch)], from, slots, w.short[:])
+		if reached == len(text) {
+			e = entry(w.cells[w.row+t.column(compile.NoRune)].Load())
+		}
+		done = e&(accepts|dead) == accepts|dead
+		if done {
+			w.end, w.accepted, w.before = reached, e, w.logged
+		} else {
+			reached, done = t.run(&w, text, reached, slots, nil)
+		}
+	}
+	if !done {
+		reached = t.runSlowly(&w, text, reached, &mayDecline, nil, slots)
+	}
+	if w.end >= 0 {
+		_, pattern = w.resolve(from, slots)
+	}
+	if w.scratch != nil {
+		t.release(w.scratch)
+	}
+	return w.end, reached, pattern
+}
+
+var mayDecline = Query{MayDecline: true}
+
 // runSlowly goes on where run has to stop: at a full log, and at a transition
 // that the table lacks. It returns where the walk ends.
 func (t *Table) runSlowly(w *walk, text string, i int, q *Query, failed *Failed, slots []int) int {
@@ -200,22 +243,18 @@ func (t *Table) start(w *walk, m mode, kind compile.Kind) {
 	}
 }
 
-var unset = func() (slots [256]int) {
-	for i := range slots {
-		slots[i] = -1
-	}
-	return slots
-}()
+var unset = [8]int{-1, -1, -1, -1, -1, -1, -1, -1}
 
+// clearSlots sets slots to -1, eight at a time where it can.
 func clearSlots(slots []int) {
-	const few = 8 // that take less time than a call
-	if len(slots) <= few {
+	if len(slots) < len(unset) {
 		for i := range slots {
 			slots[i] = -1
 		}
 		return
 	}
-	for len(slots) > 0 {
-		slots = slots[copy(slots, unset[:]):]
+	for i := 0; i < len(slots)-len(unset); i += len(unset) {
+		*(*[8]int)(slots[i:]) = unset
 	}
+	*(*[8]int)(slots[len(slots)-len(unset):]) = unset
 }

@@ -20,9 +20,9 @@ const (
 	// inScratch marks an action among the scratch's edges, not the table's.
 	inScratch entry = 1 << (32 + actionBits - 1)
 
-	shortLog    = 32      // records that a walk has room for by itself
-	longLog     = 4096    // and with scratch space
-	maxLogEdges = 1 << 16 // uncached edges at which the log is compacted
+	shortLog    = 48            // records that a walk has room for by itself
+	longLog     = shortLog << 6 // and with scratch space
+	maxLogEdges = 1 << 16       // uncached edges at which the log is compacted
 )
 
 func newRecord(at int, e entry) record { return record(at)<<actionBits | record(e>>32) }
@@ -113,7 +113,12 @@ func (w *walk) follow(thread int32, n int, slots []int) (start int) {
 	log := w.log()[:n]
 	for n := len(log) - 1; n >= 0; n-- {
 		edges, action := w.edgesOf(log[n].action())
-		thread = apply(edges, action+thread, log[n].at(), slots)
+		// Most edges on a path only tell which thread came before.
+		if e := &edges[action+thread]; e.a == noSlot {
+			thread = e.parent
+		} else {
+			thread = apply(edges, action+thread, log[n].at(), slots)
+		}
 		if thread == newThread {
 			return log[n].at()
 		}
@@ -138,8 +143,9 @@ func (w *walk) resolve(from int, slots []int) (start int, pattern int32) {
 		return max(from, merge(slots, w.scratch.bestSlots)), w.scratch.pattern
 	}
 	edges, action := w.edgesOf(w.accepted)
-	start = w.end
-	if thread := apply(edges, action-1, w.end, slots); thread != newThread {
+	if thread := apply(edges, action-1, w.end, slots); thread == newThread {
+		start = w.end
+	} else if w.before > 0 || w.scratch != nil {
 		start = w.follow(thread, w.before, slots)
 	}
 	return max(from, start), edges[action-2].parent

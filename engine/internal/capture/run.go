@@ -1,8 +1,6 @@
 package capture
 
 import (
-	"unsafe"
-
 	"github.com/glush/glush/engine/internal/lookaround"
 )
 
@@ -13,7 +11,7 @@ func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Orac
 	for {
 		var e entry
 		stop := i + min(len(span)-i, plainStretch)
-		i, e = w.runPlain(&t.classes.Byte, span[:stop], i, slots)
+		i, e = runPlain(w, t, span[:stop], i, slots, w.log())
 		next := i + 1
 		if e&(flagged|asks) != flagged {
 			class, width := t.classes.At(text, i)
@@ -64,27 +62,30 @@ func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Orac
 // plainStretch is how far runPlain goes before run looks whether it is in a long run.
 const plainStretch = 256
 
-// runPlain is the hot loop. It takes transitions that have no flag, up to the end
-// of the span or of the log. It returns where it stopped, and the transition there
-// if that has a flag.
-func (w *walk) runPlain(bytes *[256]int32, span string, i int, slots []int) (int, entry) {
-	row, base := w.row, unsafe.Pointer(unsafe.SliceData(w.cells))
-	_ = bytes[0] // takes the nil check out of the loop
+// runPlainGo is the hot loop, and defines runPlain. It takes transitions that have no
+// flag, and accelerated ones if it can use vectors, up to the end of the span or of the
+// log. It returns where it stopped, and the transition there if that has a flag.
+func runPlainGo(w *walk, t *Table, span string, i int, slots []int, log []record) (stop int, e entry) {
+	const vectorBytes = 32
+	cells, bytes, row := w.cells, t.bytes, w.row
 	for ; uint(i) < uint(len(span)); i++ {
-		e := w.load(base, row, bytes[span[i]])
+		e = entry(cells[row+uint32(bytes[span[i]])].Load())
 		if int32(e) <= 0 {
-			w.row = row
-			return i, e
+			if e&accelerated == 0 || len(span) < vectorBytes || !t.state(w.table, row).accel.Load().vector {
+				w.row = row
+				return i, e
+			}
+			i = t.state(w.table, row).accel.Load().bytes.Span(span, i+1) - 1
+			continue
 		}
-		if e>>32 != noMarks>>32 {
-			if uint16(e>>32) == 0 {
-				e.mark(slots, i)
-			} else if log := w.log(); uint(w.logged) < uint(len(log)) {
-				log[w.logged] = record(i)<<actionBits | record(uint16(e>>32))
-				w.logged++
-			} else {
+		if action := uint16(e >> 32); action != 0 {
+			if w.logged >= len(log) {
 				break
 			}
+			log[w.logged] = record(i)<<actionBits | record(action)
+			w.logged++
+		} else if e&^(1<<32-1) != noMarks {
+			e.mark(slots, i)
 		}
 		row = uint32(e)
 	}

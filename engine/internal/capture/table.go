@@ -49,6 +49,7 @@ type Table struct {
 	table     atomic.Pointer[table]
 	prog      *compile.Program
 	classes   *scan.Classes
+	bytes     *[256]int32 // those of classes
 	scratches sync.Pool
 
 	// A row has a column for each class, except that column 0, where undecoded
@@ -87,7 +88,7 @@ type state struct {
 
 // New returns an empty table.
 func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Table {
-	t := &Table{prog: prog, classes: classes, stride: uint32(len(classes.Kinds) + 2), share: scan.Share{Budget: budget}}
+	t := &Table{prog: prog, classes: classes, bytes: &classes.Byte, stride: uint32(len(classes.Kinds) + 2), share: scan.Share{Budget: budget}}
 	t.reset(0)
 	return t
 }

@@ -25,7 +25,8 @@ type Automata struct {
 	atStart bool // every match begins where the text does
 	atEnd   bool // every match ends where the text does
 
-	restarts bool // the restarting DFA can serve
+	walksFirst bool // choose picks Tagged for the groups of a match at a known start
+	restarts   bool // the restarting DFA can serve
 
 	relaxed *relaxation // nil unless the program has a lookaround, \K or \G
 
@@ -60,6 +61,7 @@ func newAutomata(cfg Config, patterns []*compile.Pattern) *Automata {
 	if prog.Relaxed() {
 		a.relaxed = a.newRelaxation()
 	}
+	a.walksFirst = a.relaxed == nil && cfg.LongestUpTo == nil && a.may(Tagged)
 	return a
 }
 

@@ -123,6 +123,9 @@ func (c *Cursor) attach(a *Automata) {
 
 // Find is the first call of [Cursor.Next], where no other will follow.
 func (c *Cursor) Find(slots []int) bool {
+	if len(slots) > 2 && c.walkFirst(slots) {
+		return slots[1] >= 0
+	}
 	r := c.Search(slots)
 	if r.End < 0 {
 		return false
@@ -137,6 +140,10 @@ func (c *Cursor) Find(slots []int) bool {
 func (c *Cursor) Next(slots []int) bool {
 	if c.repeatCached && c.nextCached(slots) {
 		return true
+	}
+	if len(slots) > 2 && c.At == 0 && !c.Anchored && c.walkFirst(slots) {
+		c.Close() // no other match begins at the start of the text
+		return slots[1] >= 0
 	}
 	for {
 		r := c.Search(slots)

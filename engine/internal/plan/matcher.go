@@ -156,7 +156,7 @@ func (m *Matcher) build(needAutomata bool) (*Automata, *wordList) {
 // RulesOut reports whether the text's length or first byte shows that no match
 // begins at or after the offset. It spares its callers any set-up.
 func (m *Matcher) RulesOut(text string, at int) bool {
-	return len(text)-at < int(m.backtracker.MinLen) || m.atStart && !m.backtracker.MayBeginAt(text, at)
+	return len(text)-at < int(m.backtracker.MinLen) || m.atStart && (at > 0 || !m.backtracker.MayBeginAt(text, 0))
 }
 
 // MayBeginAt reports false if the byte at the offset shows that no match begins there.

@@ -30,12 +30,39 @@ func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
 	return r, ok && (r.Found() || anchored)
 }
 
+// walkFirst is searchTagged where the start is known and the tagged DFA is in use, as
+// it is for a line that is parsed or a lexer's token. It reports whether that settles
+// the search, and if so has filled the slots, or set the second to -1.
+func (c *Cursor) walkFirst(slots []int) bool {
+	a := c.automata
+	if a == nil || !a.walksFirst || c.Longest || !c.Anchored && !(a.atStart && c.At == 0) {
+		return false
+	}
+	t := a.tagged.Load()
+	if t == nil {
+		return false
+	}
+	end, _, pattern := t.WalkFrom(c.Text, c.At, slots)
+	slots[0], slots[1], c.pattern = c.At, end, pattern
+	return end != capture.Declined
+}
+
 // tryWalk looks for a match that begins at an offset and ends by the limit, if
 // that is cheap: by the tagged DFA's table, or by so many steps of the backtracker
 // while that table is full or not paid for.
 func (c *Cursor) tryWalk(from, limit, steps int, slots []int) (r Result, ok bool) {
 	a := c.automata
-	if a.taggedCredit.Load() <= 0 {
+	switch {
+	case a.taggedCredit.Load() > 0:
+	case limit == len(c.Text) && a.walksFirst && !c.Longest:
+		end, reached, pattern := a.taggedDFA().WalkFrom(c.Text, from, slots)
+		if end >= 0 {
+			c.noteReached(end, reached)
+		}
+		if end != capture.Declined {
+			return Result{Start: from, End: end, Pattern: pattern, hasGroups: true}, true
+		}
+	default:
 		var q capture.Query // see Cursor.Start
 		q.From, q.Limit, q.Anchored, q.Longest, q.MayDecline = from, limit, true, c.Longest, true
 		if r := c.walk(&q, nil, slots); r.End != capture.Declined {

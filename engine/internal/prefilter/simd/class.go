@@ -24,6 +24,9 @@ func NewClass(members *[256]bool) *Class {
 	return c
 }
 
+// Columns returns the class as its kernels read it, and whether AVX2 may be used.
+func (c *Class) Columns() (columns [2][16]uint8, vector bool) { return c.columns, c.vector }
+
 // Has reports whether b is in the class.
 func (c *Class) Has(b byte) bool { return c.members[b] }
 
