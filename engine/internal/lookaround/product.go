@@ -82,7 +82,7 @@ type tuple [maxParts]*state
 
 func (p *product) build(o *Oracle) {
 	classes := int32(len(o.classes.Kinds))
-	var tuples []tuple
+	var pending []tuple // in the order of their rows
 	rows := map[tuple]int32{}
 	entry := func(t tuple) int32 {
 		mask, final := int32(0), true
@@ -96,7 +96,8 @@ func (p *product) build(o *Oracle) {
 			return ^mask
 		}
 		if rows[t] == 0 {
-			rows[t], tuples = 1+int32(len(tuples))*(classes+1), append(tuples, t)
+			row := 1 + int32(len(rows))*(classes+1)
+			rows[t], pending = row, append(pending, t)
 		}
 		return rows[t]
 	}
@@ -108,13 +109,13 @@ func (p *product) build(o *Oracle) {
 		p.starts[kind] = entry(t)
 	}
 	cells := []int32{0}
-	for done := 0; done < len(tuples); done++ {
+	for ; len(pending) > 0; pending = pending[1:] {
 		if len(cells) > maxProductCells {
 			return
 		}
 		cells = append(cells, 0)
 		for column := int32(1); column <= classes; column++ {
-			cells = append(cells, entry(p.step(o, tuples[done], column%classes)))
+			cells = append(cells, entry(p.step(o, pending[0], column%classes)))
 		}
 	}
 	p.cells = cells
