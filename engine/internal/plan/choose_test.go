@@ -10,7 +10,7 @@ import (
 
 func newMatcher(t testing.TB, pattern string, cfg Config) *Matcher {
 	t.Helper()
-	p, err := compile.Parse(pattern, 0)
+	p, err := compile.Parse(pattern, compile.Perl)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,6 +69,12 @@ func TestChoices(t *testing.T) {
 		{`Holmes.{0,25}Watson|Watson.{0,25}Holmes`, Prefiltered, "prefix"},
 		{`\b[A-Za-z]{12,}\b`, Prefiltered, ""},
 		{`(\w+)=(\d+)`, Prefiltered, "="},
+		{`(?<!\w)foo(?!\w)`, Guarded, "foo"},
+		{`Holmes(?! said)`, Guarded, "Holmes"},
+		{`(?<=price: )\d+`, Lookbehind, "lookbehind"},
+		{`^(?=.*\d)(?=.*[a-z]).{8,}`, Lookaround, ""},
+		{`\G\w+,`, Lookaround, ""},
+		{`\w+(?=\.com)`, Prefiltered, ".com"},
 		{`\w+`, Runs, ""},
 		{`[ \t]+`, Runs, ""},
 		{`\b\w+\b`, Runs, ""},
