@@ -24,7 +24,8 @@ var (
 
 // seeds yields n seeds, or fewer under -short.
 func seeds(n int) iter.Seq[uint64] {
-	if n *= *effort; testing.Short() {
+	n *= *effort
+	if testing.Short() {
 		n = (n + 7) / 8
 	}
 	return func(yield func(uint64) bool) {

@@ -95,7 +95,8 @@ func newOracle(pattern string, o Options) (*oracle, error) {
 		pattern = "(?i)" + pattern
 	}
 	r := &oracle{bytes: o.Bytes, newline: readsNewline(tree)}
-	if r.Regexp, err = compile(pattern); err != nil {
+	r.Regexp, err = compile(pattern)
+	if err != nil {
 		return nil, err
 	}
 	r.later, _ = compile(`(.|\n)(` + pattern + `)`) // fails after an open \Q

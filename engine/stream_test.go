@@ -21,7 +21,8 @@ type cutter struct {
 
 func (c *cutter) Read(p []byte) (int, error) {
 	n := copy(p, c.text[:min(len(c.text), c.g.IntN(c.longest+1))])
-	if c.text = c.text[n:]; c.text == "" && c.g.IntN(2) == 0 {
+	c.text = c.text[n:]
+	if c.text == "" && c.g.IntN(2) == 0 {
 		return n, io.EOF
 	}
 	return n, nil

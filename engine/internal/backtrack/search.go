@@ -56,14 +56,14 @@ func (p *Program) Find(s *Search, slots []int) bool {
 	}
 	// The longer literal is looked for first, and the other once an attempt has failed.
 	last, required := len(text)-int(s.MinLen), -1
-	for wary := len(s.required) > len(s.prefix); s.Start <= last && s.Steps >= 0; {
-		if wary && required < s.Start && s.required != "" {
+	for useLiterals := len(s.required) > len(s.prefix); s.Start <= last && s.Steps >= 0; {
+		if useLiterals && required < s.Start && s.required != "" {
 			required = s.index(s.required)
 			if required < 0 {
 				return false
 			}
 		}
-		if !first.admits(text, s.Start) || wary && s.prefix != "" {
+		if !first.admits(text, s.Start) || useLiterals && s.prefix != "" {
 			if !s.skip(first) {
 				return false
 			}
@@ -75,7 +75,7 @@ func (p *Program) Find(s *Search, slots []int) bool {
 			break
 		}
 		s.advance()
-		wary = true
+		useLiterals = true
 	}
 	return false
 }

@@ -99,7 +99,8 @@ func (g Gen) sample(word []rune, re *syntax.Regexp) []rune {
 	case syntax.OpPlus:
 		rounds = 1 + g.few()
 	case syntax.OpRepeat:
-		if rounds = re.Min + g.few(); re.Max >= 0 {
+		rounds = re.Min + g.few()
+		if re.Max >= 0 {
 			rounds = re.Min + g.IntN(re.Max-re.Min+1)
 		}
 	}

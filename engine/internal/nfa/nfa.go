@@ -74,7 +74,8 @@ func (n *NFA) AddCut(before []int32) scan.Seed {
 	}
 	set.Add(int32(n.prog.Positions()))
 	for k := range n.cuts {
-		if n.cuts[k].CompareAndSwap(nil, &set) || slices.Equal(*n.cuts[k].Load(), set) {
+		n.cuts[k].CompareAndSwap(nil, &set)
+		if slices.Equal(*n.cuts[k].Load(), set) {
 			return scan.BeforeCut + scan.Seed(k)
 		}
 	}

@@ -119,7 +119,8 @@ func (c *Cursor) learn() {
 	a, old := c.automata, c.filter
 	sample := c.Text[min(c.At, max(len(c.Text)-minSample, 0)):]
 	price := (learnPrice + learnPriceEach*int64(a.prog.Positions())) << old.changes
-	if a.paused.Add(int64(len(sample))) < price && !a.Eager || a.Eager && old.changes > 2 || a.filter.Load() != old {
+	paused := a.paused.Add(int64(len(sample)))
+	if paused < price && !a.Eager || a.Eager && old.changes > 2 || a.filter.Load() != old {
 		return
 	}
 	a.paused.Store(0)

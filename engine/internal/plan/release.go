@@ -95,7 +95,9 @@ func (m *Matcher) release(r *registration, now bool) bool {
 	r.unused++
 	m.ready.Store(nil)
 	// A long search touches its automata only when it begins, but may still be filling them.
-	if used, changed := m.automata.Load().used.Swap(false), r.budget.Changed(); used || changed {
+	used := m.automata.Load().used.Swap(false)
+	changed := r.budget.Changed()
+	if used || changed {
 		r.unused = 0
 	}
 	if r.unused < releaseAfter<<m.releases && !now {

@@ -73,7 +73,11 @@ type Share struct {
 // Reserve sets the cache's size to the given bytes, if there is room.
 func (s *Share) Reserve(bytes int64) bool {
 	old := s.held
-	if bytes != old && s.Force(bytes) < bytes/2 && bytes > old {
+	if bytes == old {
+		return true
+	}
+	free := s.Force(bytes)
+	if bytes > old && free < bytes/2 {
 		s.Force(old)
 	}
 	return s.held == bytes

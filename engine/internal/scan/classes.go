@@ -37,7 +37,8 @@ func NewClasses(prog *compile.Program, rawBytes bool) *Classes {
 	for r, class := range a.Spans() {
 		if r <= utf8.RuneSelf {
 			c.Byte[r] = class
-		} else if alike = class == c.Byte[utf8.RuneSelf]; !alike {
+		} else if class != c.Byte[utf8.RuneSelf] {
+			alike = false
 			break
 		}
 	}
@@ -149,7 +150,8 @@ const pagesAfter = 200
 func (c *Classes) ofRune(r rune) int32 {
 	switch p := c.pages.Load(); {
 	case p == noPages:
-		if c.decoded.Add(1) == pagesAfter {
+		decoded := c.decoded.Add(1)
+		if decoded == pagesAfter {
 			c.pages.Store(newPages(c.alphabet))
 		}
 	case r <= maxTwoBytes:
