@@ -264,7 +264,7 @@ func TestSetAllIsLinear(t *testing.T) {
 func TestSetOfManyWords(t *testing.T) {
 	for seed := range seeds(3) {
 		g := gen.New(seed)
-		patterns := make([]string, 700)
+		patterns := make([]string, 850)
 		for i := range patterns {
 			patterns[i] = g.Word("abkя", 5+int(seed%3), 9) + g.Pick("", "", `\b`, `(\d?)`)
 		}

@@ -43,7 +43,7 @@ type Builder struct {
 // NewBuilder returns a builder for about so many rules.
 func NewBuilder(o Options, rules int) *Builder {
 	o.Narrow = o.Narrow && !o.RawBytes
-	b := &Builder{Filter: &Filter{Options: o, Chunk: MaxScan, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
+	b := &Builder{Filter: &Filter{Options: o, Chunk: MaxScan, rough: noPass, sets: commonSets[:]}, frequencies: frequencies(), setIDs: map[literal.ByteSet]int32{}}
 	b.setIDs[commonSets[anyByte]], b.many = anyByte, rules >= manyRules
 	b.branches, b.keys = make([]branch, 0, rules), make([]key, 0, rules)
 	return b
@@ -206,6 +206,9 @@ func (b *Builder) Finish() *Filter {
 		sorted[*start] = k
 	}
 	f.keys, f.backFirst = sorted, make([]atomic.Bool, len(f.branches))
+	if len(f.keys) >= minRoughKeys && simd.Best() >= simd.AVX2 {
+		f.rough = &firstPass{shiftOr: f.newRoughShiftOr()}
+	}
 	return f
 }
 

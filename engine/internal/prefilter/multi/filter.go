@@ -46,6 +46,7 @@ type Filter struct {
 	backFirst []atomic.Bool // by branch: its last hit was refuted by the bytes before it
 
 	scanned atomic.Int64 // bytes, until a first pass is paid for
+	rough   *firstPass   // serves until then
 	pass    atomic.Pointer[firstPass]
 }
 

@@ -122,10 +122,15 @@ func (b *Builder) plainCost(steps []step) float64 {
 		}
 		length++
 	}
-	if b.many && length < wideGramLen {
-		gramRate += lowCost / float64(length) // a longer key is taken wherever there is one
+	cost := gramRate + confirmCost*rate + keyCost + gramCost
+	switch {
+	case !b.many:
+		return cost
+	case length < wideGramLen:
+		return cost + lowCost/2
 	}
-	return gramRate + confirmCost*rate + keyCost + gramCost
+	// One short key would deny wide grams to all, so any long key is cheaper than any short one.
+	return 1 / (1/cost + 2/lowCost)
 }
 
 // anyCost returns the cost of a key at the first step, of whatever shape.

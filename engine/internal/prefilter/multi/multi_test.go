@@ -47,7 +47,7 @@ func confirmAll(f *Filter, text string) (all []confirmed) {
 
 // firstPasses returns one of each kind, whatever they cost.
 func firstPasses(f *Filter) []*firstPass {
-	passes, views := []*firstPass{noPass}, f.views()
+	passes, views := []*firstPass{noPass, {shiftOr: f.newRoughShiftOr()}}, f.views()
 	if len(views) > 0 {
 		passes = append(passes, &firstPass{shiftOr: newShiftOr(views, 1)}, &firstPass{shiftOr: newShiftOr(views, 2)},
 			&firstPass{finder: literal.New(literalsOf(views))})
@@ -83,6 +83,26 @@ func TestEveryMatchLiesInAWindow(t *testing.T) {
 			}
 		}
 		restore()
+	}
+}
+
+func TestFirstPassesAgreeOnLongKeys(t *testing.T) {
+	for seed := range uint64(10) {
+		g := gen.New(seed)
+		words := make([]string, 201)
+		for i := range words {
+			words[i] = g.Word("ab", 6, 9)
+		}
+		f, _ := build(t, true, false, words...)
+		text := g.Word("ab", 2*MaxScan, 2*MaxScan+100)
+		f.pass.Store(noPass)
+		want := confirmAll(f, text)
+		for _, pass := range firstPasses(f)[1:] {
+			f.pass.Store(pass)
+			if got := confirmAll(f, text); !slices.Equal(got, want) {
+				t.Fatalf("seed %d, %+v: %d windows, want %d", seed, *pass, len(got), len(want))
+			}
+		}
 	}
 }
 
