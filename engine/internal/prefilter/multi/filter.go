@@ -2,10 +2,11 @@
 // rules may match, at a cost that hardly depends on their number.
 //
 // Each rule is read off its tree as an outline (outline.go) and given one or more
-// keys (keys.go). The pass looks up the four bytes at every offset in a table that
-// tells the lengths of the keys that begin so, and then each such key in a hash
-// table (scan.go). A key that is found, with fitting bytes around it, is a hit.
-// Confirming it (confirm.go) rules out nearly all that are no match, with no automaton built.
+// keys (keys.go). A first pass (firstpass.go) leaves the offsets at which a key may be.
+// The few bytes there are looked up in a table that tells the lengths of the keys that
+// begin so, and then each such key in a hash table (scan.go). A key that is found, with
+// fitting bytes around it, is a hit. Confirming it (confirm.go) rules out nearly all
+// that are no match, with no automaton built.
 package multi
 
 import (
