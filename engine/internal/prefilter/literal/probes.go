@@ -149,17 +149,20 @@ func layOutProbes(literals []Literal, m *costs) probeLayout {
 	if n > 1 || p.count < longest {
 		p.cost += p.falseCost()
 	}
+	if p.compare != nil {
+		return p
+	}
 	if common, ok := layOutCommon(literals, m); ok && common.cost < p.cost {
 		return common
 	}
 	return p
 }
 
-// layOutCommon probes for several literals only where they agree, as those of https?://
-// do at first. That takes compares, which are cheaper than lookups.
+// layOutCommon probes for literals only where they agree on a byte, as those of https?://
+// and of id=\d do at first. That takes compares, which are cheaper than lookups.
 func layOutCommon(literals []Literal, m *costs) (p probeLayout, ok bool) {
 	shortest, _ := lengths(literals)
-	if len(literals) == 1 || shortest < minCommon {
+	if shortest < minCommon {
 		return p, false
 	}
 	var common [MaxLen]ByteSet
