@@ -80,13 +80,25 @@ func TestLoopsWithEmptyBodies(t *testing.T) {
 
 func TestGivesUp(t *testing.T) {
 	for _, c := range []struct{ why, pattern, text string }{
-		{"exponential time", `(a+)+b`, strings.Repeat("a", 60) + " b"},
+		{"exponential time beyond the memo", `^x*(a+)+b`, strings.Repeat("x", maxMemoBits/4) + strings.Repeat("a", 60) + " b"},
 		{"a deep stack", `(?:(a)|b)*`, strings.Repeat("ab", 2*maxDepth)},
 	} {
 		p, _ := flatten(t, c.pattern)
 		s := Search{Text: c.text, Steps: 1 << 20}
 		if p.Find(&s, make([]int, 4)) || s.Steps >= 0 {
 			t.Errorf("%s: %#q has %d steps left", c.why, c.pattern, s.Steps)
+		}
+	}
+}
+
+func TestManyChoicesAreMadeOnce(t *testing.T) {
+	text := strings.Repeat("a", 300) + " b"
+	for _, pattern := range []string{`(a+)+b`, `(a+?)+b`, `(?:a|aa)+b`, `(a*)*b`, `(?:a{1,3})+b`, `aa*a*a*b`, `(?:aaa)+b`} {
+		p, _ := flatten(t, pattern)
+		s := Search{Text: text, Steps: 100 * len(text)}
+		p.Find(&s, make([]int, 2))
+		if s.Steps < 0 {
+			t.Errorf("%#q takes more than 100 steps a byte", pattern)
 		}
 	}
 }

@@ -68,6 +68,11 @@ func (p *Program) findShortCuts(longest [2]int32) {
 	if in := &p.insts[first]; in.isRun() && in.max == 0 {
 		p.leadingRun = first
 	}
+	if in := &p.insts[first]; in.isRun() && in.min > 0 {
+		p.wideLeads = p.leadsOf(&p.insts[in.arg])
+	} else {
+		p.wideLeads = p.leadsOf(in)
+	}
 	// The prefix goes on through whatever reads nothing.
 	for in := &p.insts[first]; len(p.prefix) < maxPrefix; in = &p.insts[first] {
 		literal := first

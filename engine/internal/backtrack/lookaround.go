@@ -10,6 +10,7 @@ import (
 )
 
 func (b *builder) lookaround(e *compile.Expr, next int32) int32 {
+	b.hasLookaround = true
 	op, end := opAhead, opAheadEnd
 	if e.Op == compile.OpLookbehind {
 		op, end = opBehind, opBehindEnd

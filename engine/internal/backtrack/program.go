@@ -3,8 +3,8 @@
 // parsing takes, and it serves a pattern until the automata have been paid for.
 // It also finds the groups of patterns whose DFA would be too large.
 //
-// It keeps no record of where it has been, so by itself it could take
-// exponential time. Every search therefore has a budget of steps and a limit on
+// It keeps a record of where it has been only for a window of text, and only
+// once it has made many choices, so by itself it could take exponential time. Every search therefore has a budget of steps and a limit on
 // its depth, and gives up when it reaches either. Its caller keeps the budgets
 // linear in the text, and goes on with an automaton.
 package backtrack
@@ -29,11 +29,13 @@ type Program struct {
 	ranges     [][]rune // of the classes that have some runes beyond ASCII but not all
 	literals   string   // the text of all literals
 
-	prefix   string // every match begins with this
-	required string // and holds this other literal; either may be empty
+	wideLeads uint64 // if not 0, the leadsOf the class that every match begins with
+	prefix    string // every match begins with this
+	required  string // and holds this other literal; either may be empty
 
-	rawBytes     bool // each byte is a rune
-	unicodeWords bool
+	hasLookaround bool
+	rawBytes      bool // each byte is a rune
+	unicodeWords  bool
 }
 
 type op uint8

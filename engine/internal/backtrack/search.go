@@ -1,6 +1,7 @@
 package backtrack
 
 import (
+	"math"
 	"unicode"
 	"unicode/utf8"
 
@@ -26,8 +27,10 @@ type Search struct {
 	*Program
 	goal    goal
 	visited [maxVisits]int // by fork: 1 more than the offset of its visit, or 0
-	cleared bool           // the slots have been set to -1
-	behind  int            // where the operand of the innermost lookbehind has to end
+	choices int            // that may still be made without being noted
+	memo    *memo
+	cleared bool // the slots have been set to -1
+	behind  int  // where the operand of the innermost lookbehind has to end
 }
 
 // A goal says what a search does at the end of the pattern.
@@ -48,22 +51,33 @@ const (
 
 // Find looks for the leftmost match, and sets the slots from the third on.
 func (p *Program) Find(s *Search, slots []int) bool {
-	s.Program = p
+	s.Program, s.choices = p, freeChoices
+	if p.hasLookaround {
+		s.choices = math.MaxInt / 2 // an operand that has matched may be asked again
+	}
+	found := s.find(slots)
+	s.dropMemo()
+	return found
+}
+
+func (s *Search) find(slots []int) bool {
 	text, first := s.Text, &s.first
 	if s.Anchored || s.AtStart() {
 		s.Steps--
 		return first.admits(text, s.Start) && s.attempt(slots)
 	}
-	// The longer literal is looked for first, and the other once an attempt has failed.
+	// The prefix is looked for first, and the other literal once an attempt has failed.
+	// In a short text either costs the same, so a longer one comes first.
 	last, required := len(text)-int(s.MinLen), -1
-	for useLiterals := len(s.required) > len(s.prefix); s.Start <= last && s.Steps >= 0; {
+	useLiterals := s.prefix == "" || len(s.required) > len(s.prefix) && len(text)-s.Start <= longText
+	for s.Start <= last && s.Steps >= 0 {
 		if useLiterals && required < s.Start && s.required != "" {
 			required = s.index(s.required)
 			if required < 0 {
 				return false
 			}
 		}
-		if !first.admits(text, s.Start) || useLiterals && s.prefix != "" {
+		if !first.admits(text, s.Start) || useLiterals && s.prefix != "" || s.wideLeads != 0 {
 			if !s.skip(first) {
 				return false
 			}
@@ -76,6 +90,9 @@ func (p *Program) Find(s *Search, slots []int) bool {
 		}
 		s.advance()
 		useLiterals = true
+		if s.choices >= 0 {
+			s.choices += freeChoicesEach
+		}
 	}
 	return false
 }
@@ -106,6 +123,7 @@ func (s *Search) attempt(slots []int) bool {
 			return s.End >= 0 && s.Steps >= 0
 		}
 		s.goal = thisEnd
+		s.dropMemo()
 	}
 	if len(slots) > 2 && !s.cleared {
 		for i := range slots {
@@ -125,6 +143,16 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 	}
 	for s.Steps -= callSteps; s.Steps >= 0; s.Steps-- {
 		in := &insts[pc]
+		if opRun <= in.op && in.op <= opFork {
+			s.choices--
+			switch {
+			case s.choices >= 0:
+			case in.op != opFork && in.max == 0:
+				return s.unbounded(in, i, depth+1, slots)
+			case s.seen(pc, i):
+				return false
+			}
+		}
 		pc = in.next
 		switch in.op {
 		case opLiteral:

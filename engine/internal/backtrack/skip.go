@@ -2,7 +2,10 @@ package backtrack
 
 // This file passes over offsets at which no match begins.
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 const (
 	skippedBytes = 4 // that the test of first bytes reads in one step
@@ -10,6 +13,9 @@ const (
 	// The search for one byte is as fast as any prefilter, so the bytes that it reads
 	// hardly count toward a better one. What counts is how often it has to stop.
 	searchedBytes, stopSteps = 512, 4
+
+	// A byte that was this far off is kept as the one to search for.
+	rareAfter = 64
 
 	// Package strings has a vector search for a whole literal in so short a text.
 	shortText = 64
@@ -39,14 +45,17 @@ func (s *Search) index(literal string) int {
 			continue
 		}
 		at += n
-		// From the end, since in UTF-8 the first byte of a rune is the commonest.
 		candidate := text[at:][:len(literal)]
-		for probe = len(literal) - 1; probe >= 0 && candidate[probe] == literal[probe]; {
-			probe--
-		}
-		s.Steps -= stopSteps + n/searchedBytes + (len(literal)-probe)/skippedBytes
-		if probe < 0 {
+		s.Steps -= stopSteps + n/searchedBytes + len(literal)/literalBytes
+		if candidate == literal {
 			return at
+		}
+		// From the end, since in UTF-8 the first byte of a rune is the commonest.
+		for k := min(len(literal), maxPrefix) - 1; k >= 0 && n < rareAfter; k-- {
+			if candidate[k] != literal[k] && literal[k] != literal[probe] {
+				probe = k
+				break
+			}
 		}
 		at++
 	}
@@ -61,15 +70,48 @@ func (s *Search) skip(first *inst) bool {
 		s.Start = max(s.Start, at)
 		return at >= 0
 	}
-	// Either all bytes beyond ASCII may begin a match or none, so this finds the start of a rune.
 	text, i := s.Text, s.Start
 	stop := i + min(len(text)-i, skippedBytes*(min(s.Steps, maxScan)+1))
-	for i < stop && !first.has(text[i]) {
-		i++
+	for ; i < stop; i++ {
+		if b := text[i]; first.has(b) && (b < utf8.RuneSelf || s.wideLeads == 0 || b >= 0xc0 && s.wideLeads>>(b&63)&1 != 0) {
+			break
+		}
 	}
 	for i < len(text) && !s.isBoundary(s.Start, i) {
 		i++
 	}
 	s.Steps, s.Start = s.Steps-(i-s.Start)/skippedBytes, i
 	return s.Steps >= 0
+}
+
+// leadsOf returns a bit for each byte from 0xc0 on that begins a rune of a class, or
+// 0 if that does not help or would take long to work out.
+func (p *Program) leadsOf(class *inst) (leads uint64) {
+	const maxRanges = 16
+	if class.op != opClass || class.flags&(someWide|allWide) != someWide || p.rawBytes {
+		return 0
+	}
+	pairs := p.ranges[class.arg]
+	if len(pairs) > 2*maxRanges || inRanges(pairs, utf8.RuneError) {
+		return 0
+	}
+	for i := 0; i < len(pairs); i += 2 {
+		for lead := leadOf(pairs[i]); lead <= leadOf(pairs[i+1]); lead++ {
+			leads |= 1 << lead
+		}
+	}
+	return leads
+}
+
+// leadOf returns the low six bits of a rune's first byte, which are 0 for ASCII.
+func leadOf(r rune) rune {
+	switch {
+	case r < utf8.RuneSelf:
+		return 0
+	case r < 1<<11:
+		return r >> 6
+	case r < 1<<16:
+		return 0x20 | r>>12
+	}
+	return 0x30 | r>>18
 }

@@ -50,8 +50,12 @@ func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r R
 	if !found {
 		return noMatch, s.Steps >= 0
 	}
+	c.noteReached(s.End, s.End+(steps-s.Steps-a.stepsFor(s.End-from))/stepsPerByte)
 	return Result{Start: s.Start, End: s.End, hasGroups: true}, true
 }
 
 // stepsFor returns the backtracker's budget for a match of n bytes.
-func stepsFor(n int) int { return spareSteps + stepsPerByte*min(n, maxSteps/stepsPerByte) }
+func (a *Automata) stepsFor(n int) int {
+	perByte := stepsPerByte + min(a.prog.Positions(), maxStepsPerByte)
+	return spareSteps + perByte*min(n, maxSteps/perByte)
+}

@@ -29,11 +29,15 @@ const maxSource, maxAlternatives = 64 << 10, 1024
 
 // The backtracker's budget where it stands in for an automaton. The tagged DFA
 // takes about as long to do the same without its table.
-const spareSteps, stepsPerByte = 1024, 16
+const (
+	spareSteps, stepsPerByte = 1024, 16 // and one more a byte for each position,
+	maxStepsPerByte          = 256      // up to so many
+	likelyMatch              = 256      // bytes, where the length is not known
+)
 
 // Once it has given up it is passed over so many times, which leaves it a small
 // share of the time on texts that it does not suit.
-const backtrackPause = 32
+const backtrackPause = 8
 
 // Automata are released once unused for this many garbage collections. That
 // doubles with each release, so that a pattern in rare but steady use keeps them.

@@ -17,7 +17,7 @@ func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
 	}
 	r, ok := noMatch, true
 	if c.matcher.MayBeginAt(c.Text, c.At) {
-		r, ok = c.tryWalk(c.At, len(c.Text), spareSteps, slots)
+		r, ok = c.tryWalk(c.At, len(c.Text), a.stepsFor(min(len(c.Text)-c.At, likelyMatch)), slots)
 	}
 	switch {
 	case r.Found():
@@ -78,7 +78,7 @@ func (c *Cursor) tryWalk(from, limit, steps int, slots []int) (r Result, ok bool
 
 // findGroups fills the slots for a match whose bounds are known.
 func (c *Cursor) findGroups(start, end int, slots []int) {
-	if _, ok := c.tryWalk(start, end, stepsFor(end-start), slots); !ok {
+	if _, ok := c.tryWalk(start, end, c.automata.stepsFor(end-start), slots); !ok {
 		c.walk(&capture.Query{From: start, Limit: end, Anchored: true, Longest: c.Longest}, nil, slots)
 	}
 }
@@ -95,7 +95,7 @@ func (c *Cursor) walk(q *capture.Query, failed *capture.Failed, slots []int) Res
 // searchExact finds the match from an offset on when the DFA has declined and the
 // NFA, which knows no preference, has found that some match ends at firstEnd.
 func (c *Cursor) searchExact(from, firstEnd int, anchored bool, slots []int) Result {
-	r, ok := c.backtrack(from, anchored, stepsFor(firstEnd-from), slots)
+	r, ok := c.backtrack(from, anchored, c.automata.stepsFor(firstEnd-from), slots)
 	if !ok {
 		r = c.walk(&capture.Query{From: from, Until: len(c.Text), Limit: len(c.Text), Anchored: anchored, Longest: c.Longest}, nil, slots)
 	}
