@@ -9,6 +9,7 @@ import (
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/prefilter/literal"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // maxReach is the most bytes that are read on either side of a hit.
@@ -193,22 +194,15 @@ func (r *reader) mayHold(look compile.Look, i int) bool {
 	if r.direction < 0 {
 		at = r.origin + 1 - i
 	}
-	before, after := compile.Edge, compile.Edge
-	var either byte
-	if at > 0 {
-		before, either = kinds[r.text[at-1]], r.text[at-1]
-	}
-	if at < len(r.text) {
-		after, either = kinds[r.text[at]], either|r.text[at]
-	}
-	return look&compile.Between(before, after) != 0 || r.Unicode && either >= utf8.RuneSelf
+	place, beyondASCII := scan.PlaceAt(r.text, at)
+	return look&place != 0 || r.Unicode && beyondASCII
 }
 
-var wordBytes, kinds = func() (word literal.ByteSet, kinds [256]compile.Kind) {
-	for _, b := range []byte("0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") {
-		word.Add(b)
-		kinds[b] = compile.Word
+var wordBytes = func() (word literal.ByteSet) {
+	for b, kind := range scan.ByteKinds {
+		if kind == compile.Word {
+			word.Add(byte(b))
+		}
 	}
-	kinds['\n'] = compile.Newline
-	return word, kinds
+	return word
 }()
