@@ -79,9 +79,12 @@ func TestLoopsWithEmptyBodies(t *testing.T) {
 }
 
 func TestGivesUp(t *testing.T) {
+	long := strings.Repeat("a", 4000)
 	for _, c := range []struct{ why, pattern, text string }{
 		{"exponential time beyond the memo", `^x*(a+)+b`, strings.Repeat("x", maxMemoBits/4) + strings.Repeat("a", 60) + " b"},
 		{"a deep stack", `(?:(a)|b)*`, strings.Repeat("ab", 2*maxDepth)},
+		{"a literal that fails late", `[ab]` + long + `b|c`, strings.Repeat(long, 10)},
+		{"the same in any case", `(?i)` + long + `b`, strings.Repeat(long, 2)},
 	} {
 		p, _ := flatten(t, c.pattern)
 		s := Search{Text: c.text, Steps: 1 << 20}

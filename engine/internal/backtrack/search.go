@@ -47,6 +47,7 @@ const (
 	longText     = 256  // bytes from which a search for any match takes the shortest runs first
 	callSteps    = 3    // that a call of try takes, with the branch that it mispredicts
 	literalBytes = 64   // that a comparison reads in one step
+	foldBytes    = 2    // and one that ignores case
 )
 
 // Find looks for the leftmost match, and sets the slots from the third on.
@@ -156,13 +157,21 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 		pc = in.next
 		switch in.op {
 		case opLiteral:
-			if !in.admits(text, i) || len(text)-i < int(in.max) || in.max > 1 && text[i:i+int(in.max)] != s.literal(in) {
+			if !in.admits(text, i) || len(text)-i < int(in.max) {
+				return false
+			}
+			s.Steps -= int(in.max) / literalBytes
+			if in.max > 1 && text[i:i+int(in.max)] != s.literal(in) {
 				return false
 			}
 			i += int(in.max)
-			s.Steps -= int(in.max) / literalBytes
 		case opFold:
-			i = s.fold(s.literal(in), i)
+			end, ok := s.fold(s.literal(in), i)
+			s.Steps -= (end - i) / foldBytes
+			if !ok {
+				return false
+			}
+			i = end
 		case opClass:
 			switch {
 			case !in.admits(text, i):
@@ -238,9 +247,6 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 		default:
 			return false
 		}
-		if i < 0 {
-			return false
-		}
 	}
 	return false
 }
@@ -257,16 +263,16 @@ func (s *Search) accept(i int) bool {
 	return true
 }
 
-// fold returns where the literal ends if it occurs at offset i in any case, or -1.
-func (s *Search) fold(literal string, i int) int {
+// fold reports whether the literal occurs at offset i in any case, and how far it agrees.
+func (s *Search) fold(literal string, i int) (end int, ok bool) {
 	for _, want := range literal {
 		if i == len(s.Text) {
-			return -1
+			return i, false
 		}
 		r, width := rune(s.Text[i]), 1
 		if r|want < utf8.RuneSelf {
 			if lower := r | 0x20; r != want && (lower != want|0x20 || lower < 'a' || lower > 'z') {
-				return -1
+				return i, false
 			}
 			i++
 			continue
@@ -278,13 +284,12 @@ func (s *Search) fold(literal string, i int) int {
 			s.Steps -= foldSteps
 			f = unicode.SimpleFold(f)
 			if f == want {
-				return -1
+				return i, false
 			}
 		}
 		i += width
 	}
-	s.Steps -= len(literal) / 2
-	return i
+	return i, true
 }
 
 // foldSteps is the cost of looking up another case of a rune.
