@@ -12,9 +12,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash"
 	"hash/crc32"
-	"hash/crc64"
 	"io"
 	"iter"
 	"slices"
@@ -43,7 +41,7 @@ type stream struct {
 	yield func([]byte) bool
 	*decoder
 
-	check    hash.Hash      // of the present block; nil if it has none
+	check    checker        // of the present block; nil if it has none
 	checking sync.WaitGroup // it is being brought up to date on another core
 	written  int64          // bytes of text
 }
@@ -203,7 +201,7 @@ func (s *stream) setCheck(kind byte) error {
 	case 1:
 		s.check = crc32.NewIEEE()
 	case 4:
-		s.check = crc64.New(crc64.MakeTable(crc64.ECMA))
+		s.check = new(checksum64)
 	case 10:
 		s.check = sha256.New()
 	default:
