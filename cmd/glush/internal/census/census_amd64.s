@@ -2,6 +2,9 @@
 
 #include "textflag.h"
 
+// The processor's own prefetching stops at the end of each page of a mapping. This is how many bytes ahead we ask.
+#define AHEAD 1024
+
 // Y0 holds newlines, Y1 a count of them for each lane, and Y2 each lane's least byte.
 TEXT ·kernel(SB), NOSPLIT, $0-25
 	MOVQ         p+0(FP), SI
@@ -14,6 +17,8 @@ TEXT ·kernel(SB), NOSPLIT, $0-25
 
 	PCALIGN $32
 round:
+	PREFETCHT0 AHEAD(SI)
+	PREFETCHT0 (AHEAD+64)(SI)
 	VMOVDQU  (SI), Y3
 	VMOVDQU  32(SI), Y4
 	VMOVDQU  64(SI), Y5

@@ -33,10 +33,9 @@ func (s *Searcher) countAndFindNUL(c *chunk) int {
 	maybeNUL := s.Binary != Text && !s.Sampled
 	text := c.Data[c.Unbroken:]
 	switch {
-	case s.opt.Goal != PrintLines || !s.opt.LineNumbers || c.Last:
 	case maybeNUL:
-		c.lines, maybeNUL = census.Take(text)
-	default:
+		c.lines, maybeNUL = census.Take(text) // even if lines are not numbered, as it fetches a mapping fastest
+	case s.opt.Goal == PrintLines && s.opt.LineNumbers && !c.Last:
 		c.lines = s.count(text)
 	}
 	if maybeNUL {
