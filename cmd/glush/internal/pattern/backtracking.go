@@ -19,6 +19,7 @@ type finder struct {
 	*engine.Regexp        // exact if there are no parts, and otherwise wider
 	parts          []part // in order of preference
 	longest        bool
+	framed         *framed // another form of Regexp, or nil
 }
 
 // A part is one pattern that needs backtracking, or a run of those that do not.

@@ -72,6 +72,14 @@ func (c *Cursor) Lines(block []byte, scratch *[]byte) iter.Seq2[int, int] {
 		return c.records(block)
 	}
 	return func(yield func(int, int) bool) {
+		if m.main.framed != nil && len(block) >= minFramed {
+			if re, err := m.main.framed.compiled(); err == nil { // the newlines may have taken it over a limit
+				m.framedLines(re, block, func(start, end int) bool {
+					return (!c.passes(m.Content(block[start:end]), start) || yield(start, end)) && c.err == nil
+				})
+				return
+			}
+		}
 		text := block
 		masked := m.crlf && m.cr.hides && bytes.IndexByte(block, '\r') >= 0
 		if masked {

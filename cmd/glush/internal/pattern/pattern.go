@@ -178,7 +178,7 @@ func (o *Options) compile(sources []Source, m *Matcher) (*finder, []string, erro
 		return f, l.names, err
 	}
 	re, err := o.compileRange(l, 0, len(l.texts), m)
-	return &finder{Regexp: re}, l.names, err
+	return &finder{Regexp: re, framed: o.frame(l, m)}, l.names, err
 }
 
 // read adds the patterns of a source to a list.
