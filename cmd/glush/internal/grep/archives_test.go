@@ -27,9 +27,11 @@ func TestArchivesOfOtherPrograms(t *testing.T) {
 				{"--decompress ·9000$ cut", "68864 9000\n", 2, "cut: damaged"},
 				{"^68864·9000$ whole", "", 1, "try --decompress"},
 			})
-			if !strings.Contains(command, "lzma") {
-				call{}.expect(t, []example{{"--decompress -c . twice", "120000\n", 0, ""}})
+			twice := example{"--decompress -c . twice", "120000\n", 0, ""}
+			if strings.Contains(command, "lzma") { // the format has only one stream
+				twice = example{"--decompress ·9000$ twice", "68864 9000\n", 2, "more data follows"}
 			}
+			call{}.expect(t, []example{twice})
 		})
 	}
 }
@@ -43,4 +45,11 @@ func TestOtherCompressionIsNamed(t *testing.T) {
 		{"--decompress x a.zip", "", 1, "compressed with zip, which is not supported"},
 		{"x a.lz", "", 1, "compressed with lzip, which is not supported"},
 	})
+}
+
+func TestRipgrepReportsAnArchiveWithADamagedStart(t *testing.T) {
+	for _, name := range words("a.gz a.bz2 a.xz a.zst a.lz4 a.lzma") {
+		inTree(t, map[string]string{name: "x is no signature at all\n"})
+		call{name: "rg"}.expect(t, []example{{"-z x " + name, "", 2, name + ": "}})
+	}
 }

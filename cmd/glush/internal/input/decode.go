@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"path/filepath"
 
 	"golang.org/x/text/encoding"
 )
@@ -54,9 +55,12 @@ func (r *Reader) compression(b *Block) string {
 	if !r.opt.Decompress {
 		return ""
 	}
-	named, compressed := byEnding(r.path)
-	if r.opt.OnlyByName && !compressed {
+	named := endings[filepath.Ext(r.path)]
+	if r.opt.OnlyByName && named == "" {
 		return ""
+	}
+	if !r.opt.OnlyByName && !lacksSignature(named) {
+		named = ""
 	}
 	format := r.identify(b, archives).name
 	if isBundle(format) {

@@ -10,9 +10,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -54,18 +52,14 @@ func CanRead(format string) bool {
 // that are stored as they are, can be found without decompressing.
 func isBundle(format string) bool { return format == "zip" || format == "7z" || format == "rar" }
 
-// byEnding returns the format that a file's name stands for, if its first bytes
-// need not tell, and whether the name is that of a compressed file at all.
-func byEnding(path string) (format string, compressed bool) {
-	switch ending := filepath.Ext(path); ending {
-	case ".br":
-		return "brotli", true
-	case ".lzma":
-		return "lzma", true
-	default:
-		return "", slices.Contains(strings.Fields(".gz .tgz .bz2 .tbz2 .xz .txz .lz4 .zst .zstd .Z"), ending)
-	}
+// endings are the formats that the names of files stand for.
+var endings = map[string]string{
+	".gz": "gzip", ".tgz": "gzip", ".bz2": "bzip2", ".tbz2": "bzip2", ".xz": "xz", ".txz": "xz", ".lzma": "lzma",
+	".zst": "zstd", ".zstd": "zstd", ".lz4": "lz4", ".br": "brotli", ".Z": "compress",
 }
+
+// lacksSignature reports whether the first bytes of a format need not tell what it is.
+func lacksSignature(format string) bool { return format == "brotli" || format == "lzma" }
 
 // An archive reads a compressed stream, and names the format in its errors.
 type archive struct {

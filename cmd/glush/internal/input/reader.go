@@ -48,7 +48,7 @@ type Options struct {
 	Whole      bool              // each input is one block
 	Encoding   encoding.Encoding // of text without a mark; nil leaves it as it is
 	Decompress bool
-	OnlyByName bool        // only a file whose name says that it is compressed is decompressed
+	OnlyByName bool        // a file is decompressed if, and only if, its name says that it is compressed
 	Output     fs.FileInfo // if set, the file that must not be read
 	BlockSize  int         // 0 means BlockSize
 	MaxLine    int         // 0 means MaxLine
@@ -260,17 +260,23 @@ func (r *Reader) ReadAll() (string, error) {
 	var text strings.Builder
 	var b Block
 	for {
-		err := r.Next(&b)
-		if err == nil {
-			err = b.Load()
-		}
+		var err error
+		fault := r.Guard(func() {
+			err = r.Next(&b)
+			if err == nil {
+				err = b.Load()
+			}
+			if err == nil {
+				text.Write(b.Data)
+			}
+		})
+		err = cmp.Or(fault, err)
 		if errors.Is(err, io.EOF) {
 			return text.String(), nil
 		}
 		if err != nil {
 			return "", err
 		}
-		text.Write(b.Data)
 	}
 }
 

@@ -4,6 +4,7 @@ package xz
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
@@ -36,7 +37,6 @@ func (s *stream) chunks() error {
 		kind := head[0]
 		switch {
 		case kind == storedAfresh || kind >= packedAfresh:
-			s.checking.Wait()
 			s.restart()
 			hasProperties = false
 		case first:
@@ -142,10 +142,21 @@ func (s *stream) bare() error {
 		_, err = s.piece(int(min(size-uint64(s.written), pieceSize)), lastStart, uint32(have))
 	}
 	switch {
-	case errors.Is(err, errMarker) && size == unknown && s.coder.code == 0:
-		return nil
+	case errors.Is(err, errMarker) && size == unknown && s.coder.code == 0, err == nil && s.coder.code == 0:
+		return s.expectEnd(s.in[s.coder.at:have])
+	case err == nil: // a marker may follow even a text of known size
+		return s.expectEnd(s.in[min(int(s.coder.at)+maxSymbolInput, have):have])
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return cmp.Or(readErr, err)
+	}
+	return err
+}
+
+// expectEnd checks that only NULs follow a .lzma stream, given the input that has been read beyond it.
+func (s *stream) expectEnd(unused []byte) error {
+	more, err := s.skipPadding()
+	if more || len(bytes.TrimLeft(unused, "\x00")) > 0 {
+		return errors.New("more data follows the end of the stream")
 	}
 	return err
 }

@@ -16,7 +16,6 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"sync"
 )
 
 // MaxWindow is the most history, in bytes, that a stream may ask for: what xz itself can write.
@@ -41,9 +40,8 @@ type stream struct {
 	yield func([]byte) bool
 	*decoder
 
-	check    checker        // of the present block; nil if it has none
-	checking sync.WaitGroup // it is being brought up to date on another core
-	written  int64          // bytes of text
+	check   checker // of the present block; nil if it has none
+	written int64   // bytes of text
 }
 
 // Decode yields the text of .xz streams piece by piece, each valid until the next, and then any error.
@@ -87,13 +85,8 @@ func (s *stream) expect(want []byte, otherwise error) error {
 func (s *stream) emit(from int) error {
 	text := s.bytes[from:s.at]
 	s.written += int64(len(text))
-	s.checking.Wait()
-	switch {
-	case s.check == nil:
-	case len(text) >= pieceSize/4 && s.end >= 4*pieceSize: // the next piece cannot go round to this one
-		s.checking.Go(func() { s.check.Write(text) })
-	default:
-		s.check.Write(text)
+	if s.check != nil {
+		_, _ = s.check.Write(text) // it cannot fail
 	}
 	if len(text) > 0 && !s.yield(text) {
 		return errStopped
@@ -181,7 +174,6 @@ func (s *stream) block(headerSize int, checkKind byte, records []byte) ([]byte, 
 	if err != nil {
 		return nil, err
 	}
-	s.checking.Wait()
 	var sum []byte
 	if s.check != nil {
 		sum = s.check.Sum(nil)
