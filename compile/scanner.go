@@ -8,8 +8,8 @@ import (
 	"github.com/glush/glush/compile/internal/runeset"
 )
 
-// A scanner is what the parsers of Go's and POSIX's syntaxes share. The first
-// error ends the input, so their loops stop without testing for it.
+// A scanner is what the parsers of Go's, POSIX's and Rust's syntaxes share. The
+// first error ends the input, so their loops stop without testing for it.
 type scanner struct {
 	slab
 	pattern   string

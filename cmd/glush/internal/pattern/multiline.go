@@ -56,11 +56,15 @@ func (o *Options) spanning(e *compile.Expr) *compile.Expr {
 		return runeSet(e.Runes).without('\n').expr()
 	case e.Op == compile.OpLiteral && o.CRLF && !o.StrictCRLF && slices.Contains(e.Runes, '\n'):
 		var parts []*compile.Expr
-		for _, r := range e.Runes {
+		for i, r := range e.Runes {
 			if r == '\n' {
 				parts = append(parts, optionalCR())
 			}
-			parts = appendPart(parts, &compile.Expr{Op: e.Op, Fold: e.Fold, Runes: []rune{r}})
+			if r == '\n' || i == 0 {
+				parts = append(parts, &compile.Expr{Op: e.Op, Fold: e.Fold})
+			}
+			last := parts[len(parts)-1]
+			last.Runes = append(last.Runes, r)
 		}
 		return concat(parts)
 	}

@@ -47,6 +47,24 @@ func (o *Options) parse(text string) (tree *compile.Expr, groups []string, err e
 	return p.Tree(), p.Names()[1:], nil
 }
 
+func (o *Options) parseRipgrep(text string) (tree *compile.Expr, groups []string, err error) {
+	var flags compile.Flags
+	if o.IgnoreCase {
+		flags |= compile.IgnoreCase
+	}
+	if !o.Bytes || o.unicodeOnBytes {
+		flags |= compile.Unicode
+	}
+	p, err := compile.ParseRust(text, flags, compile.RustOptions{Lines: true, DotAll: o.Multiline && o.DotAll, CRLF: o.StrictCRLF, Bytes: o.Bytes})
+	switch {
+	case errors.Is(err, errors.ErrUnsupported):
+		return nil, nil, fmt.Errorf("%w: give -P", err)
+	case err != nil:
+		return nil, nil, fmt.Errorf("%w (-F searches for plain text)", err)
+	}
+	return p.Tree(), p.Names()[1:], nil
+}
+
 // foldLimit returns the highest rune that has a case.
 func (o *Options) foldLimit() rune {
 	if o.Bytes {

@@ -107,7 +107,7 @@ func Compile(q Query, opt Options) (*Matcher, error) {
 	opt.CRLF = opt.CRLF && !opt.NullData
 	opt.IgnoreCase = opt.IgnoreCase || opt.SmartCase && opt.isLowerCase(sources)
 	m, err := newMatcher(q, opt)
-	if errors.Is(err, errNeedsBytes) {
+	if errors.Is(err, compile.ErrNeedsBytes) {
 		opt.Bytes, opt.unicodeOnBytes = true, true
 		m, err = newMatcher(q, opt)
 	}

@@ -34,6 +34,22 @@ func (s runeSet) without(r rune) runeSet {
 	return slices.Concat(s[:i], rest, s[i+2:])
 }
 
+// with returns the set and one more rune, and leaves s as it is.
+func (s runeSet) with(r rune) runeSet {
+	if s.has(r) {
+		return s
+	}
+	i, _ := slices.BinarySearch(s, r)
+	before, added, after := s[:i], runeSet{r, r}, s[i:]
+	if i > 0 && s[i-1] == r-1 {
+		before, added = before[:i-1], added[1:]
+	}
+	if i < len(s) && s[i] == r+1 {
+		added, after = added[:len(added)-1], after[1:]
+	}
+	return slices.Concat(before, added, after)
+}
+
 func (s runeSet) expr() *compile.Expr {
 	if len(s) == 0 {
 		return &compile.Expr{Op: compile.OpNothing}

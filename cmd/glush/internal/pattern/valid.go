@@ -20,7 +20,7 @@ func (m *Matcher) withoutInvalid(tree *compile.Expr) *compile.Expr {
 		switch {
 		case e.Op == compile.OpClass && runeSet(e.Runes).has(utf8.RuneError):
 			m.standsIn = true
-			return sorted(append(runeSet(e.Runes).without(utf8.RuneError), standIn, standIn)).expr()
+			return runeSet(e.Runes).without(utf8.RuneError).with(standIn).expr()
 		case e.Op == compile.OpLiteral && slices.Contains(e.Runes, utf8.RuneError):
 			m.standsIn = true
 			return &compile.Expr{Op: e.Op, Fold: e.Fold, Runes: []rune(string(withStandIns([]byte(string(e.Runes)))))}

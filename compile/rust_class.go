@@ -1,43 +1,45 @@
-package pattern
+package compile
 
-// This file parses the classes of ripgrep's syntax. With the flag u their
+// This file parses the classes of Rust's syntax. With the flag u their
 // members are runes, and without it bytes.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/rangetable"
-
-	"github.com/glush/glush/compile"
+	"github.com/glush/glush/compile/internal/runeset"
 )
 
 // class returns the tree for a class.
-func (p *rustParser) class(set runeSet) *compile.Expr {
+func (p *rustParser) class(set runeset.Set) *Expr {
 	switch {
-	case len(set) == 0 || set[len(set)-1] < utf8.RuneSelf:
-	case p.unicode && p.bytes:
-		var branches []*compile.Expr
+	case len(set) == 0:
+		return p.node(OpNothing, 0)
+	case set[len(set)-1] < utf8.RuneSelf:
+	case p.unicode && p.Bytes:
+		var branches []*Expr
 		for i := 0; i < len(set); i += 2 {
-			branches = appendEncodings(branches, set[i], set[i+1])
+			branches = p.appendEncodings(branches, set[i], set[i+1])
+		}
+		if branches == nil { // the set has only surrogates
+			return p.node(OpNothing, 0)
 		}
 		p.size += len(branches)
-		return union(branches)
-	case !p.unicode && !p.bytes:
-		p.stop(errNeedsBytes)
+		return p.join(OpUnion, branches...)
+	case !p.unicode && !p.Bytes:
+		p.fail(ErrNeedsBytes)
 	}
-	return set.expr()
+	return p.leaf(OpClass, set, false)
 }
 
 // appendEncodings appends trees of bytes that together match the UTF-8 of a
 // range. It splits the range until each byte can vary by itself.
-func appendEncodings(trees []*compile.Expr, lo, hi rune) []*compile.Expr {
+func (p *rustParser) appendEncodings(trees []*Expr, lo, hi rune) []*Expr {
 	const beforeSurrogates, lastSurrogate = 0xd7ff, 0xdfff
-	split := func(last rune) []*compile.Expr { return appendEncodings(appendEncodings(trees, lo, last), last+1, hi) }
+	split := func(last rune) []*Expr { return p.appendEncodings(p.appendEncodings(trees, lo, last), last+1, hi) }
 	for _, last := range []rune{0x7f, 0x7ff, beforeSurrogates, lastSurrogate, 0xffff} {
 		if lo <= last && last < hi {
 			return split(last)
@@ -56,79 +58,44 @@ func appendEncodings(trees []*compile.Expr, lo, hi rune) []*compile.Expr {
 			return split(hi&^low - 1)
 		}
 	}
-	var parts []*compile.Expr
+	var parts []*Expr
 	for i := range len(first) {
-		parts = append(parts, runeSet{rune(first[i]), rune(final[i])}.expr())
+		parts = append(parts, p.leaf(OpClass, []rune{rune(first[i]), rune(final[i])}, false))
 	}
-	return append(trees, concat(parts))
+	return append(trees, p.join(OpConcat, parts...))
 }
 
-// sorted returns the set of some lo, hi pairs in any order.
-func sorted(pairs []rune) runeSet {
-	var set runeSet
-	for _, pair := range slices.SortedFunc(slices.Chunk(pairs, 2), func(a, b []rune) int { return cmp.Compare(a[0], b[0]) }) {
-		if n := len(set); n > 0 && pair[0] <= set[n-1]+1 {
-			set[n-1] = max(set[n-1], pair[1])
-		} else {
-			set = append(set, pair...)
-		}
-	}
-	return set
-}
-
-func (p *rustParser) complement(set runeSet) runeSet {
-	last := rune(math.MaxUint8)
+func (p *rustParser) complement(set runeset.Set) runeset.Set {
 	if p.unicode {
-		last = unicode.MaxRune
+		return set.Negated()
 	}
-	var rest runeSet
-	next := rune(0)
-	for i := 0; i < len(set); i += 2 {
-		if next < set[i] {
-			rest = append(rest, next, set[i]-1)
-		}
-		next = set[i+1] + 1
-	}
-	if next <= last {
-		rest = append(rest, next, last)
-	}
-	return rest
+	return runeset.Set{0, math.MaxUint8}.Minus(set)
 }
 
-func (p *rustParser) difference(a, b runeSet) runeSet {
-	return p.complement(sorted(slices.Concat(p.complement(a), b)))
-}
-
-// folded returns a range, and under the flag i the other cases of its letters.
-func (p *rustParser) folded(lo, hi rune) runeSet {
-	pairs := []rune{lo, hi}
-	last := rune(unicode.MaxASCII)
-	if p.unicode {
-		last = rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
+// folded returns a set, and under the flag i the other cases of its letters.
+func (p *rustParser) folded(set runeset.Set) runeset.Set {
+	switch {
+	case !p.fold:
+		return set
+	case p.unicode:
+		return set.Folded(unicode.MaxRune)
 	}
-	for r := lo; p.fold && r <= min(hi, last); r++ {
-		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			if other <= last && (other < lo || hi < other) {
-				pairs = append(pairs, other, other)
-			}
-		}
-	}
-	return sorted(pairs)
+	return set.Folded(unicode.MaxASCII)
 }
 
 // bracket reads a class after its [. The operators &&, -- and ~~ bind less than union, and from the left.
-func (p *rustParser) bracket(at string) runeSet {
+func (p *rustParser) bracket(at string) runeset.Set {
 	p.depth++
-	if p.depth > maxNesting {
-		p.fail(at, "the pattern has more than %d levels", maxNesting)
+	if p.depth > maxRustNesting {
+		p.failAt(at, "the pattern has more than %d levels", maxRustNesting)
 	}
 	p.skipBlanks()
-	negated := p.take("^")
+	negated := p.accept("^")
 	var pairs []rune
-	if p.take("]") {
+	if p.accept("]") {
 		pairs = []rune{']', ']'}
 	}
-	for (pairs == nil || pairs[0] == '-') && p.take("-") {
+	for (pairs == nil || pairs[0] == '-') && p.accept("-") {
 		pairs = []rune{'-', '-'}
 	}
 	set := p.members(pairs)
@@ -137,15 +104,15 @@ func (p *rustParser) bracket(at string) runeSet {
 		p.rest = p.rest[2:]
 		switch other := p.members(nil); operator {
 		case '&':
-			set = p.difference(set, p.complement(other))
+			set = set.Intersect(other)
 		case '-':
-			set = p.difference(set, other)
+			set = set.Minus(other)
 		default:
-			set = sorted(slices.Concat(p.difference(set, other), p.difference(other, set)))
+			set = set.Minus(other).Union(other.Minus(set))
 		}
 	}
-	if !p.take("]") {
-		p.fail(at, "a [ is not closed")
+	if !p.accept("]") {
+		p.failAt(at, "a [ is not closed")
 	}
 	p.depth--
 	if negated {
@@ -155,19 +122,19 @@ func (p *rustParser) bracket(at string) runeSet {
 }
 
 // members adds to pairs what comes before the next operator or the end of a class.
-func (p *rustParser) members(pairs []rune) runeSet {
+func (p *rustParser) members(pairs []rune) runeset.Set {
 	for p.skipBlanks(); p.rest != "" && p.rest[0] != ']'; p.skipBlanks() {
 		if len(p.rest) > 1 && p.rest[0] == p.rest[1] && strings.Contains("&-~", p.rest[:1]) {
 			break
 		}
 		pairs = append(pairs, p.member()...)
 	}
-	return sorted(pairs)
+	return runeset.New(pairs...)
 }
 
-func (p *rustParser) member() runeSet {
+func (p *rustParser) member() runeset.Set {
 	at := p.rest
-	if p.take("[") {
+	if p.accept("[") {
 		if set, ok := p.asciiClass(); ok {
 			return set
 		}
@@ -177,10 +144,10 @@ func (p *rustParser) member() runeSet {
 		p.skipBlanks()
 		return len(p.rest) > 1 && p.rest[0] == '-' && p.rest[1] != ']' && p.rest[1] != '-'
 	}
-	if p.take(`\`) {
-		if set, ok := p.namedClass(at); ok {
+	if p.accept(`\`) {
+		if set, ok := p.escapedClass(at); ok {
 			if startsRange() {
-				p.fail(at, "a range cannot begin with a class")
+				p.failAt(at, "a range cannot begin with a class")
 			}
 			return set
 		}
@@ -189,15 +156,15 @@ func (p *rustParser) member() runeSet {
 	lo := p.memberRune()
 	hi := lo
 	if startsRange() {
-		p.take("-")
+		p.accept("-")
 		p.skipBlanks()
 		hi = p.memberRune()
 	}
 	if hi < lo {
-		p.fail(at, "the ends of a range are out of order")
+		p.failAt(at, "the ends of a range are out of order")
 		return nil
 	}
-	return p.folded(lo, hi)
+	return p.folded(runeset.Set{lo, hi})
 }
 
 func (p *rustParser) memberRune() rune {
@@ -207,22 +174,19 @@ func (p *rustParser) memberRune() rune {
 		r, isByte = p.escapedRune(at)
 	}
 	if r >= utf8.RuneSelf && !p.unicode && !isByte {
-		p.fail(at, "without Unicode, a class holds only ASCII and bytes such as \\xFF")
+		p.failAt(at, "without Unicode, a class holds only ASCII and bytes such as \\xFF")
 		return 0
 	}
 	return r
 }
 
 // asciiClass reads [:name:] or [:^name:] after its first bracket, if that is what follows.
-func (p *rustParser) asciiClass() (runeSet, bool) {
+func (p *rustParser) asciiClass() (runeset.Set, bool) {
 	inside, _, closed := strings.Cut(p.rest[:min(len(p.rest), len(":^xdigit:]"))], ":]")
 	name, opened := strings.CutPrefix(inside, ":")
 	name, negated := strings.CutPrefix(name, "^")
-	if !opened || !closed || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLower(r) }) {
-		return nil, false
-	}
-	plain, known := classOf("[[:"+name+":]]", 0)
-	if !known || name == "" {
+	plain := runeset.ASCII[name]
+	if !opened || !closed || plain == nil {
 		return nil, false
 	}
 	p.rest = p.rest[len(inside)+len(":]"):]
@@ -230,50 +194,29 @@ func (p *rustParser) asciiClass() (runeSet, bool) {
 }
 
 // finished folds a named class and then negates it, as each is asked for.
-func (p *rustParser) finished(set runeSet, negated bool) runeSet {
-	if p.fold {
-		var pairs []rune
-		for i := 0; i < len(set); i += 2 {
-			pairs = append(pairs, p.folded(set[i], set[i+1])...)
-		}
-		set = sorted(pairs)
-	}
+func (p *rustParser) finished(set runeset.Set, negated bool) runeset.Set {
+	set = p.folded(set)
 	if negated {
 		return p.complement(set)
 	}
 	return set
 }
 
-// classOf returns the members of a class in Go's syntax.
-func classOf(text string, flags compile.Flags) (runeSet, bool) {
-	p, err := compile.Parse(text, flags)
-	if err != nil {
-		return nil, false
-	}
-	e := p.Tree()
-	if e.Op == compile.OpLiteral {
-		return runeSet{e.Runes[0], e.Runes[0]}, true
-	}
-	return e.Runes, true
-}
-
-// namedClass reads \d, \s, \w, \p or a negation of one after the backslash, if that is what follows.
-func (p *rustParser) namedClass(at string) (runeSet, bool) {
+// escapedClass reads \d, \s, \w, \p or a negation of one after the backslash, if that is what follows.
+func (p *rustParser) escapedClass(at string) (runeset.Set, bool) {
 	if p.rest == "" || !strings.Contains("dswpDSWP", p.rest[:1]) {
 		return nil, false
 	}
 	letter := p.next()
 	negated := unicode.IsUpper(letter)
-	var set runeSet
+	var set runeset.Set
 	switch letter = unicode.ToLower(letter); {
 	case letter == 'p':
 		return p.property(at, negated), true
 	case p.unicode:
-		set, _ = classOf(`\`+string(letter), compile.Unicode)
-	case letter == 's':
-		set = runeSet{'\t', '\r', ' ', ' '}
+		set = map[rune]func() runeset.Set{'d': runeset.Digit, 's': runeset.Space, 'w': runeset.Word}[letter]()
 	default:
-		set, _ = classOf(`\`+string(letter), 0)
+		set = runeset.ASCII[map[rune]string{'d': "digit", 's': "space", 'w': "word"}[letter]]
 	}
 	if negated {
 		set = p.complement(set)
@@ -290,10 +233,10 @@ var derivedProperties = map[string][]*unicode.RangeTable{
 }
 
 // property reads the name after \p, such as L, {Greek} or {sc!=Greek}.
-func (p *rustParser) property(at string, negated bool) runeSet {
+func (p *rustParser) property(at string, negated bool) runeset.Set {
 	var name string
 	closed := true
-	if p.take("{") {
+	if p.accept("{") {
 		name, p.rest, closed = strings.Cut(p.rest, "}")
 	} else {
 		name = string(p.next())
@@ -307,9 +250,9 @@ func (p *rustParser) property(at string, negated bool) runeSet {
 	set, known := propertyOf(name)
 	switch {
 	case !p.unicode:
-		p.fail(at, "a Unicode class needs the flag u")
+		p.failAt(at, "a Unicode class needs the flag u")
 	case !known || !closed:
-		p.fail(at, "the Unicode class %q is unknown or not supported", name)
+		p.failAt(at, "the Unicode class %q is unknown or not supported", name)
 	}
 	return p.finished(set, negated)
 }
@@ -318,13 +261,13 @@ func looseName(name string) string {
 	return strings.ToLower(strings.NewReplacer(" ", "", "_", "", "-", "").Replace(name))
 }
 
-func propertyOf(name string) (runeSet, bool) {
+func propertyOf(name string) (runeset.Set, bool) {
 	loose := looseName(name)
 	if loose == "" || strings.ContainsAny(loose, `^\{}`) {
 		return nil, false
 	}
-	if set, known := classOf(`\p{`+loose+`}`, 0); known {
-		return set, true
+	if known, err := Parse(`\p{`+loose+`}`, 0); err == nil {
+		return classOf(known.Tree()), true
 	}
 	tables := derivedProperties[loose]
 	for _, named := range []map[string]*unicode.RangeTable{unicode.Properties, unicode.Scripts} {
@@ -334,7 +277,5 @@ func propertyOf(name string) (runeSet, bool) {
 			}
 		}
 	}
-	var pairs []rune
-	rangetable.Visit(rangetable.Merge(tables...), func(r rune) { pairs = append(pairs, r, r) })
-	return sorted(pairs), tables != nil
+	return runeset.FromTables(tables...), tables != nil
 }
