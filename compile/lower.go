@@ -65,7 +65,7 @@ func Lower(p *Pattern, unicodeWords bool, maxStates int) (*Pattern, error) {
 		return nil, err
 	}
 	if err := root.forms.inPattern(root.expr); err != nil {
-		return nil, err
+		return nil, l.locate(err, p.tree)
 	}
 	if root.expr == p.tree {
 		return p, nil
@@ -126,7 +126,7 @@ func (l *lowerer) lower(e *Expr, depth int) (lowered, error) {
 	}
 	forms, err := out.forms.under(e)
 	if err != nil {
-		return lowered{}, err
+		return lowered{}, l.locate(err, e)
 	}
 	out.forms = forms
 	if e.Op == OpIntersect || e.Op == OpComplement {

@@ -39,9 +39,10 @@ type parser struct {
 	names    []string
 	captures []*Expr // by number: the node of each closed group
 
-	negated    []int // the groups inside negative lookarounds
-	references []reference
-	atomics    []atomic // in the order of their ends
+	negated      []int // the groups inside negative lookarounds
+	references   []reference
+	searchStarts []searchStart
+	atomics      []atomic // in the order of their ends
 
 	expansion, classEnds int
 	noClassNames         bool    // there is no :] in the rest of the pattern

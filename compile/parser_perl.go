@@ -139,7 +139,7 @@ func (p *parser) perlEscape(start string) bool {
 		}
 		p.pushIrregular(p.node(OpKeep, 0))
 	case p.accept("G"):
-		p.pushIrregular(p.node(OpSearchStart, 0))
+		p.searchStart(start)
 	case p.accept("Z"):
 		p.pushIrregular(p.apply(OpLookahead, p.apply(OpConcat, p.apply(OpOptional, char('\n')), p.assert(EndText))))
 	case p.accept("R"):
@@ -298,5 +298,8 @@ func (p *parser) finishPerl() {
 	}
 	if p.references == nil && p.atomics != nil {
 		p.rewriteAtomics()
+	}
+	if p.err == nil && p.flags&Backtracking == 0 {
+		p.checkSearchStarts()
 	}
 }
