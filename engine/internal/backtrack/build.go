@@ -237,7 +237,7 @@ func (b *builder) literal(runes []rune, fold bool, next int32) int32 {
 		} else {
 			// What has no case is plain text, and at the start of the pattern a prefix.
 			cased := i
-			for cased < len(runes) && !(fold && hasCase(runes[cased])) {
+			for cased < len(runes) && (!fold || !hasCase(runes[cased])) {
 				cased++
 			}
 			if cased < len(runes) {

@@ -61,7 +61,7 @@ func (b *builder) run(r run, next int32) (first, minLen int32) {
 	if r.min == 1 && r.max == 1 {
 		return class, 1
 	}
-	if x := r.of; r.min > 0 && x.Op == compile.OpLiteral && b.hasSpelling(x.Runes[0]) && !(x.Fold && hasCase(x.Runes[0])) {
+	if x := r.of; r.min > 0 && x.Op == compile.OpLiteral && b.hasSpelling(x.Runes[0]) && (!x.Fold || !hasCase(x.Runes[0])) {
 		b.spell(x.Runes, false, 0) // never run, but a required literal
 	}
 	starFork := b.inEmptyLoop && r.min == 0 && r.max == 0
@@ -235,7 +235,7 @@ func (p *Program) AsRun() (r Run, ok bool) {
 	default:
 		return r, false
 	}
-	ok = boundaries(in.next).op == opMatch && r.Min > 0 && !(r.Whole && (r.Max > 0 || p.unicodeWords))
+	ok = boundaries(in.next).op == opMatch && r.Min > 0 && (!r.Whole || r.Max == 0 && !p.unicodeWords)
 	if class.flags&someWide != 0 {
 		// Bytes can stand for runes only if it does not matter how many there are.
 		ok = ok && class.flags&allWide != 0 && (p.rawBytes || r.Min == 1 && r.Max == 0)

@@ -173,7 +173,7 @@ func (m *Matcher) Match(text string) bool {
 		if len(text) < a.minLen {
 			return false
 		}
-		if f.finder != nil && len(text) <= longPass && !(f.narrow && m.backtracker.MayBeginAt(text, 0)) {
+		if f.finder != nil && len(text) <= longPass && (!f.narrow || !m.backtracker.MayBeginAt(text, 0)) {
 			candidate := f.finder.Index(text, 0)
 			if candidate < 0 || f.whole {
 				return candidate >= 0

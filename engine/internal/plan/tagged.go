@@ -35,7 +35,7 @@ func (c *Cursor) searchTagged(slots []int) (r Result, done bool) {
 // the search, and if so has filled the slots, or set the second to -1.
 func (c *Cursor) walkFirst(slots []int) bool {
 	a := c.automata
-	if a == nil || !a.walksFirst || c.Longest || !c.Anchored && !(a.atStart && c.At == 0) {
+	if a == nil || !a.walksFirst || c.Longest || !c.Anchored && (!a.atStart || c.At > 0) {
 		return false
 	}
 	t := a.tagged.Load()

@@ -59,7 +59,7 @@ func TestUnusedAutomataAreReleased(t *testing.T) {
 	if !idle.Match("a1") || idle.Match("a") {
 		t.Error("wrong answers after the release")
 	}
-	idle = nil //nolint:ineffassign,wastedassign // makes it garbage
+	// From here on the matcher itself is garbage.
 	if !collectUntil(func() bool { return shared.Used() == 0 }) {
 		t.Errorf("a matcher that is garbage still counts %d bytes", shared.Used())
 	}
