@@ -133,10 +133,11 @@ func (b *builder) fork(preferred, other int32, lazy bool) inst {
 // build returns the first instruction of e followed by next, and the least
 // number of runes that e matches.
 func (b *builder) build(e *compile.Expr, next int32) (first, minLen int32) {
-	if r, ok := asRun(e); ok {
-		return b.run(r, next)
-	}
 	switch e.Op {
+	case compile.OpClass, compile.OpStar, compile.OpPlus, compile.OpOptional:
+		if r, ok := asRun(e); ok {
+			return b.run(r, next)
+		}
 	case compile.OpNothing:
 		return 0, never
 	case compile.OpEmpty:
@@ -279,6 +280,10 @@ func (b *builder) spell(runes []rune, fold bool, next int32) int32 {
 }
 
 func (in *inst) addCases(r rune, fold bool) {
+	if r < utf8.RuneSelf && !fold {
+		in.first[r>>6&1] |= 1 << (r & 63)
+		return
+	}
 	in.addRange(r, r)
 	if fold {
 		for f := unicode.SimpleFold(r); f != r; f = unicode.SimpleFold(f) {
@@ -288,12 +293,10 @@ func (in *inst) addCases(r rune, fold bool) {
 }
 
 func (in *inst) addRange(lo, hi rune) {
-	for w := range in.first {
-		from, to := max(lo-rune(64*w), 0), min(hi-rune(64*w), 63)
-		if from <= to {
-			in.first[w] |= ^uint64(0) >> (63 - to) >> from << from
-		}
-	}
+	// A shift by 64 or more leaves nothing.
+	const all = math.MaxUint64
+	in.first[0] |= uint64(all) << uint32(lo) &^ (uint64(all) << uint32(hi+1))
+	in.first[1] |= uint64(all) << uint32(max(lo-64, 0)) &^ (uint64(all) << uint32(max(hi-63, 0)))
 	if hi >= utf8.RuneSelf {
 		in.flags |= someWide
 	}

@@ -89,7 +89,8 @@ func (m *Matcher) initBacktracker(p *compile.Pattern) {
 		return
 	}
 	p.Lend(func(tree *compile.Expr) {
-		m.hasBacktracker = alternatives(tree) <= maxAlternatives && m.backtracker.Init(tree, m.cfg.Bytes, m.cfg.Unicode)
+		few := m.source != "" && len(m.source) < maxAlternatives || alternatives(tree) <= maxAlternatives
+		m.hasBacktracker = few && m.backtracker.Init(tree, m.cfg.Bytes, m.cfg.Unicode)
 	})
 	m.atStart = m.hasBacktracker && m.backtracker.AtStart()
 	m.credit.Store(m.price())
