@@ -15,7 +15,7 @@ import (
 func TestDenseMatches(t *testing.T) {
 	for _, pattern := range []string{
 		`\w+`, `\b\w+\b`, `\w{3,}\b`, `[a-z]{2,3}`, `[ab]`, `\S+`, `[^a]{2}`, `a{4}`, `(\w)+`,
-		`\pL+|\d`, `\d+(\.\d+)?|[ab]+?`, `a+b|ab?|\b1`, `(?m)^.|.$`, `[^ ]*`,
+		`\pL+|\d`, `\d+(\.\d+)?|[ab]+?`, `a+b|ab?|\b1`, `(?m)^.|.$`, `[^ ]*`, `.*x|\b.|.`, `a(?:(?:aa)*b)?|[^a]`,
 	} {
 		forSeeds(t, 6, func(t *testing.T, g gen.Gen) {
 			text := ""

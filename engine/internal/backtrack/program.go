@@ -13,8 +13,6 @@ import (
 	"math/bits"
 	"slices"
 	"unicode/utf8"
-
-	"github.com/glush/glush/compile"
 )
 
 // A Program is a tree flattened into instructions. It is immutable.
@@ -119,12 +117,3 @@ func inRanges(pairs []rune, r rune) bool {
 	i, exact := slices.BinarySearch(pairs, r)
 	return exact || i%2 == 1
 }
-
-// asciiKinds gives the kind of each ASCII byte.
-var asciiKinds = func() (kinds [256]compile.Kind) {
-	for _, b := range []byte("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz") {
-		kinds[b] = compile.Word
-	}
-	kinds['\n'] = compile.Newline
-	return kinds
-}()

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A run is a repeat of a class or of one rune.
@@ -242,7 +243,7 @@ func (p *Program) AsRun() (r Run, ok bool) {
 	}
 	for b := range r.Bytes {
 		r.Bytes[b] = class.has(byte(b))
-		ok = ok && (!r.Whole || r.Bytes[b] == (asciiKinds[b] == compile.Word))
+		ok = ok && (!r.Whole || r.Bytes[b] == (scan.ByteKinds[b] == compile.Word))
 	}
 	return r, ok
 }

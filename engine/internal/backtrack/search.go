@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/scan"
 )
 
 // A Search is what is asked of [Program.Find], and what it found.
@@ -298,16 +299,9 @@ const foldSteps = 6
 // holds reports whether the assertion is true at offset i. If that depends on
 // Unicode's word characters, which only the automata have, the search gives up.
 func (s *Search) holds(look compile.Look, i int) bool {
-	before, after := compile.Edge, compile.Edge
-	var bytes byte
-	if i > 0 {
-		before, bytes = asciiKinds[s.Text[i-1]], s.Text[i-1]
-	}
-	if i < len(s.Text) {
-		after, bytes = asciiKinds[s.Text[i]], bytes|s.Text[i]
-	}
-	if bytes >= utf8.RuneSelf && s.unicodeWords {
+	place, beyondASCII := scan.PlaceAt(s.Text, i)
+	if beyondASCII && s.unicodeWords {
 		s.Steps = -1
 	}
-	return look&compile.Between(before, after) != 0
+	return look&place != 0
 }

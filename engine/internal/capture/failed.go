@@ -54,3 +54,67 @@ func (t *Table) restart(w *walk, f *Failed, m mode, kind compile.Kind, from int)
 		old.restarts[link].Store(w.row)
 	}
 }
+
+// WalkAdjacent finds leftmost-first matches for as long as each begins where the last
+// ended, with the least work for each. The program must have no lookarounds, and the last
+// walk must have ended with a match up to from. It writes the bounds in pairs, and returns
+// how many it found.
+func (t *Table) WalkAdjacent(text string, from int, f *Failed, bounds []int) (matches int) {
+	var w walk
+	w.table = t.table.Load()
+	for ; 2*matches+1 < len(bounds) && f.row != 0 && f.at == from+1 && f.table.epoch == w.epoch; matches++ {
+		kind := t.classes.KindBefore(text, from)
+		w.row = t.state(f.table, f.row).adjacent[kind].Load()
+		if w.row == 0 || int(w.row) >= len(w.cells) {
+			t.restartAdjacent(&w, f, kind)
+		}
+		end, row := t.endOfMatch(&w, text, from)
+		if end <= from {
+			break
+		}
+		bounds[2*matches], bounds[2*matches+1] = from, end
+		from, f.at, f.row = end, end+1, row
+		if f.table != w.table {
+			f.table = w.table // seldom, which spares the write barrier
+		}
+	}
+	if w.scratch != nil {
+		t.release(w.scratch)
+	}
+	return matches
+}
+
+func (t *Table) restartAdjacent(w *walk, f *Failed, kind compile.Kind) {
+	old, s := t.state(f.table, f.row), t.scratchFor(w)
+	s.key = appendHeader(s.key[:0], header{kind: kind, phase: ahead, failed: threadsOf(old.key)})
+	s.key = appendThread(append(s.key, old.key[headerLen:]...), thread(t.prog.First()))
+	w.table, w.row = t.intern(scan.View(s.key))
+	if w.epoch != f.table.epoch {
+		w.row = 0
+	}
+	old.adjacent[kind].Store(w.row)
+}
+
+// endOfMatch walks without a log, and returns the last acceptance with the row after it.
+// It returns -1 if there is none, or if the walk needs more than bytes and the table.
+func (t *Table) endOfMatch(w *walk, text string, i int) (end int, row uint32) {
+	for end = -1; w.row != 0 && uint(i) < uint(len(text)); {
+		class := t.bytes[text[i]]
+		e := entry(w.cells[w.row+uint32(class)].Load())
+		if e == unknown {
+			if class == scan.Multibyte {
+				break
+			}
+			t.fill(w, class, nil, i)
+			continue
+		}
+		if e&accepts != 0 {
+			end, row = i, e.row()
+		}
+		if e&dead != 0 {
+			return end, row
+		}
+		i, w.row = i+1, e.row()
+	}
+	return -1, 0
+}

@@ -150,7 +150,7 @@ func (s *stepper) step(key string, class int32, o *lookaround.Oracle, at int) en
 func (s *stepper) stepFailed(key string, place compile.Look, class int32, o *lookaround.Oracle) {
 	from := headerOf(key)
 	if from.phase == ahead {
-		s.next = append(s.next, key[headerLen:]...)
+		s.next = append(s.next, key[headerLen:][:from.failed*threadLen]...)
 		return
 	}
 	for k := range from.failed {

@@ -84,6 +84,7 @@ type state struct {
 	accel          atomic.Pointer[accel]
 	runs, runBytes atomic.Int32                     // measured so far
 	restarts       [compile.Kinds + 1]atomic.Uint32 // the rows that carry its threads as failed ones
+	adjacent       [compile.Kinds]atomic.Uint32     // the same, for a match that begins at once
 }
 
 // New returns an empty table.

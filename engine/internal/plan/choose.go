@@ -166,6 +166,8 @@ func (c *Cursor) NextBatch(dst []int, slots, stride int) (n int) {
 			switch c.choose(wantBatch, len(c.Text)-c.At) {
 			case Runs:
 				found = c.batchRuns(dst[:len(dst)/stride*2])
+			case Linear:
+				found = c.batchLinear(dst[:len(dst)/stride*2])
 			case Dense:
 				found = c.batchDense(dst[:len(dst)/stride*2])
 			}

@@ -110,7 +110,7 @@ const (
 	// bytes of the last. At that distance a restart costs as much as the bytes.
 	denseAfter, nearMatch = 8, 32
 	// A batch is worth its set-up from so many matches, and so many bytes of text.
-	minBatch, minBatchText = 2, 16
+	minBatch, minBatchText = 2, 4
 	// Dense goes on after this many matches that it cannot decide, and one for each that it can.
 	spareStops = 2
 	// For a class repeated at least this often, the literal search passes over more text.

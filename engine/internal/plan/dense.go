@@ -40,4 +40,6 @@ func (c *Cursor) noteDistance(end int) {
 func (c *Cursor) InDenseText() bool { return c.nearMatches >= denseAfter }
 
 // mayBatch reports whether it is worth asking choose for a batch.
-func (c *Cursor) mayBatch() bool { return c.InDenseText() || c.filter != nil && c.filter.run != nil }
+func (c *Cursor) mayBatch() bool {
+	return c.InDenseText() || c.failed != nil || c.filter != nil && c.filter.run != nil
+}

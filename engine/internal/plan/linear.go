@@ -21,3 +21,16 @@ func (c *Cursor) noteReached(end, reached int) {
 		c.reread += min(max(reached-end-freeOvershoot, 0), len(c.Text)-c.reread+1)
 	}
 }
+
+// batchLinear finds the matches that follow the last without a gap, and returns how many.
+func (c *Cursor) batchLinear(dst []int) (found int) {
+	a := c.automata
+	if c.failed == nil || c.At != c.LastEnd || c.Longest || a.relaxed != nil || a.prog.Patterns() > 1 {
+		return 0
+	}
+	found = a.taggedDFA().WalkAdjacent(c.Text, c.At, c.failed, dst)
+	if found > 0 {
+		c.At = dst[2*found-1]
+	}
+	return found
+}
