@@ -17,7 +17,8 @@ import (
 const (
 	minRuns   = 3
 	maxRuns   = 300
-	timeLimit = 5 * time.Second // for one run
+	timeLimit = 5 * time.Second // for the first run of a program that the means can do without
+	hangLimit = 2 * time.Minute // for any other run
 	longLine  = 64 << 10        // bytes; ugrep prints only a part of a far longer line
 	pipeSize  = 2_000_000_000   // bytes
 )
@@ -74,7 +75,7 @@ func findTools(s settings, module, dir string) ([]tool, error) {
 var errTooSlow = errors.New("over the time limit")
 
 // run times one process, from before it starts until its output has been read into out.
-func (t *tool) run(c benchCase, out *bytes.Buffer) (time.Duration, error) {
+func (t *tool) run(c benchCase, out *bytes.Buffer, limit time.Duration) (time.Duration, error) {
 	args := slices.Concat(t.always, c.own[t.program], c.args)
 	if !c.piped {
 		args = append(args, c.input)
@@ -82,7 +83,7 @@ func (t *tool) run(c benchCase, out *bytes.Buffer) (time.Duration, error) {
 	if !slices.Contains(c.args, "-Ff") {
 		args = slices.Concat(t.regex, args)
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), timeLimit)
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, t.path, args...)
 	out.Reset()
@@ -132,7 +133,7 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 	r := row{benchCase: c, cells: make([]cell, len(tools))}
 	var out bytes.Buffer
 	var want []string
-	if _, err := tools[glush].run(c, &out); err != nil { // so that the first program does not pay for the page cache
+	if _, err := tools[glush].run(c, &out, hangLimit); err != nil { // so that the first program does not pay for the page cache
 		return r, err
 	}
 	for i := range tools {
@@ -140,7 +141,11 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 			r.cells[i].note = "-"
 			continue
 		}
-		elapsed, err := tools[i].run(c, &out)
+		limit := hangLimit
+		if i > ripgrepSerial || i != glush && !c.core {
+			limit = timeLimit
+		}
+		elapsed, err := tools[i].run(c, &out, limit)
 		got := strings.SplitAfter(strings.ReplaceAll(out.String(), "\r\n", "\n"), "\n") // rg --crlf ends a count so
 		for i, line := range got {
 			if len(line) > longLine {
@@ -154,7 +159,7 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 			want, r.lines = got, len(got)-1
 		}
 		switch cell := &r.cells[i]; {
-		case errors.Is(err, errTooSlow) && i != glush && (i > ripgrepSerial || !c.core):
+		case errors.Is(err, errTooSlow) && limit == timeLimit:
 			cell.note = fmt.Sprintf("over %d", timeLimit.Milliseconds())
 		case err != nil:
 			return r, fmt.Errorf("%s: %w", tools[i].name, err)
@@ -172,7 +177,7 @@ func measure(c benchCase, tools []tool, budget time.Duration) (row, error) {
 			if cell.note != "" || cell.spent > budget && (round >= minRuns || cell.spent > minRuns*budget) {
 				continue
 			}
-			elapsed, err := tools[i].run(c, &out)
+			elapsed, err := tools[i].run(c, &out, hangLimit)
 			if err != nil {
 				return r, fmt.Errorf("%s: %w", tools[i].name, err)
 			}
