@@ -27,12 +27,12 @@ type Cursor struct {
 	taken   []int
 
 	scanner
-	scanned int // up to here
-	horizon int // every candidate before this offset is in the queue
-	queue   queue
-	sources ledger[source]
-	slots   []int // holds those of the sources
-	groups  []*group
+	scanned  int // up to here
+	minStart int // every candidate before this offset is in the queue
+	queue    queue
+	sources  sparseMap[source]
+	slots    []int // holds those of the sources
+	groups   []*group
 
 	direct    stream.Cursor // if set, it has taken over
 	union     stream.Cursor // kept from text to text
@@ -76,9 +76,9 @@ func (c *Cursor) Release() {
 // Reset puts a new or closed cursor before the first match from an offset on.
 func (c *Cursor) Reset(text string, at int) {
 	l := c.set.layoutFor(text)
-	c.layout, c.text, c.place, c.scanned, c.horizon, c.discarded = l, text, place{at: at}, at, at, 0
+	c.layout, c.text, c.place, c.scanned, c.minStart, c.discarded = l, text, place{at: at}, at, at, 0
 	if l.keyed == 0 {
-		c.scanned, c.horizon = len(text), math.MaxInt
+		c.scanned, c.minStart = len(text), math.MaxInt
 	}
 	switch {
 	case c.overlap:
@@ -97,14 +97,14 @@ func (c *Cursor) Reset(text string, at int) {
 
 // queueRules queues those of the rules without keys that may match.
 func (c *Cursor) queueRules() {
-	t := c.set.newTally()
+	t := c.set.newCollector()
 	for _, g := range c.layout.groups {
 		t.group(c.layout, g, c.text, allRules)
 	}
 	for rule := range members(t.found) {
 		c.queueWhole(int32(rule))
 	}
-	c.set.tallies.Put(t)
+	c.set.collectors.Put(t)
 }
 
 func (c *Cursor) queueWhole(rule int32) *source {
@@ -153,11 +153,11 @@ func (c *Cursor) Pattern() int { return c.rule }
 func (c *Cursor) Next(slots []int) bool {
 	for c.direct == nil {
 		switch {
-		case len(c.queue) > 0 && c.queue[0].lo < c.horizon:
+		case len(c.queue) > 0 && c.queue[0].lo < c.minStart:
 			if c.step(slots) {
 				return true
 			}
-		case c.horizon == math.MaxInt:
+		case c.minStart == math.MaxInt:
 			return false
 		default:
 			c.scanChunk()
@@ -193,16 +193,16 @@ func (c *Cursor) scanChunk() {
 	}
 	c.scanned += min(l.Chunk, len(c.text)-from)
 	if c.scanned < len(c.text) {
-		c.horizon = l.Horizon(c.text, c.horizon, from, c.scanned)
+		c.minStart = l.MinStart(c.text, c.minStart, from, c.scanned)
 	} else {
-		c.horizon = math.MaxInt
+		c.minStart = math.MaxInt
 	}
 }
 
 func (c *Cursor) hit(h multi.Hit) {
 	w, ok := c.layout.Confirm(c.text, h)
 	facts := &c.layout.facts[h.Rule]
-	next := candidate{lo: max(w.Lo, c.horizon), hit: h.At, hi: w.Hi, rule: h.Rule, source: h.Rule}
+	next := candidate{lo: max(w.Lo, c.minStart), hit: h.At, hi: w.Hi, rule: h.Rule, source: h.Rule}
 	if ok && facts.Exact && w.Bounded() && (!c.overlap || c.set.slots(int(h.Rule)) == 2) {
 		next.lo, next.rank, next.exact = w.Lo, c.rank(w.Lo, w.Hi), true
 	} else if w.Cost > freeCost {
@@ -219,7 +219,7 @@ func (c *Cursor) hit(h multi.Hit) {
 func (c *Cursor) charge(rule int32, cost int) {
 	s := c.source(rule)
 	s.spent += cost
-	if tooDear(s.spent, c.text) && !s.alone {
+	if tooCostly(s.spent, c.text) && !s.alone {
 		c.queueWhole(rule)
 	}
 }
@@ -311,7 +311,7 @@ func (c *Cursor) search(s *source, at int) {
 		c.charge(first.source, windowCost+max(first.hi-at, 0))
 	}
 	// Searches that others cut off or move on could take quadratic time, and the union cannot.
-	if !c.overlap && (tooDear(c.discarded/2, c.text) || s.cursor.Overshoots()) {
+	if !c.overlap && (tooCostly(c.discarded/2, c.text) || s.cursor.Overshoots()) {
 		c.useUnion()
 	}
 }

@@ -36,8 +36,8 @@ const (
 
 	// The rules of a new group run one by one, until they have read so many bytes
 	// between them, and so many for each position. A call counts as callBytes.
-	groupPrice, groupPriceEach = 8000, 500
-	callBytes                  = 16
+	groupCost, groupCostEach = 8000, 500
+	callBytes                = 16
 )
 
 func (s *Set) newLayout(f *filter) *layout {
@@ -96,9 +96,9 @@ func (l *layout) addGroup(s *Set, rules []int32) {
 	}
 	g := &group{rules: rules}
 	if !s.cfg.Eager {
-		g.credit.Store(groupPrice)
+		g.credit.Store(groupCost)
 		for _, i := range rules {
-			g.credit.Add(groupPriceEach * int64(l.facts[i].Size))
+			g.credit.Add(groupCostEach * int64(l.facts[i].Size))
 		}
 	}
 	l.groups = append(l.groups, g)
@@ -124,9 +124,9 @@ func (g *group) matcherIn(s *Set) *plan.Matcher {
 	})
 }
 
-// isPaid charges the group for a search of n bytes, and reports whether its rules
+// charge counts against the group a search of n bytes, and reports whether its rules
 // should share an automaton.
-func (g *group) isPaid(n int) bool {
+func (g *group) charge(n int) bool {
 	return len(g.rules) > 1 && (g.credit.Load() <= 0 || g.credit.Add(-int64(len(g.rules))*(int64(n)+callBytes)) <= 0)
 }
 

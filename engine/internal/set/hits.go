@@ -1,6 +1,6 @@
 package set
 
-// What a tally and a cursor have in common: listing hits, searching their windows,
+// What a collector and a cursor have in common: listing hits, searching their windows,
 // and keeping count of what that costs.
 
 import (
@@ -17,8 +17,8 @@ const (
 	spareCost  = 4096 // what a rule's hits may cost beyond the length of the text
 )
 
-// tooDear reports whether a rule's own matcher would do better than its hits have.
-func tooDear(spent int, text string) bool { return spent-spareCost > len(text) }
+// tooCostly reports whether a rule's own matcher would do better than its hits have.
+func tooCostly(spent int, text string) bool { return spent-spareCost > len(text) }
 
 type scanner struct {
 	scratch multi.Scratch
@@ -40,39 +40,39 @@ func (l *list) searchWindow(rule int32, text string, lo, hi int) (end int) {
 	return l.Matcher(int(rule)).Search(in, bounds[:]).End
 }
 
-// A ledger has a T for each rule that a search has met. Resetting it takes time
+// A sparseMap has a T for each rule that a search has met. Resetting it takes time
 // for those alone.
-type ledger[T any] struct {
+type sparseMap[T any] struct {
 	entries []*T // by rule
 	met     []int32
 	spare   []*T
 }
 
-func (l *ledger[T]) peek(rule int32) *T {
-	if l.entries == nil {
+func (m *sparseMap[T]) peek(rule int32) *T {
+	if m.entries == nil {
 		return nil
 	}
-	return l.entries[rule]
+	return m.entries[rule]
 }
 
 // of returns the entry of one of so many rules, which is zero at first.
-func (l *ledger[T]) of(rule int32, rules int) *T {
-	if l.entries == nil {
-		l.entries = make([]*T, rules)
+func (m *sparseMap[T]) of(rule int32, rules int) *T {
+	if m.entries == nil {
+		m.entries = make([]*T, rules)
 	}
-	if l.entries[rule] == nil {
-		if len(l.met) == len(l.spare) {
-			l.spare = append(l.spare, new(T))
+	if m.entries[rule] == nil {
+		if len(m.met) == len(m.spare) {
+			m.spare = append(m.spare, new(T))
 		}
-		l.entries[rule], l.met = l.spare[len(l.met)], append(l.met, rule)
+		m.entries[rule], m.met = m.spare[len(m.met)], append(m.met, rule)
 	}
-	return l.entries[rule]
+	return m.entries[rule]
 }
 
-func (l *ledger[T]) reset() {
+func (m *sparseMap[T]) reset() {
 	var zero T
-	for _, rule := range l.met {
-		*l.entries[rule], l.entries[rule] = zero, nil
+	for _, rule := range m.met {
+		*m.entries[rule], m.entries[rule] = zero, nil
 	}
-	l.met = l.met[:0]
+	m.met = m.met[:0]
 }

@@ -7,7 +7,7 @@
 // A rule whose hits cost as much as reading the text is left to its own matcher, so
 // none costs more than a few times what it would alone.
 //
-// A tally (tally.go) finds which rules match, and a Cursor (cursor.go) where.
+// A collector (collect.go) finds which rules match, and a Cursor (cursor.go) where.
 package set
 
 import (
@@ -64,7 +64,7 @@ type Set struct {
 	reaches     plan.Lazy[reach]
 	layouts     [2]plan.Lazy[layout] // by filter
 
-	tallies, cursors sync.Pool
+	collectors, cursors sync.Pool
 }
 
 // New returns a set of the rules, all of which must be Longest if the set is.

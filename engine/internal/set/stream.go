@@ -13,7 +13,7 @@ import (
 func (s *Set) Search() stream.Search {
 	search := stream.Search{Matcher: s.unionMatcher(), Cursor: &Cursor{set: s}, Longest: s.longest}
 	if search.Matcher.Automata().Program().Positions() > maxUnionSize || s.cfg.Eager {
-		search.Horizon = s.reaches.Get(s.newReach).horizon
+		search.MinStart = s.reaches.Get(s.newReach).minStart
 	}
 	if s.mixed {
 		search.LongestUpTo = *s.longestUpTo.Get(s.countPositions)
@@ -58,8 +58,8 @@ func (s *Set) newReach() *reach {
 	return &r
 }
 
-// horizon returns an offset from at on before which no unfinished match begins.
-func (r *reach) horizon(text string, at int) int {
+// minStart returns an offset from at on before which no unfinished match begins.
+func (r *reach) minStart(text string, at int) int {
 	i := len(text)
 	for n := 0; n < r.runes && i > at; n++ {
 		_, width := utf8.DecodeLastRuneInString(text[at:i])

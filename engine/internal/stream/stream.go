@@ -1,7 +1,7 @@
 // Package stream searches text that a reader gives in pieces.
 //
 // What the end of the text read so far hides can only matter to a thread that is
-// alive there. After a large read, a backward pass finds the horizon: the earliest
+// alive there. After a large read, a backward pass finds the earliest
 // start of such a thread. Matches that begin before it are final, and come from
 // an ordinary search. The rest goes to a tracker, which carries its threads from
 // read to read and so takes small reads without looking at any byte again.
@@ -37,10 +37,10 @@ type Search struct {
 	Cursor  Cursor        // finds the same matches
 	Longest bool
 
-	// Horizon is set for a program so large that its steps are dear. It takes the place
+	// MinStart is set for a program so large that its steps are costly. It takes the place
 	// of the backward pass, and may give an earlier offset, from at on. The tracker
 	// then runs only once the cursor has seen a match for it to decide.
-	Horizon func(text string, at int) int
+	MinStart func(text string, at int) int
 
 	// Without Longest, single patterns may still want their own longest match. The
 	// entry of such a one is the number of positions up to its end, and of others 0.
@@ -73,9 +73,9 @@ type Stream struct {
 	cursor   Cursor
 	slots    [2]int
 	text     string // the whole runes of the buffer
-	horizon  int    // the cursor gives the matches that begin before this offset of text
+	minStart int    // the cursor gives the matches that begin before this offset of text
 	inCursor bool
-	estimate func(text string, at int) int // Search.Horizon
+	estimate func(text string, at int) int // Search.MinStart
 	waiting  bool                          // the text that the tracker has not read holds no match
 	done     bool
 	overflow bool
@@ -84,7 +84,7 @@ type Stream struct {
 // New returns a stream over r.
 func New(search Search, r io.Reader, limit int) *Stream {
 	a := search.Matcher.Automata()
-	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor, estimate: search.Horizon}
+	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor, estimate: search.MinStart}
 	if a.Program().Relaxed() {
 		s.open = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest})
 		return s
@@ -137,7 +137,7 @@ func (s *Stream) Next() (m Match, text []byte, ok bool) {
 func (s *Stream) nextOfCursor() (m Match, ok bool) {
 	t := &s.tracker
 	found := s.cursor.Next(s.slots[:])
-	if found && s.slots[0] < s.horizon {
+	if found && s.slots[0] < s.minStart {
 		m = Match{s.cursor.Pattern(), s.base + int64(s.slots[0]), s.base + int64(s.slots[1])}
 		ok = m.End > t.lastEnd
 		t.lastEnd = m.End
@@ -146,7 +146,7 @@ func (s *Stream) nextOfCursor() (m Match, ok bool) {
 	s.cursor.Close()
 	s.inCursor, s.waiting, s.done = false, !found && s.estimate != nil, s.atEOF()
 	if !s.done {
-		t.restart(s.text, s.base, max(s.base+int64(s.horizon), t.lastEnd))
+		t.restart(s.text, s.base, max(s.base+int64(s.minStart), t.lastEnd))
 	}
 	return m, false
 }
@@ -154,7 +154,7 @@ func (s *Stream) nextOfCursor() (m Match, ok bool) {
 // minSearch is the least read, in bytes, that repays setting up a cursor.
 const minSearch = 64
 
-// maxRescan is the most held bytes that the cursor searches again to spare a dear tracker.
+// maxRescan is the most held bytes that the cursor searches again to spare a costly tracker.
 const maxRescan = 128
 
 // refill drops the text that is decided and reads more, or ends the stream.
@@ -195,13 +195,13 @@ func (s *Stream) viewText() {
 func (s *Stream) startCursor(at int) {
 	switch {
 	case s.atEOF():
-		s.horizon = math.MaxInt
+		s.minStart = math.MaxInt
 	case s.estimate != nil:
-		s.horizon = s.estimate(s.text, at)
+		s.minStart = s.estimate(s.text, at)
 	default:
-		s.horizon = s.automata.FirstStart(s.text, at, len(s.text), scan.Anywhere)
+		s.minStart = s.automata.FirstStart(s.text, at, len(s.text), scan.Anywhere)
 	}
-	s.inCursor = s.horizon > at || s.estimate != nil
+	s.inCursor = s.minStart > at || s.estimate != nil
 	if s.inCursor {
 		s.cursor.Reset(s.text, at)
 	}

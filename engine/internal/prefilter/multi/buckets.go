@@ -54,7 +54,7 @@ func newMember(v *view, stride int) *member {
 	for k := range m.symbols {
 		set := folded(v.before)
 		if k > 0 {
-			set = folded(v.prospect[k-1])
+			set = folded(v.prefix[k-1])
 		}
 		m.symbols[k], chances[k] = symbolsOf(set), frequency(set)
 	}

@@ -17,7 +17,7 @@ type Facts struct {
 	Exact       bool // a confirmed window without an unknown bound is a match
 	Anchored    bool // it begins with \A
 	LooksAround bool // what decides a match may lie outside its window
-	Opaque      bool // it has no outline, being huge or having an operator that outlines lack
+	Opaque      bool // it has no approximation, being huge or having an operator that approximations lack
 	Size        int  // roughly its positions
 }
 
@@ -52,7 +52,7 @@ func NewBuilder(o Options, rules int) *Builder {
 // Add adds a rule.
 func (b *Builder) Add(rule int, tree *compile.Expr) Facts {
 	b.facts, b.inexact, b.nodes, b.splitting = Facts{}, false, 0, 0
-	b.scratch = b.outline(b.scratch[:0], tree, 0)
+	b.scratch = b.approximate(b.scratch[:0], tree, 0)
 	steps := b.scratch
 	if b.facts.Opaque {
 		return Facts{Opaque: true, LooksAround: true, Size: b.nodes}
@@ -100,13 +100,13 @@ func (b *Builder) addBranch(i, rule int) {
 	if back >= maxReach {
 		b.farBytes = b.farBytes.Union(b.bytesOf(br.steps[:br.at]))
 	}
-	var p prospect
-	b.prospect(&p, br.steps[br.at:])
+	var p prefix
+	b.fillPrefix(&p, br.steps[br.at:])
 	k := key{branch: int32(i), rule: br.rule, length: uint8(p.keyLen())}
 	for n := range k.after {
 		k.after[n] = b.shortID(p[int(k.length)+n])
 	}
-	for n, set := range b.retrospect(br, p[0]) {
+	for n, set := range b.bytesBefore(br, p[0]) {
 		k.before[n] = b.shortID(set)
 	}
 	grams := b.countGrams(&k, gramLen)

@@ -1,6 +1,6 @@
 package multi
 
-// A hit is confirmed by following its branch's outline away from the key, in both
+// A hit is confirmed by following its branch's approximation away from the key, in both
 // directions. The offsets that the steps so far may reach are kept as one range,
 // so there is no backtracking, and what passes is a superset of the matches.
 

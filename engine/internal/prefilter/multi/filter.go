@@ -1,7 +1,7 @@
 // Package multi is the prefilter of a set: one pass that finds where each of many
 // rules may match, at a cost that hardly depends on their number.
 //
-// Each rule is read off its tree as an outline (outline.go) and given one or more
+// Each rule is read off its tree as an approximation (approximate.go) and given one or more
 // keys (keys.go). A first pass (firstpass.go) leaves the offsets at which a key may be.
 // The few bytes there are looked up in a table that tells the lengths of the keys that
 // begin so, and then each such key in a hash table (scan.go). A key that is found, with
@@ -29,7 +29,7 @@ type Options struct {
 type Filter struct {
 	Options
 	Chunk    int  // offsets to scan at a time: fewer than MaxScan if very many rules share a key
-	narrowed bool // leaving out the Kelvin sign and the long s has changed an outline
+	narrowed bool // leaving out the Kelvin sign and the long s has changed an approximation
 
 	sets     []literal.ByteSet
 	choices  [][][]step
@@ -97,9 +97,9 @@ func hasRune(text, r string) bool {
 	return i >= 0 && strings.Contains(text[i:], r)
 }
 
-// Horizon returns an offset before which no match begins, nor any window, that has
-// its key at the offset to or later. Last is the horizon at the earlier offset from.
-func (f *Filter) Horizon(text string, last, from, to int) int {
+// MinStart returns an offset before which no match begins, nor any window, that has
+// its key at the offset to or later. Last is its result for the earlier offset from.
+func (f *Filter) MinStart(text string, last, from, to int) int {
 	far := to
 	for far > from && has(&f.farBytes, text[far-1]) {
 		far--

@@ -21,8 +21,8 @@ type firstPass struct {
 var noPass = new(firstPass)
 
 const (
-	passPrice, passPriceEach = 128 << 10, 512 // bytes scanned, and for each branch
-	minShiftOrScan           = 64             // bytes: fewer are sampled sooner
+	passCost, passCostEach = 128 << 10, 512 // bytes scanned, and for each branch
+	minShiftOrScan         = 64             // bytes: fewer are sampled sooner
 
 	maxFinderBranches  = 160
 	maxSparseBranches  = 400  // for a shift-or that looks at every other pair
@@ -40,8 +40,9 @@ func (f *Filter) firstPassFor(n int) *firstPass {
 	if len(f.branches) > maxShiftOrBranches {
 		return f.rough
 	}
-	price := int64(passPrice + passPriceEach*len(f.branches))
-	if total := f.scanned.Add(int64(n)); total >= price && total-int64(n) < price {
+	cost := int64(passCost + passCostEach*len(f.branches))
+	total := f.scanned.Add(int64(n))
+	if total >= cost && total-int64(n) < cost {
 		f.pass.Store(f.newFirstPass())
 	}
 	return f.rough
@@ -50,23 +51,23 @@ func (f *Filter) firstPassFor(n int) *firstPass {
 // Prepare builds now what scans would build once they had paid for it.
 func (f *Filter) Prepare() {
 	if !f.empty() {
-		f.firstPassFor(passPrice + passPriceEach*maxShiftOrBranches)
+		f.firstPassFor(passCost + passCostEach*maxShiftOrBranches)
 	}
 }
 
-// A view has the bytes that may stand just before a key, and then its prospect.
+// A view has the bytes that may stand just before a key, and then its prefix.
 type view struct {
 	before literal.ByteSet
-	prospect
+	prefix
 }
 
 func (f *Filter) views() (views []*view) {
 	for i := range f.branches {
 		b, v := &f.branches[i], new(view)
-		f.prospect(&v.prospect, b.steps[b.at:])
-		v.before = f.retrospect(b, v.prospect[0])[0]
-		// A prospect with an empty set is that of a branch that cannot match.
-		if !slices.Contains(v.prospect[:], literal.ByteSet{}) {
+		f.fillPrefix(&v.prefix, b.steps[b.at:])
+		v.before = f.bytesBefore(b, v.prefix[0])[0]
+		// A prefix with an empty set is that of a branch that cannot match.
+		if !slices.Contains(v.prefix[:], literal.ByteSet{}) {
 			views = append(views, v)
 		}
 	}
@@ -96,7 +97,7 @@ func (f *Filter) newFirstPass() *firstPass {
 func literalsOf(views []*view) []literal.Literal {
 	literals := make([]literal.Literal, len(views))
 	for i, v := range views {
-		literals[i] = v.prospect[:]
+		literals[i] = v.prefix[:]
 		if n := slices.Index(literals[i], commonSets[anyByte]); n >= 0 {
 			literals[i] = literals[i][:n]
 		}

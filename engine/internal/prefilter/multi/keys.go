@@ -1,7 +1,7 @@
 package multi
 
-// A key is a few bytes at some step of an outline. Where the rarest bytes lie in
-// a choice, the outline is split into a branch for each alternative, with a key each.
+// A key is a few bytes at some step of an approximation. Where the rarest bytes lie in
+// a choice, the approximation is split into a branch for each alternative, with a key each.
 
 import (
 	"math"
@@ -42,7 +42,7 @@ const (
 	maxCost     = 0.05 // a place in a DFA with other rules is cheaper
 )
 
-// A branch is an outline with a key at the start of steps[at].
+// A branch is an approximation with a key at the start of steps[at].
 type branch struct {
 	steps []step
 	at    int32
@@ -57,9 +57,9 @@ func folded(set literal.ByteSet) literal.ByteSet {
 	return set
 }
 
-// keyLen returns the length of the key that a prospect gives. Only a short key is
+// keyLen returns the length of the key that a prefix gives. Only a short key is
 // worth more than one spelling.
-func (p *prospect) keyLen() (n int) {
+func (p *prefix) keyLen() (n int) {
 	for spellings := 1; n < maxKey; n++ {
 		count := folded(p[n]).Len()
 		spellings *= count
@@ -104,7 +104,7 @@ func frequency(folded literal.ByteSet) (sum float64) {
 }
 
 // plainCost returns the cost of a key at the first step, if it begins with a gram
-// of one spelling. Most rules have such a key, and finding it takes no prospect.
+// of one spelling. Most rules have such a key, and finding it takes no prefix.
 func (b *Builder) plainCost(steps []step) float64 {
 	rate, gramRate := 1.0, math.Inf(1)
 	var length int
@@ -138,8 +138,8 @@ func (b *Builder) anyCost(steps []step) float64 {
 	if s := steps[0]; s.op != opRun || s.min == 0 || folded(b.sets[s.arg]).Len() > maxSpellings {
 		return math.Inf(1)
 	}
-	var p prospect
-	b.prospect(&p, steps)
+	var p prefix
+	b.fillPrefix(&p, steps)
 	grams, limit := 1, maxGrams
 	if b.grams > allGrams {
 		limit = maxSpellings

@@ -34,7 +34,7 @@ func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
 	s.samples = s.samples[:0]
 	switch p, rest, n := f.firstPassFor(to-from), text[from:], to-from; {
 	case p.finder != nil:
-		window := rest[:min(len(rest), n+len(prospect{}))]
+		window := rest[:min(len(rest), n+len(prefix{}))]
 		for at := p.finder.Index(window, 0); at >= 0 && at < n; at = p.finder.Index(window, at+1) {
 			s.samples = append(s.samples, uint32(at)<<8|uint32(f.sampler.Entry(simd.Load(rest[at:]))))
 		}

@@ -8,17 +8,17 @@ import (
 	"github.com/glush/glush/engine/internal/prefilter/literal"
 )
 
-// A prospect lists the bytes that may stand at each distance from a key's start, in
+// A prefix lists the bytes that may stand at each distance from a key's start, in
 // one direction. Beyond an end of the text stands the byte 0.
-type prospect [maxKey + afterLen]literal.ByteSet
+type prefix [maxKey + afterLen]literal.ByteSet
 
 var highBytes = literal.ByteSet{2: math.MaxUint64, 3: math.MaxUint64}
 
-// prospect fills p with what the steps read first.
-func (f *Filter) prospect(p *prospect, steps []step) { f.look(p[:], steps, false) }
+// fillPrefix fills p with what the steps read first.
+func (f *Filter) fillPrefix(p *prefix, steps []step) { f.look(p[:], steps, false) }
 
-// retrospect returns the bytes that may stand before a branch's key, nearest first.
-func (f *Filter) retrospect(b *branch, first literal.ByteSet) (sets [beforeLen]literal.ByteSet) {
+// bytesBefore returns the bytes that may stand before a branch's key, nearest first.
+func (f *Filter) bytesBefore(b *branch, first literal.ByteSet) (sets [beforeLen]literal.ByteSet) {
 	f.look(sets[:], b.steps[:b.at], true)
 	if b.at > 0 && b.steps[b.at-1] == (step{op: opAssert, arg: int32(compile.Boundary)}) && first.Union(wordBytes) == wordBytes {
 		for i, word := range wordBytes {

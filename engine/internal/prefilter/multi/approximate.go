@@ -1,7 +1,7 @@
 package multi
 
-// An outline is a pattern simplified to bytes: a sequence of runs, assertions and
-// choices that matches all that the pattern does, and often nothing else.
+// An approximation is a pattern simplified to bytes: a sequence of runs, assertions
+// and choices that matches all that the pattern does, and often nothing else.
 
 import (
 	"math"
@@ -18,7 +18,7 @@ const (
 	opRun     op = iota // min to max bytes of the set arg
 	opWideRun           // min to max runes whose bytes are in the set arg
 	opAssert            // the compile.Look arg
-	opChoice            // one of the outlines in choices[arg]
+	opChoice            // one of the approximations in choices[arg]
 )
 
 type step struct {
@@ -52,7 +52,7 @@ var commonSets = func() (sets [commonCount]literal.ByteSet) {
 // ignores case vary in length, so a narrow filter leaves them out.
 const longS, kelvin = '\u017f', '\u212a'
 
-// A tree beyond these limits gets no outline.
+// A tree beyond these limits gets no approximation.
 const maxDepth, maxNodes = 64, 1 << 16
 
 func (b *Builder) intern(set literal.ByteSet) int32 {
@@ -64,8 +64,8 @@ func (b *Builder) intern(set literal.ByteSet) int32 {
 	return id
 }
 
-// outline appends the steps of e.
-func (b *Builder) outline(dst []step, e *compile.Expr, depth int) []step {
+// approximate appends the steps of e.
+func (b *Builder) approximate(dst []step, e *compile.Expr, depth int) []step {
 	b.nodes++
 	if depth > maxDepth || b.nodes > maxNodes {
 		b.facts.Opaque = true
@@ -85,7 +85,7 @@ func (b *Builder) outline(dst []step, e *compile.Expr, depth int) []step {
 	case compile.OpClass:
 		dst = b.appendClass(dst, e.Runes)
 	case compile.OpGroup:
-		dst = b.outline(dst, e.Sub[0], depth+1)
+		dst = b.approximate(dst, e.Sub[0], depth+1)
 	case compile.OpConcat:
 		dst = b.appendConcat(dst, e.Sub, depth+1)
 	case compile.OpUnion:
@@ -104,9 +104,9 @@ func (b *Builder) outline(dst []step, e *compile.Expr, depth int) []step {
 	return dst
 }
 
-// apart returns the outline of e by itself. It uses the room after scratch.
+// apart returns the approximation of e by itself. It uses the room after scratch.
 func (b *Builder) apart(scratch []step, e *compile.Expr, depth int) []step {
-	return b.keep(b.outline(scratch[len(scratch):], e, depth))
+	return b.keep(b.approximate(scratch[len(scratch):], e, depth))
 }
 
 // keep copies steps to where they stay.
@@ -132,7 +132,7 @@ func (b *Builder) appendConcat(dst []step, subs []*compile.Expr, depth int) []st
 			copies++
 		}
 		n := len(dst)
-		dst = b.outline(dst, subs[0], depth)
+		dst = b.approximate(dst, subs[0], depth)
 		if copies > 1 && isSingleRun(dst[n:]) {
 			dst[n].min, dst[n].max = int16(copies), int16(copies)
 		} else {
@@ -155,7 +155,7 @@ func (b *Builder) appendRepeat(dst []step, e *compile.Expr, depth int) []step {
 		body, most = optionalCopies(e)
 	}
 	n := len(dst)
-	dst = b.outline(dst, body, depth)
+	dst = b.approximate(dst, body, depth)
 	steps := dst[n:]
 	switch {
 	case isSingleRun(steps):
