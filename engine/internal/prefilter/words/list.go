@@ -283,5 +283,5 @@ func (x *expander) add(word []byte, at ends) bool {
 	}
 	x.Words = append(x.Words, string(word))
 	x.steps -= len(word) / growth
-	return at == x.ends
+	return at == x.ends && x.steps >= 0
 }

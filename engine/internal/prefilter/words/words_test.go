@@ -50,6 +50,7 @@ func TestListsReadOffTrees(t *testing.T) {
 		`foo\bbar`:            "no list",
 		`(foo)|bar`:           "no list",
 		`[a-z]{3}`:            "no list",
+		`a{1,1000}`:           "no list",
 		`1.2`:                 "no list",
 		`foo|ba+r`:            "not finite",
 		`\x{D800}a|b|\x{E9}c`: "[b éc] []",
