@@ -104,6 +104,22 @@ func TestLookaroundsBesideLiterals(t *testing.T) {
 	})
 }
 
+// The backtracker runs these as one instruction.
+func TestCountedPossessiveRepeats(t *testing.T) {
+	grammar := gen.Tiny
+	grammar.Atoms = strings.Fields(`a b . $ \b (?:a?+) (?:a{0,3}+) (?:[ab]{2,4}+) (?:.{1,2}+) (?:é{1,3}+) (?<=a{1,2}+) (?!a{0,2}+a)`)
+	forSeeds(t, 100, func(t *testing.T, g gen.Gen) {
+		compareToDefinition(t, g.Pattern(grammar, 2), randomPerlOptions(g), g.PerlText(4), g.Word("aaabé ", 0, 30))
+	})
+	re, text := mustCompilePerl(t, `a{1,65535}+`), strings.Repeat("a", 200_000)
+	for _, tier := range []string{"backtracker", "automata"} {
+		if got := re.CountString(text); got != 4 {
+			t.Errorf("%s: %d matches, want 4", tier, got)
+		}
+		re.matcher.Automata()
+	}
+}
+
 func TestSeveralLookaheadsAtOnce(t *testing.T) {
 	forSeeds(t, 30, func(t *testing.T, g gen.Gen) {
 		pattern := g.Pick(``, `^`, `(?m)^`, `\b`)

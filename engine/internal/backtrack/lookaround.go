@@ -55,3 +55,21 @@ func (s *Search) looks(in *inst, i, depth int) bool {
 	s.behind = outer
 	return matches != (in.flags&negated != 0)
 }
+
+// asPossessiveRun recognises x{0,n}+, which for n = 2 the parser gives as x(x|(?!x))|(?!x).
+func asPossessiveRun(e *compile.Expr) (r run, ok bool) {
+	for r.possessive = true; e.Op == compile.OpUnion && len(e.Sub) == 2 && r.max < math.MaxUint16; {
+		x, rest, guard := e.Sub[0], (*compile.Expr)(nil), e.Sub[1]
+		if x.Op == compile.OpConcat && len(x.Sub) == 2 {
+			x, rest = x.Sub[0], x.Sub[1]
+		}
+		if guard.Op != compile.OpLookahead || !guard.Negate || guard.Sub[0] != x || !isOneRune(x) || r.of != nil && r.of != x {
+			break
+		}
+		r.of, r.max, e = x, r.max+1, rest
+		if rest == nil {
+			return r, true
+		}
+	}
+	return r, false
+}

@@ -13,9 +13,10 @@ import (
 
 // A run is a repeat of a class or of one rune.
 type run struct {
-	of       *compile.Expr
-	min, max int // a max of 0 is no limit
-	lazy     bool
+	of         *compile.Expr
+	min, max   int // a max of 0 is no limit
+	lazy       bool
+	possessive bool
 }
 
 func (r *run) prependOne() {
@@ -38,6 +39,8 @@ func asRun(e *compile.Expr) (r run, ok bool) {
 		return run{of: e.Sub[0], lazy: e.Lazy}, isOneRune(e.Sub[0])
 	case compile.OpPlus:
 		return run{of: e.Sub[0], min: 1, lazy: e.Lazy}, isOneRune(e.Sub[0])
+	case compile.OpUnion:
+		return asPossessiveRun(e)
 	}
 	// x{0,3} is (x(x(x)?)?)?.
 	for r.lazy = e.Lazy; e.Op == compile.OpOptional && e.Lazy == r.lazy && r.max < math.MaxUint16; {
@@ -58,6 +61,7 @@ func asRun(e *compile.Expr) (r run, ok bool) {
 
 func (b *builder) run(r run, next int32) (first, minLen int32) {
 	b.Positions += int32(max(r.min, r.max, 1))
+	b.hasLookaround = b.hasLookaround || r.possessive
 	class := b.class(r.of, next)
 	if r.min == 1 && r.max == 1 {
 		return class, 1
@@ -74,7 +78,7 @@ func (b *builder) run(r run, next int32) (first, minLen int32) {
 	after := &b.insts[next]
 	overlap := in.first[0]&after.first[0]|in.first[1]&after.first[1] != 0 || in.flags&after.flags&someWide != 0
 	switch {
-	case !overlap || r.min == r.max && r.max > 0:
+	case !overlap || r.possessive || r.min == r.max && r.max > 0:
 		in.op = opFixedRun
 	case r.lazy:
 		in.op = opLazyRun

@@ -17,8 +17,8 @@ func (o *Oracle) Undecided() (at int, ok bool) {
 	return o.firstDoubt, ok
 }
 
-// guess returns the state after a step on the class that cannot be computed yet.
-func (a *automaton) guess(class int32, hopeful bool) *state {
+// assume returns the state after a step on the class that cannot be computed yet.
+func (a *automaton) assume(class int32, hopeful bool) *state {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	c := a.cache

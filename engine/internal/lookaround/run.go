@@ -70,7 +70,7 @@ func (a *automaton) mark(o *Oracle, hopeful bool) []uint64 {
 		doubts := o.doubts
 		s = a.next(o, s, class, i)
 		if o.Open && (o.doubts > doubts || i == len(o.Text)) {
-			s = a.guess(class, hopeful)
+			s = a.assume(class, hopeful)
 		}
 		if s.accepted {
 			marks[uint(i)/64] |= 1 << (uint(i) % 64)

@@ -26,6 +26,9 @@ func alternatives(e *compile.Expr) (n int) {
 	switch e.Op {
 	case compile.OpUnion:
 		n = len(e.Sub)
+		if n == 2 && e.Sub[1].Op == compile.OpLookahead {
+			return 0 // a round of a possessive repeat
+		}
 	case compile.OpConcat, compile.OpGroup:
 	default:
 		return 0
