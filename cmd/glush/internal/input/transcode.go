@@ -188,6 +188,11 @@ func (d *utf16Decoder) narrowASCII(dst, src []byte) int {
 	if d.bigEndian {
 		notASCII, shift = 0x80ff80ff80ff80ff, 8
 	}
+	return narrow(dst, src, notASCII, shift)
+}
+
+// plainNarrow defines narrow, given the bits that no ASCII unit has, and the shift that brings down its character.
+func plainNarrow(dst, src []byte, notASCII uint64, shift int) int {
 	// pack takes the low bytes of eight units. The second word's go between the first's, and two swaps put all in order.
 	pack := func(a, b uint64) uint64 {
 		x := a>>(shift&8) | b>>(shift&8)<<8
