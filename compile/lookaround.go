@@ -70,9 +70,11 @@ func (p *Program) Guards() (before, after []int32, ok bool) {
 			asks++
 		}
 	}
-	for n := p.nodes[p.start]; n.op == nodeAsk || n.op == nodeAssert; n = p.nodes[n.next] {
-		if n.op == nodeAsk {
-			before = append(before, n.arg)
+	var leading []Junction // up to the last of before
+	for j, path := p.start, leading; p.nodes[j].op == nodeAsk || p.nodes[j].op == nodeAssert; j = p.nodes[j].next {
+		path = append(path, j)
+		if p.nodes[j].op == nodeAsk {
+			before, leading = append(before, p.nodes[j].arg), path
 		}
 	}
 	// The builder works backward, so what leads up to the acceptance comes just after it.
@@ -84,7 +86,24 @@ func (p *Program) Guards() (before, after []int32, ok bool) {
 	bypassed := slices.ContainsFunc(p.nodes[last+1:], func(n node) bool {
 		return first <= n.next && n.next < last || n.op == nodeFork && first <= Junction(n.arg) && Junction(n.arg) < last
 	})
-	return before, after, asks == len(before)+len(after) && !bypassed && !p.Keeps() && p.Patterns() == 1
+	return before, after, asks == len(before)+len(after) && !bypassed && !p.loopsInto(leading) && !p.Keeps() && p.Patterns() == 1
+}
+
+// loopsInto reports whether a repeat leads back into a path from the start, as in (?:(?=a).)+.
+func (p *Program) loopsInto(path []Junction) bool {
+	if len(path) == 0 {
+		return false
+	}
+	onPath, entries := make([]bool, len(p.nodes)), 0
+	for _, j := range path {
+		onPath[j] = true
+	}
+	for _, n := range p.nodes {
+		if onPath[n.next] || n.op == nodeFork && onPath[n.arg] {
+			entries++
+		}
+	}
+	return entries >= len(path)
 }
 
 func (p *Program) isSearchStart(n node) bool {

@@ -130,6 +130,13 @@ func TestSeveralLookaheadsAtOnce(t *testing.T) {
 	})
 }
 
+// A lookaround at the start is asked only there, unless a repeat comes back to it.
+func TestLeadingLookarounds(t *testing.T) {
+	for _, pattern := range strings.Fields(`^(?:(?=a).)+$ (?:^(?!b).|(?=b)..)+$ ^(?=.*a)(?:(?!.*b).)+$ ^(?=.*a)(?!.*b)(?<!c)(?=a)\G.{2} ^(?!ab)a*$ ^(?=.*b)(?:(?=a).)*b`) {
+		compareToDefinition(t, pattern, Options{}, "", "a", "aa", "ab", "ac", "ba", "aab", "acb", strings.Repeat("a", 70), strings.Repeat("a", 70)+"b")
+	}
+}
+
 func TestPerlMatches(t *testing.T) {
 	for _, test := range []struct{ pattern, text, want string }{
 		{`foo(?!bar)\w*`, "foobar foobaz foo", "foobaz,foo"},

@@ -33,6 +33,7 @@ type Automata struct {
 	classes *scan.Classes
 	budget  *scan.Budget
 	tests   []test
+	leading []int32  // those with which every match begins
 	product *product // of some of them, or nil
 }
 
@@ -54,8 +55,8 @@ func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Aut
 		t.direct = automaton{all: a, body: l.Body, backward: l.Behind}
 		t.marking = automaton{all: a, body: l.Body, backward: !l.Behind, floating: true}
 	}
-	leading, _, _ := prog.Guards()
-	a.join(leading)
+	a.leading, _, _ = prog.Guards()
+	a.join()
 	return a
 }
 
@@ -130,6 +131,16 @@ func (o *Oracle) AllHold(lookarounds []int32, at int) bool {
 		}
 	}
 	return true
+}
+
+// LeadingHold reports whether the lookarounds with which every match begins hold at an offset.
+func (o *Oracle) LeadingHold(at int) bool {
+	p := o.product
+	if p == nil || len(o.Text)-at > maxProductText || !p.ready(o) {
+		return o.AllHold(o.leading, at)
+	}
+	mask, _ := p.run(o, at)
+	return mask == p.positive && o.AllHold(p.others, at)
 }
 
 func has(marks []uint64, at int) bool { return marks[uint(at)/64]>>(uint(at)%64)&1 != 0 }

@@ -16,8 +16,10 @@ const maxParts, maxProductCells = 6, 4096
 const maxProductText = 64
 
 type product struct {
-	parts []int32 // the lookaheads
-	once  sync.Once
+	parts    []int32 // the lookaheads
+	others   []int32 // the leading lookarounds that are no part
+	positive int32   // the mask of the parts that have to match
+	once     sync.Once
 
 	// A row has the columns of a state. An entry is the next row if positive, and the
 	// complement of a mask of the parts that match if negative. A product that
@@ -27,12 +29,17 @@ type product struct {
 }
 
 // join gives the lookaheads with which every match begins a product, if they are several.
-func (a *Automata) join(leading []int32) {
+func (a *Automata) join() {
 	p := new(product)
-	for _, k := range leading {
+	for _, k := range a.leading {
 		t := &a.tests[k]
-		if !t.Behind && !t.OneRune && !t.Body.Relaxed() && t.bit == 0 && len(p.parts) < maxParts {
-			t.bit, p.parts = 1<<len(p.parts), append(p.parts, k)
+		if t.Behind || t.OneRune || t.Body.Relaxed() || t.bit != 0 || len(p.parts) == maxParts {
+			p.others = append(p.others, k)
+			continue
+		}
+		t.bit, p.parts = 1<<len(p.parts), append(p.parts, k)
+		if !t.Negate {
+			p.positive |= t.bit
 		}
 	}
 	if len(p.parts) > 1 {
@@ -45,14 +52,19 @@ func (a *Automata) join(leading []int32) {
 func (o *Oracle) matchesTogether(t *test, at int) (matches bool, read int) {
 	p := o.product
 	if o.maskAt != at+1 {
-		p.once.Do(func() { p.build(o) })
-		if p.cells == nil {
+		if !p.ready(o) {
 			return t.direct.matchesFrom(o, at)
 		}
 		o.mask, read = p.run(o, at)
 		o.maskAt = at + 1
 	}
 	return o.mask&t.bit != 0, read
+}
+
+// ready builds the product at first need, and reports false if it is too large.
+func (p *product) ready(o *Oracle) bool {
+	p.once.Do(func() { p.build(o) })
+	return p.cells != nil
 }
 
 func (p *product) run(o *Oracle, at int) (mask int32, read int) {

@@ -17,6 +17,7 @@ const (
 	Linear                      // the tagged DFA, carrying the threads that have failed
 	Tagged                      // the tagged DFA from a likely start, for bounds and groups at once
 	Lookaround                  // the tagged DFA from a known start, asking about lookarounds
+	Leading                     // the lookarounds at a known start, and then the DFA of the rest
 	Dense                       // a batch of matches, from a DFA that restarts by itself
 	Cached                      // the transitions that the DFA already has, with no set-up
 	Anchored                    // one forward pass from a known start
@@ -83,6 +84,8 @@ func (c *Cursor) chooseRelaxed(anchored bool, rest int) Strategy {
 	switch {
 	case c.carriesFailed() && !anchored:
 		return Linear
+	case anchored && c.Earliest && c.automata.relaxed.leading && c.automata.may(Leading):
+		return Leading
 	case anchored || c.automata.relaxed.atOrigin:
 		return Lookaround
 	default:
@@ -138,6 +141,8 @@ func (c *Cursor) Search(slots []int) (r Result) {
 			w = wantBounds // a wrong start is not followed by another
 		case Lookaround:
 			return c.searchLookaround(slots)
+		case Leading:
+			return c.searchLeading(slots)
 		case Cached:
 			r, done = c.searchCached()
 		case Anchored:
@@ -168,6 +173,8 @@ func (c *Cursor) NextBatch(dst []int, slots, stride int) (n int) {
 				found = c.batchRuns(dst[:len(dst)/stride*2])
 			case Linear:
 				found = c.batchLinear(dst[:len(dst)/stride*2])
+			case Guarded:
+				found = c.batchGuarded(dst[:len(dst)/stride*2])
 			case Dense:
 				found = c.batchDense(dst[:len(dst)/stride*2])
 			}

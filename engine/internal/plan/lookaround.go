@@ -24,6 +24,7 @@ type relaxation struct {
 	carries bool
 
 	guarded       bool    // it has lookarounds only at its ends
+	leading       bool    // and only at its start
 	before, after []int32 // those
 }
 
@@ -38,6 +39,7 @@ func (a *Automata) newRelaxation() *relaxation {
 		byClass:  !a.prog.Keeps() && !slices.ContainsFunc(a.prog.Lookarounds(), func(l compile.Lookaround) bool { return !l.OneRune }),
 	}
 	r.before, r.after, r.guarded = a.prog.Guards()
+	r.leading = r.guarded && len(r.after) == 0
 	return r
 }
 
