@@ -65,7 +65,7 @@ type plan interface {
 
 // Run measures, and prints the results to w. If ctx ends first, it prints those
 // that it has. An engine's failure is a result, not an error.
-func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) error {
+func (l Lab) Run(ctx context.Context, w io.Writer, o RunOptions) (err error) {
 	if !slices.Contains([]string{"", "table", "gobench"}, o.Format) {
 		return fmt.Errorf("no format is called %q: choose table or gobench", o.Format)
 	}

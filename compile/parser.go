@@ -60,9 +60,9 @@ type item struct {
 }
 
 func parseExtensions(pattern string, flags Flags, boolean bool) (*Pattern, error) {
-	guess := min(len(pattern)/3+2, maxChunk)
+	nodes := min(len(pattern)/3+2, maxChunk)
 	p := parser{
-		scanner: scanner{slab: newSlab(room{guess, guess}), pattern: pattern, rest: pattern, flags: flags},
+		scanner: scanner{slab: newSlab(room{nodes, nodes}), pattern: pattern, rest: pattern, flags: flags},
 		boolean: boolean, group: group{branchGroups: 1},
 		stack: make([]item, 0, 16), names: []string{""}, captures: []*Expr{nil},
 	}

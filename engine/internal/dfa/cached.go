@@ -92,3 +92,22 @@ func (d *DFA) FindCached(text string, from int, seed scan.Seed) (start, end int,
 	}
 	return w.start, w.end, pattern
 }
+
+// FindAtCandidate is FindCached for an ordered DFA of one pattern, but stops as soon as
+// it has no thread. A start beyond from is then where to look for the next candidate.
+func (d *DFA) FindAtCandidate(text string, from int) (start, end int) {
+	var w walk
+	w.table, w.start, w.end, w.floor = d.table.Load(), from, -1, int32(d.idleLimit)
+	i, _, e, width := d.run(&w, text, from, from+FindCachedLen, d.idleRow(d.classes.KindBefore(text, from)))
+	if e&accepts != 0 {
+		w.end, w.accepted = i, e
+	}
+	switch {
+	case e == unknown:
+	case w.accepted&exact != 0:
+		return w.start, w.end
+	case w.end < 0 && e&rowMask != deadRow:
+		return i + width, -1
+	}
+	return from, -1
+}

@@ -45,6 +45,7 @@ type Cursor struct {
 
 	sparse       bool  // cached transitions did not reach the next match
 	repeatCached bool  // they reached the last one, so choose would pick them again
+	longMatches  bool  // or did not settle the last candidate
 	wrongStarts  uint8 // that Tagged has tried in a row
 	nearMatches  uint8 // in a row
 	candidate    int   // no required literal begins between At and this offset, or -1 if unknown

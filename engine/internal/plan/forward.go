@@ -46,6 +46,7 @@ func (c *Cursor) forwardPass(from, until int, slots []int) (r Result, done bool)
 		return c.searchExact(from, p.End, false, slots), true
 	}
 	c.sparse = !p.Exact || p.Reached-max(c.LastEnd, 0) >= dfa.FindCachedLen/2
+	c.longMatches = !p.Exact || p.Reached-from >= dfa.FindCachedLen
 	c.noteReached(p.End, p.Reached)
 	if !p.Exact && a.relaxed != nil {
 		return c.searchExact(p.Start, p.End, false, slots), true // the backward pass knows no lookaround

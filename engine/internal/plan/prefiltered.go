@@ -4,7 +4,10 @@ package plan
 // from each candidate until it has no thread left. No byte is read more than
 // once by the prefilter, once backward and once forward.
 
-import "github.com/glush/glush/engine/internal/scan"
+import (
+	"github.com/glush/glush/engine/internal/dfa"
+	"github.com/glush/glush/engine/internal/scan"
+)
 
 // searchPrefiltered makes a forward pass at the next required literal.
 func (c *Cursor) searchPrefiltered(slots []int) (r Result, done bool) {
@@ -14,7 +17,10 @@ func (c *Cursor) searchPrefiltered(slots []int) (r Result, done bool) {
 	}
 	from := c.automata.restart(c.Text, c.At, candidate, c.filter.cut)
 	c.literals.record(from-c.At-(candidate-from)-candidateCost, candidate)
-	r, done = c.forwardPass(from, candidate+1, slots)
+	r, done = c.cachedAtCandidate(from)
+	if !done && c.At <= candidate {
+		r, done = c.forwardPass(max(from, c.At), candidate+1, slots)
+	}
 	if !done {
 		c.literals.record(-falseCandidateCost, c.At)
 	}
@@ -22,6 +28,20 @@ func (c *Cursor) searchPrefiltered(slots []int) (r Result, done bool) {
 		c.learn()
 	}
 	return r, done
+}
+
+// cachedAtCandidate settles most candidates by cached transitions, with no pass to set
+// up. It moves the cursor past the text that it has ruled out.
+func (c *Cursor) cachedAtCandidate(from int) (r Result, done bool) {
+	a := c.automata
+	d := a.ordered.Load()
+	if d == nil || c.Earliest || c.Longest || c.longMatches || a.relaxed != nil || a.prog.Patterns() > 1 {
+		return noMatch, false
+	}
+	r.Start, r.End = d.FindAtCandidate(c.Text, from)
+	c.At, c.longMatches = r.Start, r.Start == from && !r.Found()
+	c.sparse = !r.Found() || r.End-max(c.LastEnd, 0) >= dfa.FindCachedLen/2
+	return r, r.Found()
 }
 
 // restart returns the offset from which a forward pass sees every match that
