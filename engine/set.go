@@ -198,7 +198,9 @@ func (s *Set) AllString(text string) iter.Seq[SetMatch] {
 		}
 		var loc [2]int
 		var cursor plan.Cursor
-		cursor.Start(union, plan.Input{Text: text, Longest: s.options.longest()})
+		if !cursor.Open(union, text, 0, s.options.longest()) {
+			return
+		}
 		for cursor.Next(loc[:]) && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}) {
 		}
 	}

@@ -133,8 +133,31 @@ func (c *collector) matches(rule int, text string) bool {
 	return !c.doubtful.Has(int32(rule)) || c.Matcher(rule).Match(text)
 }
 
+// smallUnion returns the matcher of all the rules if the set is small and the text
+// short, and otherwise nil. It then tells whether any rule matches in less time than
+// it takes to set up a collector.
+func (s *Set) smallUnion(text string) *plan.Matcher {
+	if len(text) > shortText || !s.layout(true).small {
+		return nil
+	}
+	return s.Union(len(text))
+}
+
+// matchesNone reports true only if no rule matches. It does not try if one group
+// has all the rules, since that answers as quickly.
+func (s *Set) matchesNone(text string) bool {
+	if s.layout(true).oneGroup {
+		return false
+	}
+	m := s.smallUnion(text)
+	return m != nil && !m.Match(text)
+}
+
 // Match reports whether any rule matches.
 func (s *Set) Match(text string) bool {
+	if m := s.smallUnion(text); m != nil {
+		return m.Match(text)
+	}
 	c := s.collect(text, anyRule)
 	defer s.collectors.Put(c)
 	if c.matched {
@@ -150,6 +173,9 @@ func (s *Set) Match(text string) bool {
 
 // AppendMatches appends the indexes of the rules that match, ascending.
 func (s *Set) AppendMatches(dst []int, text string) []int {
+	if s.matchesNone(text) {
+		return dst
+	}
 	c := s.collect(text, allRules)
 	for rule := range members(c.found) {
 		if c.matches(rule, text) {

@@ -20,6 +20,8 @@ type layout struct {
 	groups      []*group // of the others
 	size        int      // of all the rules
 	looksAround bool     // some rule does
+	small       bool     // size is at most smallUnionSize, and no rule looks around
+	oneGroup    bool     // no rule has a key or an anchor
 	needsUnion  bool     // some rule has \K or \G, so only the union knows where matches begin
 
 	// A lexer's rules are mostly without keys, and match everywhere. One small
@@ -61,8 +63,9 @@ func (s *Set) newLayout(f *filter) *layout {
 			floating = append(floating, rule)
 		}
 	}
-	small := l.size <= smallUnionSize || len(floating) > 0 && l.size <= maxUnionSize
-	l.byUnion.Store(small && !s.mixed && !s.cfg.Eager)
+	l.small, l.oneGroup = l.size <= smallUnionSize && !l.looksAround, l.keyed == 0 && len(anchored) == 0
+	fits := l.size <= smallUnionSize || len(floating) > 0 && l.size <= maxUnionSize
+	l.byUnion.Store(fits && !s.mixed && !s.cfg.Eager)
 	l.addGroup(s, anchored)
 	l.addGroup(s, floating)
 	return l
