@@ -260,11 +260,12 @@ func TestSetAllIsLinear(t *testing.T) {
 	}
 }
 
-// A list this long has wide grams, and its union is too large to try.
+// Lists this long have wide grams, and their unions are too large to try. The longest
+// has a Bloom filter too.
 func TestSetOfManyWords(t *testing.T) {
 	for seed := range seeds(3) {
 		g := gen.New(seed)
-		patterns := make([]string, 850)
+		patterns := make([]string, []int{850, 850, 2500}[seed%3])
 		for i := range patterns {
 			patterns[i] = g.Word("abkя", 5+int(seed%3), 9) + g.Pick("", "", `\b`, `(\d?)`)
 		}

@@ -183,6 +183,9 @@ func (b *Builder) Finish() *Filter {
 	width, grams := b.gramWidth()
 	tableBits := max(bucketBits+bitsPerKey, bits.Len(uint(grams))+bitsPerGram, minBits)
 	f.sampler.Init(simd.Best(), min(tableBits, max(maxBits, bucketBits+leastBitsPerKey)), keyMasks[width], 1)
+	if len(f.keys) >= minBloomKeys && simd.Best() >= simd.AVX2 {
+		f.bloom = newBloom(grams, keyMasks[width])
+	}
 	for i := range f.keys {
 		f.addGrams(&f.keys[i], width)
 	}
@@ -220,5 +223,11 @@ func (f *Filter) addGrams(k *key, width int) {
 	for n := range missing {
 		missing[n] = f.sets[k.after[n]]
 	}
-	spell(missing, 0, func(rest uint64) { f.sampler.Add(k.word|rest<<(8*k.length), bit) })
+	spell(missing, 0, func(rest uint64) {
+		gram := k.word | rest<<(8*k.length)
+		f.sampler.Add(gram, bit)
+		if f.bloom.words != nil {
+			f.bloom.add(gram)
+		}
+	})
 }

@@ -36,6 +36,7 @@ type Filter struct {
 	branches []branch
 
 	sampler simd.Sampler
+	bloom   bloom    // of the grams, if they are many
 	keys    []key    // by bucket
 	starts  []uint32 // of each bucket's keys
 	present []uint32 // a bit for the hash of each key, and a word for each bucket

@@ -39,7 +39,11 @@ func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
 			s.samples = append(s.samples, uint32(at)<<8|uint32(f.sampler.Entry(simd.Load(rest[at:]))))
 		}
 	case p.shiftOr != nil && n >= minShiftOrScan:
-		f.sampleStarts(s, p.shiftOr.Scan(&s.starts, rest, n), rest, n)
+		s.listStarts(p.shiftOr.Scan(&s.starts, rest, n), n)
+		if f.bloom.words != nil {
+			s.samples = f.bloom.keep(s.samples, rest)
+		}
+		s.samples = f.addLengths(s.samples, rest)
 	default:
 		for base := 0; base < n; base += simd.MaxSamples {
 			count := f.sampler.Sample(&s.sampled, rest[base:], min(n-base, simd.MaxSamples))
@@ -54,9 +58,9 @@ func (f *Filter) Scan(hits []Hit, s *Scratch, text string, from, to int) []Hit {
 	return f.lookUp(hits, s, text, from)
 }
 
-// sampleStarts takes samples at the starts below n that a shift-or pass has left.
-// Like listProbes, it works in rounds so as not to branch on what it finds.
-func (f *Filter) sampleStarts(s *Scratch, words []uint64, text string, n int) {
+// listStarts appends a sample without lengths for each start below n that a shift-or
+// pass has left. Like listProbes, it works in rounds so as not to branch on what it finds.
+func (s *Scratch) listStarts(words []uint64, n int) {
 	words[len(words)-1] &= math.MaxUint64 >> ((64*len(words) - n - simd.StartsLag) & 63)
 	var busy [len(s.starts)]uint8
 	left := 0
@@ -64,21 +68,37 @@ func (f *Filter) sampleStarts(s *Scratch, words []uint64, text string, n int) {
 		busy[left] = uint8(w)
 		left += int((word | -word) >> 63)
 	}
-	for samples := s.samples; left > 0; s.samples = samples {
-		round, count := busy[:left], len(samples)
-		samples, left = slices.Grow(samples, left)[:count+left], 0
-		for _, w := range round {
+	for left > 0 {
+		round, count := busy[:left], len(s.samples)
+		s.samples, left = slices.Grow(s.samples, left)[:count+left], 0
+		added := s.samples[count:][:len(round)]
+		for i, w := range round {
 			word := words[w]
-			at := 64*int(w) + bits.TrailingZeros64(word) - simd.StartsLag
-			entry := f.sampler.Entry(simd.Load(text[at:]))
-			samples[count] = uint32(at)<<8 | uint32(entry)
-			count += (int(entry) + 0xFF) >> 8
+			added[i] = uint32(64*int(w)+bits.TrailingZeros64(word)-simd.StartsLag) << 8
 			word &= word - 1
 			words[w], busy[left] = word, w
 			left += int((word | -word) >> 63)
 		}
-		samples = samples[:count]
 	}
+}
+
+// addLengths gives samples their lengths, and returns those that have any. Nothing
+// in its loop waits for the table, so its cache misses overlap.
+func (f *Filter) addLengths(samples []uint32, text string) []uint32 {
+	for i, sample := range samples {
+		samples[i] = sample&^0xFF | uint32(f.sampler.Entry(simd.Load(text[sample>>8:])))
+	}
+	return compact(samples)
+}
+
+// compact drops the samples whose low bytes are zero.
+func compact(samples []uint32) []uint32 {
+	count := 0
+	for _, sample := range samples {
+		samples[count] = sample
+		count += int(sample&0xFF+0xFF) >> 8
+	}
+	return samples[:count]
 }
 
 // listProbes returns the buckets that may have a key for some sample. Whether one
