@@ -90,7 +90,10 @@ func (c *Cursor) Reset(text string, at int) {
 			c.groups = g.appendLeaves(c.groups)
 		}
 		for _, g := range c.groups {
-			c.queueWhole(g.rules[0]).group = g
+			// On a short text, asking first costs less than opening a source in vain.
+			if len(text) > shortText || g.matcherIn(c.set).Match(text) {
+				c.queueWhole(g.rules[0]).group = g
+			}
 		}
 	}
 }

@@ -87,7 +87,7 @@ func (s *Set) Union(n int) *plan.Matcher {
 }
 
 // isTimeToCheck reports whether a search of n bytes should look at a cache, which takes
-// its lock. It draws lots, since goroutines would contend for a count.
+// its lock. It decides at random, since goroutines would contend for a count.
 func isTimeToCheck(n int) bool {
 	const checkEvery = 4096 // bytes
 	return int(rand.Uint32()%checkEvery)-callBytes < n

@@ -1,10 +1,10 @@
 // Package stream searches text that a reader gives in pieces.
 //
 // What the end of the text read so far hides can only matter to a thread that is
-// alive there. After a large read, a backward pass finds the earliest
-// start of such a thread. Matches that begin before it are final, and come from
-// an ordinary search. The rest goes to a tracker, which carries its threads from
-// read to read and so takes small reads without looking at any byte again.
+// alive there. After a large read, a backward pass finds the earliest start of such a
+// thread. Matches that begin before it are final, and come from an ordinary search.
+// The rest goes to a tracker, which carries its threads from read to read and so
+// takes small reads without looking at any byte again.
 package stream
 
 import (
