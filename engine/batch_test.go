@@ -83,3 +83,16 @@ func TestMatchAt(t *testing.T) {
 		}
 	}
 }
+
+func TestCapacityOfLongLists(t *testing.T) {
+	lists, texts := make([][]int, 0, firstResults), make([]string, 0, firstResults)
+	for n := 1; n <= 200_000; n++ {
+		lists, texts = append(lists, nil), append(texts, "")
+		if n%97 != 0 && n < cap(lists) && n < cap(texts) {
+			continue
+		}
+		if got := [2]int{sliceGrowth.capacity(n), stringGrowth.capacity(n)}; got != [2]int{cap(lists), cap(texts)} {
+			t.Fatalf("for %d matches the capacities are %v, and append gives %d and %d", n, got, cap(lists), cap(texts))
+		}
+	}
+}

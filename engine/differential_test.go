@@ -104,7 +104,16 @@ func compareWithin(t *testing.T, pattern string, o Options, text string) {
 			break
 		}
 	}
-	r.answer(text, limit).check(t, variants(t, pattern, o))
+	all := variants(t, pattern, o)
+	if testing.Short() && len(text) >= gen.Long/2 {
+		// The slower builds give each long text a quarter of the configurations, in turn.
+		turn := len(pattern) + len(text)
+		all = slices.DeleteFunc(all, func(variant) bool {
+			turn++
+			return turn%4 != 0
+		})
+	}
+	r.answer(text, limit).check(t, all)
 }
 
 func TestOptions(t *testing.T) {

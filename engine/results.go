@@ -193,24 +193,31 @@ var (
 )
 
 // A growth knows the capacities that a list passes through when it is grown by
-// append from firstResults. They are the runtime's business, so it learns each
-// by trying, once.
+// append from firstResults. The small ones depend on the allocator's size classes, so it
+// learns them by trying, once. Trying the large ones would take longer than a search.
 type growth[T any] struct{ steps atomic.Pointer[[]int] }
+
+// Beyond largeList bytes, append adds a quarter and 192 items, and rounds up to whole pages.
+const largeList, pageSize = 32 << 10, 8 << 10
 
 // capacity returns the first of the capacities that is at least n.
 func (g *growth[T]) capacity(n int) int {
-	steps := []int{firstResults}
+	size, steps := int(unsafe.Sizeof(*new(T))), []int{firstResults}
 	if known := g.steps.Load(); known != nil {
 		steps = *known
 	}
-	if steps[len(steps)-1] < n {
-		return g.learn(steps, n)
+	if small := min(n, largeList/size+1); steps[len(steps)-1] < small {
+		steps = g.learn(steps, small)
 	}
 	i, _ := slices.BinarySearch(steps, n)
-	return steps[i]
+	c := steps[min(i, len(steps)-1)]
+	for c < n {
+		c = ((c+c/4+192)*size + pageSize - 1) &^ (pageSize - 1) / size
+	}
+	return c
 }
 
-func (g *growth[T]) learn(known []int, n int) int {
+func (g *growth[T]) learn(known []int, n int) []int {
 	steps, list := slices.Clone(known), make([]T, known[len(known)-1])
 	for len(list) < n {
 		list = append(list, *new(T))
@@ -218,5 +225,5 @@ func (g *growth[T]) learn(known []int, n int) int {
 		steps = append(steps, len(list))
 	}
 	g.steps.Store(&steps)
-	return len(list)
+	return steps
 }
