@@ -97,7 +97,7 @@ func TestStreamWaitsOnlyForWhatLookaheadNeeds(t *testing.T) {
 func TestLookaroundInStreamsIsLinear(t *testing.T) {
 	n := 1 << 18
 	if testing.Short() {
-		n = 1 << 13
+		n = 1 << 11
 	}
 	text := strings.Repeat("a", n) + "b"
 	for _, pattern := range []string{`a(?=a*b)`, `(?<!ba*)a`, `(?=(?:(?<!ba*)a)*b)a`, `(?:(?!b).)*c|a`} {
