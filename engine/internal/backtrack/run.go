@@ -197,6 +197,9 @@ func (s *Search) lazy(in *inst, i, depth int, slots []int) bool {
 		return false
 	}
 	for count := int(in.min); s.Steps >= 0; count++ {
+		if s.choices < 0 && in.max == 0 && s.seen(in.arg, i) {
+			return false // as in unbounded, for a run that began before choices were noted
+		}
 		if after.admits(text, i) && s.try(in.next, i, depth, slots) {
 			return true
 		}

@@ -45,7 +45,7 @@ const (
 
 const (
 	maxDepth     = 1024 // calls of try, of some 250 bytes each
-	longText     = 256  // bytes from which a search for any match takes the shortest runs first
+	longText     = 256  // bytes beyond which a search for any match takes the shortest runs first
 	callSteps    = 3    // that a call of try takes, with the branch that it mispredicts
 	literalBytes = 64   // that a comparison reads in one step
 	foldBytes    = 2    // and one that ignores case
@@ -69,9 +69,8 @@ func (s *Search) find(slots []int) bool {
 		return first.admits(text, s.Start) && s.attempt(slots)
 	}
 	// The prefix is looked for first, and the other literal once an attempt has failed.
-	// In a short text either costs the same, so a longer one comes first.
 	last, required := len(text)-int(s.MinLen), -1
-	useLiterals := s.prefix == "" || len(s.required) > len(s.prefix) && len(text)-s.Start <= longText
+	useLiterals := s.prefix == ""
 	for s.Start <= last && s.Steps >= 0 {
 		if useLiterals && required < s.Start && s.required != "" {
 			required = s.index(s.required)

@@ -3,64 +3,57 @@ package backtrack
 // This file passes over offsets at which no match begins.
 
 import (
-	"strings"
 	"unicode/utf8"
+
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 )
 
 const (
 	skippedBytes = 4 // that the test of first bytes reads in one step
 
-	// The search for one byte is as fast as any prefilter, so the bytes that it reads
+	// The search for a literal is as fast as any prefilter, so the bytes that it reads
 	// hardly count toward a better one. What counts is how often it has to stop.
 	searchedBytes, stopSteps = 512, 4
-
-	// A byte that was this far off is kept as the one to search for.
-	rareAfter = 64
-
-	// Package strings has a vector search for a whole literal in so short a text.
-	shortText = 64
-	// It reads no more than this at a time, since the collector cannot stop it.
-	maxScan = 256 << 10
 )
 
 // index returns where a literal next occurs from Start on. It returns -1 if it
 // does not, or if the steps run out.
 //
-// It searches for one of the literal's bytes. Where that is found without the rest,
-// it goes on with a byte that was missing, and so settles on a rare one.
+// It searches for the literal's ends and one more of its bytes. Where those are found
+// without the rest, it goes on with a byte that was missing, and so settles on a rare one.
 func (s *Search) index(literal string) int {
-	text, at, probe := s.Text, s.Start, 0
-	if len(text)-at <= shortText {
-		s.Steps -= stopSteps
-		if n := strings.Index(text[at:], literal); n >= 0 {
-			return at + n
-		}
-		return -1
-	}
-	for last := len(text) - len(literal); at <= last && s.Steps >= 0; {
-		starts := min(last-at+1, maxScan)
-		n := strings.IndexByte(text[at+probe:][:starts], literal[probe])
+	rest, probe := s.Text[s.Start:], len(literal)/2
+	for len(rest) >= len(literal) && s.Steps >= 0 {
+		starts := min(len(rest)-len(literal)+1, simd.MaxScan)
+		n := simd.IndexEnds(rest[:starts+len(literal)-1], literal, probe)
 		if n < 0 {
-			at, s.Steps = at+starts, s.Steps-starts/searchedBytes-1
+			rest, s.Steps = rest[starts:], s.Steps-stopSteps-starts/searchedBytes
 			continue
 		}
-		at += n
-		candidate := text[at:][:len(literal)]
-		s.Steps -= stopSteps + n/searchedBytes + len(literal)/literalBytes
-		if candidate == literal {
-			return at
+		rest, s.Steps = rest[n:], s.Steps-stopSteps-n/searchedBytes-len(literal)/literalBytes
+		if len(literal) <= 3 || rest[:len(literal)] == literal {
+			return len(s.Text) - len(rest)
 		}
-		// From the end, since in UTF-8 the first byte of a rune is the commonest.
-		for k := min(len(literal), maxPrefix) - 1; k >= 0 && n < rareAfter; k-- {
-			if candidate[k] != literal[k] && literal[k] != literal[probe] {
-				probe = k
-				break
-			}
+		for probe = 1; rest[probe] == literal[probe]; {
+			probe++
 		}
-		at++
+		rest, s.Steps = rest[1:], s.Steps-probe/runBytes
 	}
 	return -1
 }
+
+// Lacks reports true only if a short text lacks the pattern's longest literal. It
+// needs no Search, and takes about LackSteps.
+func (p *Program) Lacks(text string) bool {
+	literal := p.prefix
+	if len(p.required) > len(literal) {
+		literal = p.required
+	}
+	return literal != "" && len(text) <= longText && simd.IndexEnds(text, literal, len(literal)/2) < 0
+}
+
+// LackSteps is the cost of [Program.Lacks].
+const LackSteps = stopSteps
 
 // skip moves the start to the next offset at which a match may begin. It reports
 // false if there is none, or if the steps run out.
@@ -71,7 +64,7 @@ func (s *Search) skip(first *inst) bool {
 		return at >= 0
 	}
 	text, i := s.Text, s.Start
-	stop := i + min(len(text)-i, skippedBytes*(min(s.Steps, maxScan)+1))
+	stop := i + min(len(text)-i, skippedBytes*(min(s.Steps, simd.MaxScan)+1))
 	for ; i < stop; i++ {
 		if b := text[i]; first.has(b) && (b < utf8.RuneSelf || s.wideLeads == 0 || b >= 0xc0 && s.wideLeads>>(b&63)&1 != 0) {
 			break

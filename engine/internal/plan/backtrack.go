@@ -24,6 +24,17 @@ func (c *Cursor) searchBacktrack(slots []int) (r Result, done bool) {
 	return Result{Start: s.Start, End: s.End, hasGroups: true}, true
 }
 
+// lacksLiteral reports whether the first tier can turn the text away by its required
+// literal, which spares the set-up of a search.
+func (c *Cursor) lacksLiteral() bool {
+	m := c.matcher
+	if c.automata != nil || m.atStart || !m.backtracker.Lacks(c.Text[c.At:]) {
+		return false
+	}
+	m.credit.Add(-backtrack.LackSteps)
+	return true
+}
+
 // backtrack stands in for an automaton whose cache is full or not paid for. It
 // reports false if there is no backtracker, or that gave up.
 func (c *Cursor) backtrack(from int, anchored bool, steps int, slots []int) (r Result, ok bool) {

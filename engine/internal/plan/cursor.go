@@ -90,7 +90,10 @@ func (c *Cursor) Open(m *Matcher, text string, at int, longest bool) bool {
 	c.Text, c.At, c.Longest = text, at, longest
 	c.start(m)
 	f := c.filter
-	if f == nil || !f.searchesFirst || f.narrow && m.backtracker.MayBeginAt(text, at) {
+	if f == nil {
+		return !c.lacksLiteral()
+	}
+	if !f.searchesFirst || f.narrow && m.backtracker.MayBeginAt(text, at) {
 		return true
 	}
 	c.candidate = f.finder.Index(text, at)

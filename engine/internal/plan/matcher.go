@@ -194,7 +194,7 @@ func (m *Matcher) matchByCursor(text string) bool {
 	var c Cursor
 	c.Text, c.Earliest = text, true
 	c.start(m)
-	return c.Search(nil).Found()
+	return !c.lacksLiteral() && c.Search(nil).Found()
 }
 
 // Find makes one search, and fills slots as [Cursor.Next] does.

@@ -7,6 +7,7 @@
 //
 // A Sampler looks up hashed q-grams of a text in a table.
 // A Class tells which bytes of a text are in a set.
+// IndexEnds looks for three bytes of one literal, and needs no set-up.
 //
 // The kernels are chosen at run time. Each has a twin in plain Go that defines
 // its answers and stands in for it on other processors and under purego.
