@@ -93,13 +93,14 @@ func (f *finder) Run(j *protocol.Job) (n int64) {
 	case protocol.Count:
 		return int64(f.re.Count(j.Haystack))
 	case protocol.CountSpans:
-		n, _ = f.all(j.Haystack)
+		for match := range f.re.All(j.Haystack) {
+			n += int64(len(match))
+		}
 	case protocol.CountCaptures:
-		_, n = f.all(j.Haystack)
+		return f.groups(j.Haystack)
 	case protocol.GrepCaptures:
 		for line := range protocol.Lines(j.Haystack) {
-			_, groups := f.all(line)
-			n += groups
+			n += f.groups(line)
 		}
 	default:
 		return protocol.Calls{Regexp: f.re}.Run(j) // Match allocates nothing as it is
@@ -107,12 +108,11 @@ func (f *finder) Run(j *protocol.Job) (n int64) {
 	return n
 }
 
-// all sums the lengths and the groups of the matches that FindAll would return.
-func (f *finder) all(text []byte) (length, groups int64) {
+// groups counts the groups of the matches that FindAll would return.
+func (f *finder) groups(text []byte) (groups int64) {
 	for at, lastEnd := 0, -1; at <= len(text) && f.re.FindAt(text, at, f.loc); {
 		start, end := f.loc[0], f.loc[1]
 		if end > lastEnd { // an empty match right after another does not count
-			length += int64(end - start)
 			groups += protocol.Groups(f.loc)
 		}
 		at, lastEnd = end, end
@@ -120,7 +120,7 @@ func (f *finder) all(text []byte) (length, groups int64) {
 			at += f.width(text[end:])
 		}
 	}
-	return length, groups
+	return groups
 }
 
 // width is the step past an empty match at the start of text.

@@ -28,6 +28,11 @@ type accel struct {
 	vector  bool
 }
 
+// isLoop reports whether a transition of the row, not packed, leads to it, and sets and logs nothing.
+func (e entry) isLoop(row uint32) bool {
+	return e.row() == row && e&(logged|dead) == 0 && (e&accepts != 0 || e&^(1<<32-1) == noMarks)
+}
+
 // asLoop returns a transition of a state to itself as it was first stored.
 func (e entry) asLoop() entry { return e&^accelerated | flagged | loops }
 
@@ -38,7 +43,7 @@ func (t *Table) runLoop(in *table, e entry, span string, i, next int) (int, int)
 	for stop := min(len(span), next+shortRun); next < stop && entry(row[bytes[span[next]]].Load()).asLoop() == e; {
 		next++
 	}
-	if next-first == shortRun || e&(accepts|idle) == 0 && next <= len(span) {
+	if next-first == shortRun || e&idle == 0 && next <= len(span) {
 		next = t.measureRun(in, e, span, first, next)
 	}
 	if next > first && bytes[span[next-1]] != scan.Multibyte {
@@ -60,7 +65,7 @@ func (t *Table) measureRun(in *table, e entry, span string, first, i int) int {
 	}
 	// A class has only the transitions that were known when it was made, so it is
 	// made again if the loop above goes on finding others.
-	if known && i == from && e&(accepts|idle) != 0 {
+	if known && i == from && e&idle != 0 {
 		return i
 	}
 	runs, length := s.runs.Add(1), s.runBytes.Add(int32(min(i-first, measuredBytes)))
@@ -81,11 +86,12 @@ func (t *Table) settleRuns(epoch int, e entry, long bool) {
 	s, row := t.state(in, e.row()), in.cells[e.row():][:t.stride-2]
 	s.runs.Store(0)
 	s.runBytes.Store(0)
-	old, settled := s.accel.Load(), e&^(flagged|loops)
-	if e&(accepts|idle) != 0 && old != nil && old.entry&(accepts|idle) == 0 {
-		return // the accelerated transitions rely on the class that the state has
+	settled := e &^ loops
+	if e&accepts == 0 {
+		settled &^= flagged
 	}
-	if long {
+	// Other accelerated transitions may rely on the class that the state has.
+	if old := s.accel.Load(); long && (old == nil || old.entry == e || old.entry&idle != 0) {
 		var members [256]bool
 		for b, class := range &t.classes.Byte {
 			members[b] = entry(row[class].Load()).asLoop() == e
@@ -96,7 +102,7 @@ func (t *Table) settleRuns(epoch int, e entry, long bool) {
 		settled = e | accelerated
 	}
 	for class := range row {
-		if e&(accepts|idle) == 0 && entry(row[class].Load()).asLoop() == e {
+		if e&idle == 0 && entry(row[class].Load()).asLoop() == e {
 			row[class].Store(uint64(settled))
 		}
 	}

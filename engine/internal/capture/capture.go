@@ -121,17 +121,17 @@ func (t *Table) WalkFrom(text string, from int, slots []int) (end, reached int, 
 	clearSlots(slots)
 	reached, done := from, false
 	if w.row != 0 {
-		// Most such walks are one stretch of the hot loop, and then accept with no thread left.
+		// Most such walks are one stretch of the hot loop, after which no thread is left.
 		var e entry
 		reached, e = runPlain(&w, t, text[:from+min(len(text)-from, plainStretch)], from, slots, w.short[:])
 		if reached == len(text) {
 			e = entry(w.cells[w.row+t.column(compile.NoRune)].Load())
 		}
-		done = e&(accepts|dead) == accepts|dead
-		if done {
-			w.end, w.accepted, w.before = reached, e, w.logged
-		} else {
+		done = e&dead != 0
+		if !done {
 			reached, done = t.run(&w, text, reached, slots, nil)
+		} else if e&accepts != 0 {
+			w.end, w.accepted, w.before = reached, e, w.logged
 		}
 	}
 	if !done {

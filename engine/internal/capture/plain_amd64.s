@@ -40,6 +40,12 @@ GLOBL nibbles<>(SB), RODATA|NOPTR, $24
 	JLT  loop    \
 	JMP  end
 
+// ACCEPT notes in the walk at R14 that the transition e accepts.
+#define ACCEPT(e) \
+	MOVQ AX, walk_end(R14)     \
+	MOVQ e, walk_accepted(R14) \
+	MOVQ R12, walk_before(R14)
+
 // func runPlain(w *walk, t *Table, span string, i int, slots []int, log []record) (stop int, e entry)
 //
 // SI is the text, CX its length and AX an offset. BX is the classes, R8 the cells
@@ -103,13 +109,41 @@ log:
 	NEXT
 
 flagged:
-	TESTL $const_accelerated, R13
 	JEQ   done
+	MOVQ  w+0(FP), R14
+	TESTL walk_halt(R14), R13
+	JNE   done
+	TESTL $const_accelerated, R13
+	JNE   accelerate
+	TESTL $(const_idle|const_asks|const_loops), R13
+	JNE   done
+	TESTL $const_accepts, R13
+	JEQ   logged
+	ACCEPT(R13)
+
+logged:
+	TESTL $const_logged, R13
+	JEQ   taken
+	CMPQ  R12, log_len+72(FP)
+	JGE   end
+	MOVQ  AX, DI
+	SHLQ  $const_actionBits, DI
+	MOVQ  R13, R14
+	SHRQ  $32, R14
+	ORQ   R14, DI
+	MOVQ  DI, (R11)(R12*8)
+	INCQ  R12
+
+taken:
+	ANDL $(const_maxCells-1), R13
+	NEXT
+
+accelerate:
+	MOVQ  R13, e+96(FP)
 	MOVQ  t+8(FP), DI
 	MOVL  Table_stride(DI), DI
 	ADDQ  DX, DI
 	MOVQ  -8(R8)(DI*8), DI
-	MOVQ  w+0(FP), R14
 	MOVQ  walk_table(R14), R14
 	MOVQ  table_states(R14), R14
 	MOVQ  (R14)(DI*8), DI
@@ -139,9 +173,13 @@ last:
 
 found:
 	TZCNTQ R13, R13 // adding one has carried up to the first byte outside the class
-	ADDQ   R13, AX
-	CMPQ   AX, CX
-	JLT    loop
+	LEAQ   -1(AX)(R13*1), AX
+	MOVQ   e+96(FP), R13
+	TESTL  $const_accepts, R13
+	JEQ    taken
+	MOVQ   w+0(FP), R14
+	ACCEPT(R13)
+	JMP    taken
 
 end:
 	XORL R13, R13

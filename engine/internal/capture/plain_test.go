@@ -13,7 +13,7 @@ import (
 // of a page whose neighbours cannot be read.
 func TestRunPlainEqualsItsTwin(t *testing.T) {
 	g, page := gen.New(1), guard.Page(t)
-	for _, pattern := range []string{`^([^;]*);(a*)(b?)([^,]*),(.*);x`, `^(.*?) (.*);(\S*)!`} {
+	for _, pattern := range []string{`^([^;]*);(a*)(b?)([^,]*),(.*);x`, `^(.*?) (.*);(\S*)!`, `^([ab]*)(?:;([ab ]*)(?:([cd]*),)?)?`, `^(.*)(.*)[ ,;]`} {
 		table := newTable(t, pattern, 1<<20)
 		draw := func() string {
 			return g.Word("ab", 0, 70) + ";" + g.Word("ab ", 0, 6) + g.Word("cd", 0, 70) + "," + g.Word("ab; ", 0, 40)
@@ -33,7 +33,7 @@ func TestRunPlainEqualsItsTwin(t *testing.T) {
 			var entries [2]entry
 			for k, run := range []func(*walk, *Table, string, int, []int, []record) (int, entry){runPlain, runPlainGo} {
 				w := &walks[k]
-				w.table = table.table.Load()
+				w.table, w.halt = table.table.Load(), []entry{dead, dead, dead | accepts}[n%3]
 				w.row = w.starts[0][table.classes.KindBefore(text, 0)].Load()
 				stops[k], entries[k] = run(w, table, scan.View(room), 0, slots[k][:n%13], w.short[:n%shortLog])
 			}

@@ -22,17 +22,17 @@ func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Orac
 			if e == unknown {
 				return i, false
 			}
-			if e == entry(w.row)|noMarks && i == stop && i < len(span) {
+			e = e.unpack()
+			if i == stop && i < len(span) && e.isLoop(w.row) {
 				e |= flagged | loops // runs here were short once, and may be no longer
 			}
-			e = e.unpack()
 		}
 		switch {
 		case e&accelerated != 0:
-			next = t.state(w.table, w.row).accel.Load().bytes.Span(span, min(next, len(span)))
-			if i < len(span) {
-				i = next
-				continue
+			if e&w.halt == 0 && next < len(span) {
+				if end := t.state(w.table, w.row).accel.Load().bytes.Span(span, next); end > next {
+					i, next = end-1, end
+				}
 			}
 		case e&loops != 0:
 			if e&idle == 0 || next < w.until {
@@ -62,32 +62,39 @@ func (t *Table) run(w *walk, text string, i int, slots []int, o *lookaround.Orac
 // plainStretch is how far runPlain goes before run looks whether it is in a long run.
 const plainStretch = 256
 
-// runPlainGo is the hot loop, and defines runPlain. It takes transitions that have no
-// flag, and accelerated ones if it can use vectors, up to the end of the span or of the
-// log. It returns where it stopped, and the transition there if that has a flag.
+// runPlainGo is the hot loop, and defines runPlain. It takes transitions up to the end of the
+// span or of the log, unless they end the walk, are idle, ask, or begin a run that it cannot
+// read with vectors. It returns where it stopped, and the transition there if that is the reason.
 func runPlainGo(w *walk, t *Table, span string, i int, slots []int, log []record) (stop int, e entry) {
 	const vectorBytes = 32
 	cells, bytes, row := w.cells, t.bytes, w.row
 	for ; uint(i) < uint(len(span)); i++ {
 		e = entry(cells[row+uint32(bytes[span[i]])].Load())
-		if int32(e) <= 0 {
-			if e&accelerated == 0 || len(span) < vectorBytes || !t.state(w.table, row).accel.Load().vector {
-				w.row = row
-				return i, e
+		if int32(e) > 0 && uint16(e>>32) == 0 {
+			if e&^(1<<32-1) != noMarks {
+				e.mark(slots, i)
 			}
-			i = t.state(w.table, row).accel.Load().bytes.Span(span, i+1) - 1
+			row = uint32(e)
 			continue
 		}
-		if action := uint16(e >> 32); action != 0 {
+		if e&(w.halt|accelerated) == accelerated && len(span) >= vectorBytes && t.state(w.table, row).accel.Load().vector {
+			i = t.state(w.table, row).accel.Load().bytes.Span(span, i+1) - 1
+		} else if e == unknown || e&(w.halt|idle|asks|loops) != 0 {
+			w.row = row
+			return i, e
+		}
+		e = e.unpack()
+		if e&accepts != 0 {
+			w.end, w.accepted, w.before = i, e, w.logged
+		}
+		if e&logged != 0 {
 			if w.logged >= len(log) {
 				break
 			}
-			log[w.logged] = record(i)<<actionBits | record(action)
+			log[w.logged] = newRecord(i, e)
 			w.logged++
-		} else if e&^(1<<32-1) != noMarks {
-			e.mark(slots, i)
 		}
-		row = uint32(e)
+		row = e.row()
 	}
 	w.row = row
 	return i, unknown

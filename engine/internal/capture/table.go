@@ -160,7 +160,7 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 		return false
 	}
 	e |= entry(row)
-	if row == w.row && e&(logged|dead) == 0 && (e&accepts != 0 || e&^(1<<32-1) == noMarks) {
+	if e.isLoop(w.row) {
 		e |= loops
 	}
 	if uint32(e) != row {

@@ -73,6 +73,7 @@ const denseWordRate, maxDenseRunes = 0.01, 32 << 10
 const (
 	learnPrice, learnPriceEach = 32 << 10, 512 // in bytes that the DFA could have read meanwhile
 	maxChanges                 = 12            // the price doubles this often
+	pauseForecast              = 4             // times its own length that a pause counts, since others follow it
 	minSample                  = 1024          // bytes
 )
 

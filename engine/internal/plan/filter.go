@@ -116,7 +116,7 @@ func (c *Cursor) learn() {
 	a, old := c.automata, c.filter
 	sample := c.Text[min(c.At, max(len(c.Text)-minSample, 0)):]
 	price := (learnPrice + learnPriceEach*int64(a.prog.Positions())) << old.changes
-	paused := a.paused.Add(int64(len(sample)))
+	paused := a.paused.Add(int64(min(len(sample), pauseForecast*int(c.literals.pause))))
 	if paused < price && !a.Eager || a.Eager && old.changes > 2 || a.filter.Load() != old {
 		return
 	}
