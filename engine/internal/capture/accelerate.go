@@ -22,11 +22,10 @@ const (
 type accel struct {
 	entry entry
 	bytes *simd.Class
-
-	// What the assembly needs of the class.
-	columns [2][16]uint8
-	vector  bool
 }
+
+// classCells is the room for [simd.Class.Columns] at the end of a row.
+const classCells = 4
 
 // isLoop reports whether a transition of the row, not packed, leads to it, and sets and logs nothing.
 func (e entry) isLoop(row uint32) bool {
@@ -83,7 +82,7 @@ func (t *Table) settleRuns(epoch int, e entry, long bool) {
 	if in.epoch != epoch {
 		return
 	}
-	s, row := t.state(in, e.row()), in.cells[e.row():][:t.stride-2]
+	s, row := t.state(in, e.row()), in.cells[e.row():][:t.edge]
 	s.runs.Store(0)
 	s.runBytes.Store(0)
 	settled := e &^ loops
@@ -97,8 +96,11 @@ func (t *Table) settleRuns(epoch int, e entry, long bool) {
 			members[b] = entry(row[class].Load()).asLoop() == e
 		}
 		a := &accel{entry: e, bytes: simd.NewClass(&members)}
-		a.columns, a.vector = a.bytes.Columns()
 		s.accel.Store(a)
+		// Once a transition is accelerated its class only grows, so a reader may see a part of each.
+		for k, columns := range a.bytes.Columns() {
+			in.cells[e.row()+t.stride-classCells+uint32(k)].Store(columns)
+		}
 		settled = e | accelerated
 	}
 	for class := range row {

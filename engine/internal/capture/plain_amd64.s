@@ -11,14 +11,14 @@ DATA nibbles<>+16(SB)/4, $0x0F0F0F0F
 DATA nibbles<>+20(SB)/4, $0x80808080
 GLOBL nibbles<>(SB), RODATA|NOPTR, $24
 
-// MEMBERS leaves in R13 a bit for each of the 32 bytes that is in the class at DI,
-// in the way of package simd's Class.
+// MEMBERS leaves in R13 a bit for each of the 32 bytes that is in the class of row DX,
+// in the way of package simd's Class. DI is the cells plus one row.
 #define MEMBERS(bytes) \
 	VMOVDQU        bytes, Y0                     \
 	VPBROADCASTD   nibbles<>+20(SB), Y1          \
 	VPBROADCASTD   nibbles<>+16(SB), Y3          \
-	VBROADCASTI128 accel_columns(DI), Y4         \
-	VBROADCASTI128 (accel_columns+16)(DI), Y5    \
+	VBROADCASTI128 -32(DI)(DX*8), Y4             \
+	VBROADCASTI128 -16(DI)(DX*8), Y5             \
 	VBROADCASTI128 nibbles<>+0(SB), Y6           \
 	VPXOR          Y0, Y1, Y1                    \
 	VPSRLW         $4, Y0, Y2                    \
@@ -141,15 +141,10 @@ taken:
 accelerate:
 	MOVQ  R13, e+96(FP)
 	MOVQ  t+8(FP), DI
-	MOVL  Table_stride(DI), DI
-	ADDQ  DX, DI
-	MOVQ  -8(R8)(DI*8), DI
-	MOVQ  walk_table(R14), R14
-	MOVQ  table_states(R14), R14
-	MOVQ  (R14)(DI*8), DI
-	MOVQ  state_accel(DI), DI
-	CMPB  accel_vector(DI), $0
+	CMPB  Table_vector(DI), $0
 	JEQ   done
+	MOVL  Table_stride(DI), DI
+	LEAQ  (R8)(DI*8), DI
 	CMPQ  CX, $32
 	JLT   done
 	INCQ  AX

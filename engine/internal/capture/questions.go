@@ -38,7 +38,7 @@ func (t *Table) addQuestions(cell uint32, asked []lookaround.Answer) uint32 {
 				if row == 0 {
 					return 0
 				}
-				t.spare, t.spareEnd = row, row+t.stride-1
+				t.spare, t.spareEnd = row, row+t.edge+1
 			}
 			e = flagged | asks | entry(t.spare) | entry(a.Lookaround)<<32
 			t.spare += 2

@@ -77,7 +77,7 @@ func runPlainGo(w *walk, t *Table, span string, i int, slots []int, log []record
 			row = uint32(e)
 			continue
 		}
-		if e&(w.halt|accelerated) == accelerated && len(span) >= vectorBytes && t.state(w.table, row).accel.Load().vector {
+		if e&(w.halt|accelerated) == accelerated && len(span) >= vectorBytes && t.vector {
 			i = t.state(w.table, row).accel.Load().bytes.Span(span, i+1) - 1
 		} else if e == unknown || e&(w.halt|idle|asks|loops) != 0 {
 			w.row = row

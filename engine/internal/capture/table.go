@@ -11,6 +11,7 @@ import (
 
 	"github.com/glush/glush/compile"
 	"github.com/glush/glush/engine/internal/lookaround"
+	"github.com/glush/glush/engine/internal/prefilter/simd"
 	"github.com/glush/glush/engine/internal/scan"
 )
 
@@ -53,8 +54,10 @@ type Table struct {
 	scratches sync.Pool
 
 	// A row has a column for each class, except that column 0, where undecoded
-	// bytes look, stays unknown. Then come the edge of the text, and the state's number.
-	stride uint32
+	// bytes look, stays unknown. Then come the edge of the text, the state's number, and
+	// the class of its accel as the assembly reads it, which spares that four loads.
+	edge, stride uint32
+	vector       bool // the hot loop can use that class
 
 	owed atomic.Int64 // bytes to be read some other way before the table may change
 
@@ -89,7 +92,8 @@ type state struct {
 
 // New returns an empty table.
 func New(prog *compile.Program, classes *scan.Classes, budget *scan.Budget) *Table {
-	t := &Table{prog: prog, classes: classes, bytes: &classes.Byte, stride: uint32(len(classes.Kinds) + 2), share: scan.Share{Budget: budget}}
+	t := &Table{prog: prog, classes: classes, bytes: &classes.Byte, share: scan.Share{Budget: budget}}
+	t.edge, t.stride, t.vector = uint32(len(classes.Kinds)), uint32(len(classes.Kinds)+2+classCells), simd.Best() >= simd.AVX2
 	t.reset(0)
 	return t
 }
@@ -113,13 +117,13 @@ func (t *Table) Stats() (states, flushes int) {
 
 func (t *Table) column(class int32) uint32 {
 	if class == compile.NoRune {
-		return t.stride - 2
+		return t.edge
 	}
 	return uint32(class)
 }
 
 func (t *Table) state(in *table, row uint32) *state {
-	return in.states[in.cells[row+t.stride-1].Load()]
+	return in.states[in.cells[row+t.edge+1].Load()]
 }
 
 // fill caches the transition of a walk on a class. If it cannot, it moves the
@@ -179,7 +183,7 @@ func (t *Table) add(w *walk, s *scratch, e entry, class int32) bool {
 // can be told by comparing entries.
 func (t *Table) addEdges(in *table, row uint32, e entry, edges []edge) entry {
 	const recent = 256 // columns; this keeps a large alphabet from costing quadratic time
-	for column := range min(t.stride-1, recent) {
+	for column := range min(t.edge+1, recent) {
 		other := entry(in.cells[row+column].Load()).unpack()
 		if base := int(other>>32) - int(e>>32); uint32(other) == uint32(e) && base >= 0 &&
 			slices.Equal(in.edges[base:min(base+len(edges), t.edges)], edges) {
@@ -216,7 +220,7 @@ func (t *Table) place(key string, edges int) (*table, uint32) {
 	if !known {
 		n := len(t.rows)
 		row, in.states[n] = 1+uint32(n)*t.stride, &state{key: strings.Clone(key)}
-		in.cells[row+t.stride-1].Store(uint64(n))
+		in.cells[row+t.edge+1].Store(uint64(n))
 		t.rows[in.states[n].key], t.keyBytes = row, keyBytes
 	}
 	return in, row

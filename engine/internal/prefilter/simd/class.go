@@ -1,5 +1,7 @@
 package simd
 
+import "encoding/binary"
+
 // MaxScan is the most bytes that one call of a kernel should read, which takes a
 // fraction of a millisecond. The garbage collector cannot stop assembly code.
 const MaxScan = 256 << 10
@@ -24,8 +26,13 @@ func NewClass(members *[256]bool) *Class {
 	return c
 }
 
-// Columns returns the class as its kernels read it, and whether AVX2 may be used.
-func (c *Class) Columns() (columns [2][16]uint8, vector bool) { return c.columns, c.vector }
+// Columns returns the class as its kernels read it, in little-endian words.
+func (c *Class) Columns() (words [4]uint64) {
+	for k := range words {
+		words[k] = binary.LittleEndian.Uint64(c.columns[k/2][k%2*8:])
+	}
+	return words
+}
 
 // Has reports whether b is in the class.
 func (c *Class) Has(b byte) bool { return c.members[b] }
