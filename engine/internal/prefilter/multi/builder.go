@@ -209,6 +209,13 @@ func (b *Builder) Finish() *Filter {
 		sorted[*start] = k
 	}
 	f.keys, f.backFirst = sorted, make([]atomic.Bool, len(f.branches))
+	if f.farBytes.Len() > 0 {
+		var members [256]bool
+		for b := range members {
+			members[b] = f.farBytes.Has(byte(b))
+		}
+		f.farClass = simd.NewClass(&members)
+	}
 	if len(f.keys) >= minRoughKeys && simd.Best() >= simd.AVX2 {
 		f.rough = &firstPass{shiftOr: f.newRoughShiftOr()}
 	}

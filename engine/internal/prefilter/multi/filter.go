@@ -44,6 +44,7 @@ type Filter struct {
 
 	maxBack  int             // the most bytes before a key that confirming reads
 	farBytes literal.ByteSet // those before the keys that may be further from their match's start
+	farClass *simd.Class     // the same, or nil if there are none
 
 	backFirst []atomic.Bool // by branch: its last hit was refuted by the bytes before it
 
@@ -101,7 +102,11 @@ func hasRune(text, r string) bool {
 // MinStart returns an offset before which no match begins, nor any window, that has
 // its key at the offset to or later. Last is its result for the earlier offset from.
 func (f *Filter) MinStart(text string, last, from, to int) int {
+	const block = 256
 	far := to
+	for f.farClass != nil && far-block > from && f.farClass.Span(text[:far], far-block) == far {
+		far -= block
+	}
 	for far > from && has(&f.farBytes, text[far-1]) {
 		far--
 	}

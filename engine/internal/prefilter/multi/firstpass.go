@@ -22,6 +22,7 @@ var noPass = new(firstPass)
 
 const (
 	passCost, passCostEach = 128 << 10, 512 // bytes scanned, and for each branch
+	roughPatience          = 16             // times as many after a rough pass, on which the exact one gains that much less
 	minShiftOrScan         = 64             // bytes: fewer are sampled sooner
 
 	maxFinderBranches  = 160
@@ -41,6 +42,9 @@ func (f *Filter) firstPassFor(n int) *firstPass {
 		return f.rough
 	}
 	cost := int64(passCost + passCostEach*len(f.branches))
+	if f.rough != noPass {
+		cost *= roughPatience
+	}
 	total := f.scanned.Add(int64(n))
 	if total >= cost && total-int64(n) < cost {
 		f.pass.Store(f.newFirstPass())
@@ -51,7 +55,7 @@ func (f *Filter) firstPassFor(n int) *firstPass {
 // Prepare builds now what scans would build once they had paid for it.
 func (f *Filter) Prepare() {
 	if !f.empty() {
-		f.firstPassFor(passCost + passCostEach*maxShiftOrBranches)
+		f.firstPassFor(roughPatience * (passCost + passCostEach*maxShiftOrBranches))
 	}
 }
 
