@@ -114,6 +114,10 @@ var systems = map[string]string{
 	"// a comment\n\nX=aY∣∅\r\nY = b∘X + ε ": "a(ba)*",
 }
 
+func TestATableMayBeginAsDOTDoes(t *testing.T) {
+	checkLanguage(t, "graph a {\n->0 0 1\n1-> 1 1\n", `a*\{[a{]*`)
+}
+
 func TestEveryFormatMayBeFenced(t *testing.T) {
 	a := checkLanguage(t, "```\nX = aX + b\n```\n", "a*b")
 	for _, write := range []func(io.Writer, *automata.Automaton) error{WriteJSON, WriteJFLAP, WriteDOT} {

@@ -88,11 +88,23 @@ func parse(text string, alphabet *automata.Class) (*File, error) {
 	case start[0] == '<' && (start[1] == '?' || start[1] == '!' || unicode.IsLetter(rune(start[1]))):
 		return parseJFLAP(text, alphabet)
 	case isDOT(text):
-		return parseDOT(text, alphabet)
+		return parseDOTOrTable(text, alphabet)
 	case isSystem(text):
 		return parseSystem(text, alphabet)
 	}
 	return parseTable(text, alphabet)
+}
+
+// parseDOTOrTable allows for a table whose header is such as "graph a {".
+func parseDOTOrTable(text string, alphabet *automata.Class) (*File, error) {
+	f, err := parseDOT(text, alphabet)
+	if err == nil {
+		return f, nil
+	}
+	if table, tableErr := parseTable(text, alphabet); tableErr == nil {
+		return table, nil
+	}
+	return nil, err
 }
 
 // dropFences empties the lines that open and close a block of code in Markdown.
