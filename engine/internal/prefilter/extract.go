@@ -230,6 +230,22 @@ func (x *extractor) written() []literal.Literal {
 			literals[i] = trim(literals[i])
 		}
 	}
+	if !x.whole && len(literals) <= literalLimits[0] {
+		literals = dropImplied(literals)
+	}
+	return literals
+}
+
+// dropImplied drops each literal at whose every occurrence another one occurs.
+func dropImplied(literals []literal.Literal) []literal.Literal {
+	for i := len(literals) - 1; i >= 0; i-- {
+		for k, other := range literals {
+			if k != i && len(other) <= len(literals[i]) && slices.Equal(other, literals[i][:len(other)]) {
+				literals = slices.Delete(literals, i, i+1)
+				break
+			}
+		}
+	}
 	return literals
 }
 
