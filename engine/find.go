@@ -31,8 +31,13 @@ func (re *Regexp) input(s string) plan.Input { return plan.Input{Text: s, Longes
 
 // find looks for the first match from an offset on, and fills the slots.
 func (re *Regexp) find(s string, at int, slots []int) bool {
+	first, ok := re.matcher.FirstCandidate(s, at)
+	if !ok {
+		return false
+	}
 	var cursor plan.Cursor
-	return cursor.Open(re.matcher, s, at, re.longest) && cursor.Find(slots)
+	cursor.Open(re.matcher, first, s, at, re.longest)
+	return cursor.Find(slots)
 }
 
 // Match reports whether the pattern matches anywhere in b.
@@ -77,10 +82,12 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 // FindSubmatch returns the first match in b followed by its groups, or nil if
 // there is none. A group that took no part is nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(view(b), 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, view(b), 0, re.longest)
 	var space slotSpace
 	loc := re.findGroups(&cursor, &space)
 	if loc == nil {
@@ -92,10 +99,12 @@ func (re *Regexp) FindSubmatch(b []byte) [][]byte {
 // FindStringSubmatch is [Regexp.FindSubmatch] for a string. A group that took
 // no part is "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, s, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(s, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, s, 0, re.longest)
 	var space slotSpace
 	loc := re.findGroups(&cursor, &space)
 	if loc == nil {
@@ -110,10 +119,12 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 
 // FindStringSubmatchIndex is [Regexp.FindSubmatchIndex] for a string.
 func (re *Regexp) FindStringSubmatchIndex(s string) []int {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, s, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(s, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, s, 0, re.longest)
 	var space slotSpace
 	return append([]int(nil), re.findGroups(&cursor, &space)...)
 }
@@ -180,8 +191,13 @@ func (re *Regexp) FindStringAt(s string, at int, loc []int) bool {
 	if at < len(s) && !utf8.RuneStart(s[at]) && !re.bytes {
 		at = nextBoundary(s, at)
 	}
+	first, ok := re.matcher.FirstCandidate(s, at)
+	if !ok {
+		return false
+	}
 	var cursor plan.Cursor
-	return cursor.Open(re.matcher, s, at, re.longest) && re.findInto(&cursor, loc)
+	cursor.Open(re.matcher, first, s, at, re.longest)
+	return re.findInto(&cursor, loc)
 }
 
 // MatchAt reports whether a match starts exactly at offset at, and puts it in loc

@@ -7,10 +7,12 @@ import "github.com/glush/glush/engine/internal/plan"
 // FindAll returns the first n successive matches in b, or all of them if n is
 // negative. It returns nil if there are none.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(view(b), 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, view(b), 0, re.longest)
 	var found matchBuffer
 	found.gather(&cursor, n, 2, 2)
 	all := makeList[[]byte](found.count)
@@ -22,10 +24,12 @@ func (re *Regexp) FindAll(b []byte, n int) [][]byte {
 
 // FindAllString is [Regexp.FindAll] for a string.
 func (re *Regexp) FindAllString(s string, n int) []string {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, s, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(s, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, s, 0, re.longest)
 	var found matchBuffer
 	found.gather(&cursor, n, 2, 2)
 	all := makeList[string](found.count)
@@ -53,10 +57,12 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, s, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(s, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, s, 0, re.longest)
 	var found matchBuffer
 	found.gather(&cursor, n, slots, offsetsCapacity(re.slots()))
 	if found.count == 0 {
@@ -68,10 +74,12 @@ func (re *Regexp) findAllOffsets(s string, n, slots int) [][]int {
 // FindAllSubmatch is [Regexp.FindAll] with each match as [Regexp.FindSubmatch]
 // gives it.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, view(b), 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(view(b), 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, view(b), 0, re.longest)
 	var found matchBuffer
 	found.gather(&cursor, n, re.slots(), re.slots())
 	all, blocks := makeList[[][]byte](found.count), slab[[]byte]{wanted: found.count}
@@ -83,10 +91,12 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 
 // FindAllStringSubmatch is [Regexp.FindAllSubmatch] for a string.
 func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, s, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(s, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, s, 0, re.longest)
 	var found matchBuffer
 	found.gather(&cursor, n, re.slots(), re.slots())
 	all, blocks := makeList[[]string](found.count), slab[string]{wanted: found.count}

@@ -89,10 +89,12 @@ func (re *Regexp) ReplaceAllStringSubmatchFunc(src string, repl func(groups []st
 // replaceByTemplate puts the template, or with literal set its very text, in the
 // place of each match.
 func (re *Regexp) replaceByTemplate(src, repl string, literal bool) []byte {
-	var cursor plan.Cursor
-	if !cursor.Open(re.matcher, src, 0, re.longest) {
+	first, ok := re.matcher.FirstCandidate(src, 0)
+	if !ok {
 		return nil
 	}
+	var cursor plan.Cursor
+	cursor.Open(re.matcher, first, src, 0, re.longest)
 	var parts partSpace
 	var template []part
 	groups := 1

@@ -197,10 +197,12 @@ func (s *Set) AllString(text string) iter.Seq[SetMatch] {
 			return
 		}
 		var loc [2]int
-		var cursor plan.Cursor
-		if !cursor.Open(union, text, 0, s.options.longest()) {
+		first, ok := union.FirstCandidate(text, 0)
+		if !ok {
 			return
 		}
+		var cursor plan.Cursor
+		cursor.Open(union, first, text, 0, s.options.longest())
 		for cursor.Next(loc[:]) && yield(SetMatch{cursor.Pattern(), loc[0], loc[1]}) {
 		}
 	}

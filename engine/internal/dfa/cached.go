@@ -9,7 +9,7 @@ import (
 )
 
 // MatchCached reads a text of up to matchCachedLen bytes to its end, and of a longer one
-// only peekLen bytes, in which an anchored pattern mostly fails.
+// only peekLen bytes, in which an anchored pattern, or a false candidate, mostly fails.
 const (
 	matchCachedLen = 128
 	peekLen        = 16
@@ -98,7 +98,11 @@ func (d *DFA) FindCached(text string, from int, seed scan.Seed) (start, end int,
 func (d *DFA) FindAtCandidate(text string, from int) (start, end int) {
 	var w walk
 	w.table, w.start, w.end, w.floor = d.table.Load(), from, -1, int32(d.idleLimit)
-	i, _, e, width := d.run(&w, text, from, from+FindCachedLen, d.idleRow(d.classes.KindBefore(text, from)))
+	i, row, e, width := d.run(&w, text, from, from+peekLen, d.idleRow(d.classes.KindBefore(text, from)))
+	// In an accelerated state the match is likely to be long, and is left to a forward pass.
+	if e == unknown && i >= from+peekLen && w.load(row, d.accel) < firstAccel {
+		i, _, e, width = d.run(&w, text, i, from+FindCachedLen, row)
+	}
 	if e&accepts != 0 {
 		w.end, w.accepted = i, e
 	}

@@ -31,6 +31,7 @@ type Automata struct {
 	relaxed *relaxation // nil unless the program has a lookaround, \K or \G
 
 	used        atomic.Bool        // since the last sweep
+	choosing    atomic.Int32       // calls of chooseLiterals under way, whose garbage can cause several sweeps
 	backtracker *backtrack.Program // nil if the pattern has none
 
 	filter                                   Lazy[filter]

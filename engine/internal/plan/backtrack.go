@@ -25,10 +25,9 @@ func (c *Cursor) searchBacktrack(slots []int) (r Result, done bool) {
 }
 
 // lacksLiteral reports whether the first tier can turn the text away by its required
-// literal, which spares the set-up of a search.
-func (c *Cursor) lacksLiteral() bool {
-	m := c.matcher
-	if c.automata != nil || m.atStart || !m.backtracker.Lacks(c.Text[c.At:]) {
+// literal.
+func (m *Matcher) lacksLiteral(text string) bool {
+	if m.atStart || m.credit.Load() <= 0 || !m.backtracker.Lacks(text) {
 		return false
 	}
 	m.credit.Add(-backtrack.LackSteps)

@@ -10,6 +10,28 @@ import (
 	"github.com/glush/glush/engine/internal/scan"
 )
 
+// A Candidate is the first of a filter in a text, or is zero if that is not known.
+type Candidate struct {
+	filter *filter
+	at     int
+}
+
+// FirstCandidate reports false if the text's length, first byte or required literals
+// rule out a match from the offset on. That spares its caller the set-up of a cursor.
+func (m *Matcher) FirstCandidate(text string, at int) (first Candidate, ok bool) {
+	switch f := m.ready.Load(); {
+	case m.RulesOut(text, at):
+		return first, false
+	case f == nil:
+		return first, !m.lacksLiteral(text[at:])
+	case !f.searchesFirst || f.narrow && m.backtracker.MayBeginAt(text, at):
+		return first, true
+	default:
+		first = Candidate{f, f.finder.Index(text, at)}
+		return first, first.at >= 0
+	}
+}
+
 // nextCandidate returns where the first required literal from c.At on is, or -1.
 // It may move c.At on, to where the pattern's own prefix next occurs.
 func (c *Cursor) nextCandidate() int {

@@ -165,6 +165,7 @@ func (c *Cursor) Search(slots []int) (r Result) {
 // NextBatch is [Cursor.Next] for as many matches as fit in dst, each with so many
 // slots and a stride after the last. It returns how many it found.
 func (c *Cursor) NextBatch(dst []int, slots, stride int) (n int) {
+	c.touch()
 	for len(dst) >= stride {
 		found := 0
 		if slots == 2 && c.mayBatch() && len(dst) >= minBatch*stride && len(c.Text)-c.At >= minBatchText {

@@ -80,24 +80,13 @@ func (c *Cursor) start(m *Matcher) {
 	}
 }
 
-// Open is Start for an unanchored search, and reports false if the text's length,
-// first byte or required literals rule it out. That spares its caller any further
-// set-up, and the search for the literals is not made again.
-func (c *Cursor) Open(m *Matcher, text string, at int, longest bool) bool {
-	if m.RulesOut(text, at) {
-		return false
-	}
+// Open is Start for an unanchored search whose first candidate has been looked for.
+func (c *Cursor) Open(m *Matcher, first Candidate, text string, at int, longest bool) {
 	c.Text, c.At, c.Longest = text, at, longest
 	c.start(m)
-	f := c.filter
-	if f == nil {
-		return !c.lacksLiteral()
+	if first.filter == c.filter && c.filter != nil {
+		c.candidate = first.at
 	}
-	if !f.searchesFirst || f.narrow && m.backtracker.MayBeginAt(text, at) {
-		return true
-	}
-	c.candidate = f.finder.Index(text, at)
-	return c.candidate >= 0
 }
 
 // useAutomata leaves the first tier.
@@ -149,6 +138,7 @@ func (c *Cursor) Next(slots []int) bool {
 		c.Close() // no other match begins at the start of the text
 		return slots[1] >= 0
 	}
+	c.touch()
 	for {
 		r := c.Search(slots)
 		if !r.Found() {

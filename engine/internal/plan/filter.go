@@ -84,6 +84,8 @@ func (a *Automata) fillFilter(f *filter) {
 // chooseLiterals gives a new filter its required literals, if any are worth
 // searching for in text like the sample, or without one in usual text.
 func (a *Automata) chooseLiterals(f *filter, sample string) {
+	a.choosing.Add(1)
+	defer a.choosing.Add(-1)
 	r, ok := prefilter.Choose(a.prog, prefilter.Limits{Literals: maxLiterals, RawBytes: a.Bytes, Sample: sample})
 	if a.relaxed != nil && !a.relaxed.byClass && a.useLookaround(f, r, ok) || !ok || !a.isWorthwhile(r) {
 		return

@@ -169,17 +169,18 @@ func (m *Matcher) MayBeginAt(text string, at int) bool {
 func (m *Matcher) Match(text string) bool {
 	// Most calls are on short texts, and take less time than setting up a cursor.
 	// So the first step that choose picks for them is taken here.
+	var first Candidate
 	if f := m.ready.Load(); f != nil && f.matchesCached {
 		a, from := f.automata, 0
 		if len(text) < a.minLen {
 			return false
 		}
-		if f.finder != nil && len(text) <= longPass && (!f.narrow || !m.backtracker.MayBeginAt(text, 0)) {
-			candidate := f.finder.Index(text, 0)
-			if candidate < 0 || f.whole {
-				return candidate >= 0
+		if f.finder != nil && (!f.narrow || !m.backtracker.MayBeginAt(text, 0)) {
+			first = Candidate{f, f.finder.Index(text, 0)}
+			if first.at < 0 || f.whole {
+				return first.at >= 0
 			}
-			from = f.earliestStart(text, 0, candidate)
+			from = f.earliestStart(text, 0, first.at)
 		}
 		if d := a.unordered.Load(); d != nil {
 			if end, known := d.MatchCached(text, from, a.seed()); known {
@@ -187,14 +188,14 @@ func (m *Matcher) Match(text string) bool {
 			}
 		}
 	}
-	return !m.RulesOut(text, 0) && m.matchByCursor(text)
+	return !m.RulesOut(text, 0) && !m.lacksLiteral(text) && m.matchByCursor(first, text)
 }
 
-func (m *Matcher) matchByCursor(text string) bool {
+func (m *Matcher) matchByCursor(first Candidate, text string) bool {
 	var c Cursor
-	c.Text, c.Earliest = text, true
-	c.start(m)
-	return !c.lacksLiteral() && c.Search(nil).Found()
+	c.Earliest = true
+	c.Open(m, first, text, 0, false)
+	return c.Search(nil).Found()
 }
 
 // Find makes one search, and fills slots as [Cursor.Next] does.

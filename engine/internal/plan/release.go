@@ -33,6 +33,13 @@ func (a *Automata) touch() {
 	}
 }
 
+// touch keeps the automata through the collections that a long list of matches causes.
+func (c *Cursor) touch() {
+	if c.automata != nil {
+		c.automata.touch()
+	}
+}
+
 // publish lets searches use a filter without touching its automata, until the next sweep.
 func (m *Matcher) publish(f *filter) {
 	if m.mu.TryLock() {
@@ -94,10 +101,10 @@ func (m *Matcher) release(r *registration, now bool) bool {
 	defer m.mu.Unlock()
 	r.unused++
 	m.ready.Store(nil)
-	// A long search touches its automata only when it begins, but may still be filling them.
-	used := m.automata.Load().used.Swap(false)
-	changed := r.budget.Changed()
-	if used || changed {
+	// A long search touches its automata only at its matches, but may still be filling them.
+	a := m.automata.Load()
+	used, changed := a.used.Swap(false), r.budget.Changed()
+	if used || changed || a.choosing.Load() > 0 {
 		r.unused = 0
 	}
 	if r.unused < releaseAfter<<m.releases && !now {

@@ -65,6 +65,26 @@ func TestUnusedAutomataAreReleased(t *testing.T) {
 	}
 }
 
+func TestAutomataOutlastALongListOfMatches(t *testing.T) {
+	m, slots := newMatcher(t, `a\d`, Config{Eager: true}), make([]int, 2)
+	c := m.Scan(Input{Text: strings.Repeat("a1 ", 100)})
+	r := registration{budget: c.automata.budget}
+	// The test does the sweeping, so the collector must not.
+	registry.Lock()
+	defer registry.Unlock()
+	for n := 0; c.Next(slots); n++ {
+		if m.release(&r, false) || r.unused != 0 {
+			t.Fatalf("at match %d the automata count as unused", n)
+		}
+	}
+	m.automata.Load().choosing.Add(1)
+	for range 2 {
+		if m.release(&r, false) || r.unused != 0 {
+			t.Fatal("the automata count as unused while their literals are chosen")
+		}
+	}
+}
+
 func TestLiteralsAreChosenAgainByTheText(t *testing.T) {
 	m := newMatcher(t, `(?i)ten.*2024-01`, Config{})
 	first := m.Report().Prefilter
