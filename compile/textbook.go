@@ -241,9 +241,9 @@ func (t *textbookParser) repeats(x textbookTree) textbookTree {
 // power reads what follows a ^.
 func (t *textbookParser) power(x textbookTree) textbookTree {
 	switch {
-	case t.take('+'):
+	case t.takeRaised('+'):
 		return t.apply(OpPlus, x)
-	case t.take('*'):
+	case t.takeRaised('*'):
 		return t.apply(OpStar, x)
 	}
 	n, ok := t.number(10)
@@ -251,6 +251,16 @@ func (t *textbookParser) power(x textbookTree) textbookTree {
 		t.fail("^ needs + or a number after it")
 	}
 	return t.copies(x, n)
+}
+
+// takeRaised takes a token that is bare or, as LaTeX has it, in braces.
+func (t *textbookParser) takeRaised(token rune) bool {
+	start := t.at
+	taken := t.take(token) || t.take('{') && t.take(token) && t.take('}')
+	if !taken {
+		t.at = start
+	}
+	return taken
 }
 
 // superscript reads raised digits. A huge value saturates.
