@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glush/glush/cmd/kleene/internal/format"
 	"github.com/glush/glush/cmd/kleene/internal/lesson"
 	"github.com/glush/glush/compile/automata"
 )
@@ -102,8 +103,14 @@ func (k *app) checkFlags(cmd *cobra.Command, _ []string) error {
 	k.lesson.Textbook = k.syntax == textbookSyntax
 	if flag := cmd.Flag("alphabet"); flag.Changed {
 		alphabet, err := parseAlphabet(flag.Value.String())
+		if err != nil {
+			return err
+		}
 		k.alphabet = &alphabet
-		return err
+		if isDoubtfulAlphabet(flag.Value.String()) {
+			k.note("--alphabet is read character by character, as %s; write ab, a,b or [a-z], without ε",
+				strings.Join(format.Labels(alphabet, alphabet), " "))
+		}
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ func TestCourseNotation(t *testing.T) {
 	if got := textbook(t, "", "regex", `\λ\Ø`); got != `\λ\Ø`+"\n" {
 		t.Errorf("letters that are not listed are written as %s", got)
 	}
-	textbook(t, "", "accepts", "a*", "λ")
+	textbook(t, "", "accepts", "a*", "λ", "ϵ")
 }
 
 func TestWarnings(t *testing.T) {
@@ -68,6 +68,25 @@ func TestWarnings(t *testing.T) {
 		{"accepts @- a", edge("*"), 1, "* (U+002A) looks like an operator"},
 		{"accepts @- a", edge("a, $"), 0, "$ (U+0024) looks like an operator"},
 		{"accepts @- a", edge("a, ε, λ, [*]"), 0, ""},
+		{"accepts @- a", edge("a, ?"), 0, "? (U+003F) looks like an operator"},
+		{"accepts @- a", transition("?"), 1, "? (U+003F) looks like an operator"},
+		{"accepts @- a", "_\n->p-> p", 1, "_ (U+005F) looks like an operator"},
+		{"accepts @- a", "a Ε\n->p - q\nq-> q -", 1, "Ε (U+0395) looks like an operator"},
+		{"accepts -s textbook 𝚺* a", "", 1, "𝚺 (U+1D6BA) looks like an operator"},
+		{"accepts -s textbook a+𝝐 a", "", 0, "𝝐 (U+1D750) looks like an operator"},
+		{"accepts -s textbook a+ℇ a", "", 0, "ℇ (U+2107) looks like an operator"},
+		{"accepts -s textbook aǀb a", "", 1, "ǀ (U+01C0) looks like an operator"},
+		{`accepts -s textbook 𝑎ϵ\ϵ 𝑎ϵ`, "", 0, ""},
+		{"accepts @- b", "X = aX + b # the end", 1, "standard input:1: # is read as a letter"},
+		{"accepts @- b#", `X = aX + b\#`, 0, ""},
+		{"accepts --alphabet ab# @- b#", "X = aX + b#", 0, ""},
+		{"accepts @- a", "<s><type>re</type><expression/></s>", 2, "the expression is empty"},
+		{"accepts --alphabet Σ={a,b} . =", "", 0, "--alphabet is read character by character"},
+		{"accepts --alphabet 0..9 . 5", "", 1, "--alphabet is read character by character"},
+		{"accepts --alphabet {if,else} . i", "", 0, "as e f i l s;"},
+		{"accepts --alphabet a,b,ε . a", "", 0, "without ε"},
+		{"accepts --alphabet {a,·b} . a", "", 0, ""},
+		{"accepts --alphabet [ab,ε] . a", "", 0, ""},
 		{"accepts @- ab", "# X -> aX | b\nX = aX + b", 0, ""},
 	} {
 		r := run(c.stdin, split(c.command)...)
@@ -107,6 +126,21 @@ func TestNames(t *testing.T) {
 		if again := textbook(t, table, "build", "@-"); again != table {
 			t.Errorf("%s reads back as\n%s", c[0], again)
 		}
+	}
+}
+
+func TestTheEmptySubsetMayHaveARow(t *testing.T) {
+	for _, table := range []string{
+		"a b\n->{p}-> {p,q} ∅\n{p,q} ∅ ∅\n∅-> ∅ ∅",
+		"a b\n->{p}-> {p,q} { }\n{p,q} Ø ∅\n{}-> {} {}",
+	} {
+		textbook(t, table, "equiv", "@-", "~a")
+		textbook(t, textbook(t, table, "build", "@-"), "equiv", "@-", "~a")
+	}
+	// A quoted ∅ is a name like any other, so the bare one is still no target.
+	textbook(t, "a b\n->p \"∅\" ∅\n\"∅\"-> - -", "equiv", "@-", "a")
+	if r := run("a\n->p ∅\n∅-> ∅\n{} {}", "build", "@-"); !strings.Contains(r.stderr, "4: the empty set has a second row") {
+		t.Errorf("%+v", r)
 	}
 }
 

@@ -24,7 +24,7 @@ func (k *app) accepts() *cobra.Command {
 			return err
 		}
 		for _, word := range args[1:] {
-			if slices.Contains([]string{"ε", "λ", "Λ"}, word) && !a.Alphabet().Contains([]rune(word)[0]) {
+			if slices.Contains([]string{"ε", "ϵ", "λ", "Λ"}, word) && !a.Alphabet().Contains([]rune(word)[0]) {
 				word = ""
 			}
 			k.lesson.Run(a, word)

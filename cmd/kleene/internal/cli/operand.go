@@ -192,7 +192,7 @@ func parseAlphabet(text string) (automata.Class, error) {
 	switch {
 	case !utf8.ValidString(text):
 		return automata.Class{}, fmt.Errorf("--alphabet %q is not UTF-8", text)
-	case len(text) > 2 && text[0] == '[' || len(text) > 1 && text[0] == '\\':
+	case isClassText(text):
 		c, err := format.ParseClass(text)
 		if err != nil {
 			err = fmt.Errorf("--alphabet: %w", err)
@@ -204,6 +204,22 @@ func parseAlphabet(text string) (automata.Class, error) {
 		text = text[1 : len(text)-1]
 	}
 	return automata.ClassOf(text).Minus(automata.ClassOf(", ")), nil
+}
+
+// isDoubtfulAlphabet reports whether text may mean other letters than its
+// characters, as Σ={a,b}, 0..9, {if,else} and {a,b,ε} do. A class never does.
+func isDoubtfulAlphabet(text string) bool {
+	if isClassText(text) {
+		return false
+	}
+	members := strings.FieldsFunc(strings.Trim(text, "{}"), func(r rune) bool { return r == ',' })
+	isWord := func(member string) bool { return utf8.RuneCountInString(strings.TrimSpace(member)) > 1 }
+	return len(members) > 1 && slices.ContainsFunc(members, isWord) ||
+		strings.ContainsAny(text, "εϵ…") || strings.Contains(text, "..") || strings.HasPrefix(strings.ReplaceAll(text, " ", ""), "Σ=")
+}
+
+func isClassText(text string) bool {
+	return len(text) > 2 && text[0] == '[' || len(text) > 1 && text[0] == '\\'
 }
 
 // compact returns an automaton whose size is linear in the operand's.

@@ -155,6 +155,8 @@ func (r *systemReader) parse(e *equation) error {
 		case c == '\\':
 			i += escapeLength(text[i:]) - 1
 		case r.lists(c) || strings.ContainsRune("ΣΛØ", c):
+		case c == '#':
+			r.warn(e.line, `# is read as a letter, and so is what follows it; a comment needs a line of its own, and the letter is \#`)
 		case unicode.IsUpper(c) || r.initials[c]:
 			return fmt.Errorf("column %d: %c looks like an unknown that has no equation; if it is a letter, list it in --alphabet", i+1, c)
 		}

@@ -10,6 +10,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/glush/glush/compile/automata"
 )
 
@@ -18,8 +20,16 @@ const sigma = "Σ"
 // LooksLikeOperator reports whether some book uses r, or a sign like it, for
 // other than a letter. A # is left out, as books use it for a marker in words.
 func LooksLikeOperator(r rune) bool {
-	return r != '#' && unicode.In(r, unicode.P, unicode.S, unicode.Lm, unicode.M) || strings.ContainsRune("ΣΛøφϕΦɛԑєЄ𝜀𝜖𝛆𝜆𝛌𝛴𝜙", r)
+	if unicode.IsLetter(r) && unicode.Is(unicode.Other_Math, r) { // a bold or italic letter, as a PDF has it
+		plain := norm.NFKC.String(string(r))
+		return plain == epsilon || plain == "λ" || strings.Contains(operatorLetters, plain)
+	}
+	return r != '#' && unicode.In(r, unicode.P, unicode.S, unicode.Lm, unicode.M) || strings.ContainsRune(operatorLetters, r)
 }
+
+// operatorLetters are drawn like Σ, Λ, ∅, ε, | or ⁺. A spreadsheet that
+// capitalises a cell turns ε into Ε.
+const operatorLetters = "ΣƩΛɅøφϕΦɸɛƐԑԐℇєЄΕǀᐩ"
 
 // NotationWarnings returns a warning for each part of a textbook expression that
 // is read as letters and may be meant as something else.
@@ -55,7 +65,7 @@ func suspectLetters(text string, letters []rune, listed func(rune) bool) []rune 
 		case (r == ')' || r == '}') && len(open) > 0:
 			open = open[:len(open)-1]
 		case r == ',' && len(open) > 0 && open[len(open)-1] == '{':
-		case strings.ContainsRune("+|&-.*?^$_~ΣΛ∪∩−¬·⋅∗∑∅∘∣⁺", r): // operators here, though letters where they are escaped
+		case strings.ContainsRune("+|&-.*?^$_~ϵΣΛ∪∩−¬·⋅∗∑∅∘∣⁺", r): // operators here, though letters where they are escaped
 		case isLetter && (forUnion || LooksLikeOperator(r)) && !listed(r) && !slices.Contains(suspects, r):
 			suspects = append(suspects, r)
 		}
@@ -84,7 +94,7 @@ func (d *draft) sigma(line int) automata.Class {
 func (d *draft) checkLetter(label string, line int) {
 	r, size := utf8.DecodeRuneInString(label)
 	// Most ASCII signs are left out, as kleene itself writes them bare.
-	suspect := r >= utf8.RuneSelf && LooksLikeOperator(r) || strings.ContainsRune("Øεϵλ$.*+|~^", r)
+	suspect := r >= utf8.RuneSelf && LooksLikeOperator(r) || strings.ContainsRune("Øεϵλ$.*+|~^?_", r)
 	if size == len(label) && suspect && !d.lists(r) {
 		d.warn(line, "%s", operatorWarning(r))
 	}

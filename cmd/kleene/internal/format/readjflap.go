@@ -245,6 +245,9 @@ func (r *jflapReader) expression(text string, line int) error {
 	if r.Tree != nil {
 		return errors.New("the file holds a second expression")
 	}
+	if text == "" {
+		return errors.New("the expression is empty; the empty word is ! in JFLAP")
+	}
 	var textbook strings.Builder
 	for _, c := range text {
 		switch {

@@ -14,7 +14,8 @@ import (
 
 var (
 	arrows   = []string{"->", "→", "–>", "—>", "⟶"} // word processors turn the first into the others
-	noTarget = []string{"-", "", "–", "—", "−", "∅", "Ø", "{}", "{ }"}
+	emptySet = []string{"∅", "Ø", "{}", "{ }"}
+	noTarget = append([]string{"-", "", "–", "—", "−"}, emptySet...)
 )
 
 func isArrow(word string) bool { return slices.Contains(arrows, word) }
@@ -23,6 +24,10 @@ type tableReader struct {
 	draft
 	quotes bool // whether double quotes enclose a name
 	titled bool // whether the corner has a title, as in CSV and Markdown
+
+	// emptySubset is the name of the row that a subset construction gives to ∅,
+	// if there is one. A cell with ∅ then leads to it.
+	emptySubset string
 }
 
 // parseTable takes quotes for part of the names if the table is one that
@@ -116,9 +121,14 @@ func (r *tableReader) state(cell string) error {
 		s.Initial, s.Final = s.Initial || initial, s.Final || final
 	}
 	s.Name = strings.TrimSpace(cell)
-	if name, quoted := unquote(s.Name); quoted && r.quotes {
+	switch name, quoted := unquote(s.Name); {
+	case quoted && r.quotes:
 		s.Name = name
-	} else if s.Name != "" && !isName(s.Name) {
+	case slices.Contains(emptySet, s.Name) && r.emptySubset != "":
+		return fmt.Errorf("the empty set has a second row, as %s", s.Name)
+	case slices.Contains(emptySet, s.Name):
+		r.emptySubset = s.Name
+	case s.Name != "" && !isName(s.Name):
 		return fmt.Errorf("%q cannot name a state; the only marks are -> before an initial state and -> after a final one", s.Name)
 	}
 	return r.add(s.Name, s)
@@ -127,6 +137,9 @@ func (r *tableReader) state(cell string) error {
 // targets returns the names in a cell. Since {1,2} may be one name or two, it
 // takes the first reading in which every name has a row.
 func (r *tableReader) targets(cell string) []string {
+	if r.emptySubset != "" && slices.Contains(emptySet, cell) {
+		return []string{r.emptySubset}
+	}
 	if slices.Contains(noTarget, cell) {
 		return nil
 	}
