@@ -79,7 +79,12 @@ func (c *Config) asInRipgrep(o option) option {
 	}
 	switch o.long {
 	case "count", "count-matches", "files-with-matches", "files-without-match", "json":
-		return o.after(func() { c.Count, c.CountMatches, c.List, c.JSON = false, false, NoFiles, NoJSON })
+		return o.after(func() {
+			c.Count, c.CountMatches, c.List, c.JSON = false, false, NoFiles, NoJSON
+			c.Files, c.TypeList = false, false
+		})
+	case "type-list":
+		return o.after(assign(&c.Files, false))
 	case "word-regexp":
 		return o.after(assign(&c.WholeLines, false))
 	case "line-regexp":

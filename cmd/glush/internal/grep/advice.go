@@ -163,6 +163,11 @@ func (p *plan) warnOfSurprises(foundNothing bool) {
 		warn("no match; a pattern has a newline, which no line holds: try --multiline")
 		return
 	}
+	posix := p.syntax() == pattern.Basic || p.syntax() == pattern.Extended
+	if posix && p.cfg.Multiline && slices.ContainsFunc(p.sources(), lookalike{spelling: `\n`}.occursIn) {
+		warn(`no match; \n is not a newline in this syntax, as it is with -P`)
+		return
+	}
 	for _, l := range lookalikes {
 		if l.syntax == p.syntax() && slices.ContainsFunc(p.sources(), l.occursIn) {
 			warn(fmt.Sprintf("no match; %s is not an operator in this syntax, as it is with %s", l.spelling, l.flag))

@@ -23,6 +23,9 @@ const maxMappedFiles = 10
 func (p *plan) planOperands() {
 	p.operands = p.cfg.Operands
 	p.walk.Directories = p.cfg.Directories.Or(p.directories)
+	if p.cfg.Files && p.walk.Directories == walk.ReadDirs {
+		p.walk.Directories = walk.Recurse // as without an operand, since a directory is no file to list
+	}
 	if len(p.operands) == 0 && !p.cfg.Files && p.readsStdin() {
 		p.operands = []string{walk.Stdin}
 	}
@@ -91,6 +94,9 @@ func (p *plan) planIgnoring() error {
 	if p.walk.Directories != walk.Modern {
 		rules.SetAll(false)
 		rules.SkipHidden = false
+		if !cfg.Ignore.NoDot { // only --ignore-dot leaves it so
+			rules.NoDot, rules.NoParents = false, cfg.Ignore.NoParents
+		}
 	}
 	for i, g := range slices.Concat(cfg.Overrides, cfg.FoldedOverrides) { // as for ripgrep, any --iglob outranks a --glob
 		if err := rules.AddOverride(g, i >= len(cfg.Overrides) || cfg.FoldOverrides); err != nil {

@@ -45,7 +45,7 @@ func (p *plan) planOutput() error {
 func (p *plan) needsRipgrepLayout(column bool) bool {
 	cfg := p.cfg
 	return cfg.JSON != flags.GlushJSON && (p.ripgrep || cfg.JSON == flags.RipgrepJSON || column || cfg.Vimgrep || cfg.Multiline ||
-		cfg.Trim || cfg.MaxColumns > 0 || len(cfg.Colors) > 0 || cfg.MatchField.Given || cfg.ContextField.Given)
+		cfg.Trim || cfg.Passthru && cfg.OnlyMatching || cfg.MaxColumns > 0 || len(cfg.Colors) > 0 || cfg.MatchField.Given || cfg.ContextField.Given)
 }
 
 func (p *plan) planLayout(column, colored bool) error {
@@ -59,6 +59,9 @@ func (p *plan) planLayout(column, colored bool) error {
 	}
 	if cfg.JSON == flags.RipgrepJSON && (cfg.Count || cfg.CountMatches || cfg.List != flags.NoFiles) {
 		return errors.New("--json=ripgrep has no messages for counts or for lists of files")
+	}
+	if cfg.InitialTab && cfg.JSON == flags.NoJSON {
+		return errors.New("--initial-tab cannot go with the flags that bring ripgrep's layout, such as --column, --trim and --multiline")
 	}
 	p.tallies = cfg.JSON == flags.RipgrepJSON || cfg.Stats && p.ripgrep
 	layout := &printer.RipgrepOptions{
@@ -100,7 +103,7 @@ func (p *plan) colored(terminal bool) bool {
 	case when == "always":
 		return true
 	}
-	return terminal && p.Getenv("NO_COLOR") == "" && p.Getenv("TERM") != "dumb" && !p.cfg.Vimgrep && enableColor(p.Stdout)
+	return terminal && p.Getenv("NO_COLOR") == "" && p.Getenv("TERM") != "dumb" && enableColor(p.Stdout)
 }
 
 // context returns the lines of context on one side; negative if none was asked for.

@@ -32,6 +32,10 @@ func TestRipgrepsFeaturesAsGlush(t *testing.T) {
 		{"--multiline -o r$ b.py", "r\n", 0, ""},
 		{"--multiline foo --and bar a.go", "", 2, "cannot go with --multiline"},
 		{"--json=ripgrep -c foo a.go", "", 2, "no messages for counts"},
+		{"-rl --ignore-dot foo d", "d/c.go\n", 0, ""},
+		{"--passthru -o bar a.go", "  Foo foo\nbar\n", 0, ""},
+		{"-T --column foo a.go", "", 2, "--initial-tab cannot go with"},
+		{`--multiline -E foo\nbar a.go`, "", 1, `\n is not a newline in this syntax`},
 		{"-tnope foo .", "", 2, `unknown file type "nope"`},
 		{"--type-add x foo .", "", 2, "NAME:GLOB"},
 		{"-g {a foo .", "", 2, "a { is not closed"},
@@ -45,6 +49,16 @@ func TestRipgrepsFeaturesAsGlush(t *testing.T) {
 	if got := (call{args: words("--type-add=n:include:go --type-add=n:*.n --type-list")}).run(t); !strings.Contains(got.stdout, "\nn: *.go, *.n\n") {
 		t.Error(got)
 	}
+}
+
+func TestAsGrepFilesAreListedAndRecordsChecked(t *testing.T) {
+	inTree(t, map[string]string{"d/latin": "caf\xe9 x\x00"})
+	call{name: "grep", env: []string{"LC_ALL=C.UTF-8"}}.expect(t, []example{
+		{"--files d", "d/latin\n", 0, ""},
+		{"-z x d/latin", "", 0, "binary file matches"},
+		{"-zI x d/latin", "", 0, ""},
+		{"-za x d/latin", "caf\xe9 x\x00", 0, ""},
+	})
 }
 
 func TestAsRg(t *testing.T) {

@@ -4,16 +4,22 @@ package grep
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/glush/glush/cmd/glush/internal/flags"
 	"github.com/glush/glush/cmd/glush/internal/pattern"
 	"github.com/glush/glush/cmd/glush/internal/printer"
+	"github.com/glush/glush/cmd/glush/internal/search"
+	"github.com/glush/glush/cmd/glush/internal/walk"
 )
 
 // readQuery gathers the patterns. An empty file holds none.
 func (p *plan) readQuery() (pattern.Query, error) {
 	var q pattern.Query
+	if p.ripgrep && p.rereadsStdin() {
+		return q, errors.New("-f - uses up standard input, so it cannot be read again: put the patterns in a file")
+	}
 	for _, t := range p.cfg.Patterns {
 		if !t.IsFile {
 			q.Any = append(q.Any, pattern.Source{Text: t.Value, Single: p.ripgrep || p.cfg.Multiline})
@@ -78,16 +84,13 @@ func (p *plan) planMatcher() (err error) {
 		Groups:     cfg.JSON == flags.GlushJSON || cfg.Replace.Given,
 		MaxStates:  cfg.MaxStates,
 	}
-	p.matcher, err = pattern.Compile(p.query, opt)
+	err = p.compile(opt)
 	if err != nil && cfg.Engine == "auto" {
 		opt.Syntax = perlSyntax
-		p.matcher, err = pattern.Compile(p.query, opt)
+		err = p.compile(opt)
 	}
 	if err != nil {
 		return err
-	}
-	if opt.Syntax == pattern.Ripgrep && p.matcher.NamesNewline() {
-		return errors.New(`a pattern has the literal "\n", which no line holds: give --multiline (-U)`)
 	}
 	if !p.ripgrep {
 		asRune, asBytes := p.matcher.NamesMark()
@@ -103,6 +106,29 @@ func (p *plan) planMatcher() (err error) {
 		p.print.Replace, err = printer.ParseTemplate(cfg.Replace.Value, p.matcher.Names(), p.ripgrep)
 	}
 	return err
+}
+
+// compile builds the matcher. In Rust's syntax, a pattern may not ask for a byte that ends lines.
+func (p *plan) compile(opt pattern.Options) (err error) {
+	p.matcher, err = pattern.Compile(p.query, opt)
+	switch {
+	case err != nil || opt.Syntax != pattern.Ripgrep:
+		return err
+	case p.matcher.NamesNewline():
+		return errors.New(`a pattern has the literal "\n", which no line holds: give --multiline (-U)`)
+	case p.matcher.NamesNUL() && opt.NullData && !opt.Multiline:
+		return errors.New("a pattern has a NUL, which no line holds with --null-data: give --multiline (-U)")
+	case p.matcher.NamesNUL() && !opt.NullData && p.cfg.Binary.Or(search.Report) != search.Text:
+		return errors.New("a pattern has a NUL, which only binary files hold: give --text (-a)")
+	}
+	return nil
+}
+
+// rereadsStdin reports whether standard input is named again after it has given patterns.
+func (p *plan) rereadsStdin() bool {
+	stdin := flags.Text{Value: walk.Stdin, IsFile: true}
+	i := slices.Index(p.cfg.Patterns, stdin)
+	return i >= 0 && (slices.Contains(p.cfg.Patterns[i+1:], stdin) || slices.Contains(p.operands, walk.Stdin))
 }
 
 // spanLines has each input searched as a whole.

@@ -250,6 +250,20 @@ func TestEveryFlagOfRipgrep(t *testing.T) {
 	}
 }
 
+func TestTerminatorsAndModesAgainstRipgrep(t *testing.T) {
+	needRipgrep(t)
+	inTree(t, map[string]string{"records": "a\x00b\nb\nb\x00c\x00", "unended": "a\nb", "list": "a\x00b\n"})
+	for _, line := range []string{
+		`\x00`, `ab|[\x00]`, `[a\x00] unended`, `-a \x00`, `--binary \x00`, `-U \x00`, `--engine=auto \x00 records`, `--engine=auto a\nb unended`,
+		`--null-data \x00`, `--null-data -a \x00`, `--null-data -U a\x00b records`, `--null-data -U a.b records`,
+		`--null-data -UFf list records`, `--null-data -Uc b\n records`, `--null-data -Uc ^b records`,
+		`--count-matches $ unended`, `-co $ unended`, `--count-matches \b unended`,
+		`-f - -`, `-f - -f - unended`, `-f - unended`, `--files -l a unended`, `--type-list -c a unended`, `-l --files`,
+	} {
+		call{args: words(line), stdin: "unended"}.agreeWithRipgrep(t)
+	}
+}
+
 func TestEditorsAgainstRipgrep(t *testing.T) {
 	needRipgrep(t)
 	inTree(t, map[string]string{"a.go": "func Needle() {}\r\n// needle\r\n", ".h/b": "a needle\n", ".git/c": "needle\n", ".gitignore": "*.log\n", "x.log": "needle\n", "z.gz": compressed(t, "needle\n")["gzip"]})

@@ -42,6 +42,7 @@ func TestAtATerminal(t *testing.T) {
 		{call{args: words("--no-heading -N --color=never x")}, "a:" + plain},
 		{call{args: words("-r x"), name: "grep"}, ".hidden:x\r\na:" + plain},
 		{call{args: words("x"), name: "rg"}, "\x1b[0m\x1b[35ma\x1b[0m\r\n\x1b[0m\x1b[32m1\x1b[0m:\x1b[0m\x1b[1m\x1b[31mx\x1b[0m\r\n"},
+		{call{args: words("--vimgrep -IN --no-column x"), name: "rg"}, "\x1b[0m\x1b[1m\x1b[31mx\x1b[0m\r\n"},
 		{call{args: words("--color=always x a"), env: []string{"NO_COLOR=1"}}, colored},
 		{call{args: words("x a"), env: []string{"TERM=dumb"}}, plain},
 		{call{args: words("x a"), name: "grep"}, plain},

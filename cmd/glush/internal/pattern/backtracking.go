@@ -68,7 +68,7 @@ func isSmall(tree *compile.Expr) bool {
 // they saw other neighbours, or else any text.
 func wider(tree *compile.Expr) *compile.Expr {
 	runes := everyRune
-	if !seesLineEnds(tree) {
+	if !seesLineEnds(tree, '\n') {
 		runes = runes.without('\n')
 	}
 	anything := compile.Repeat(runes.expr(), 0, -1, false)

@@ -34,12 +34,16 @@ type Matcher struct {
 	standsIn bool // U+FFFD in the text must be replaced
 
 	splitsRunes bool // as for ripgrep, an empty match may lie inside a rune
+	namesNUL    bool // some pattern in Rust's syntax asks for a NUL
 	searchStart bool // some pattern has \G
 	offsets     bool // the caller will ask where the matches are
 }
 
 // NeedsUTF8 reports whether some pattern has a character that legacy encodings spell otherwise.
 func (m *Matcher) NeedsUTF8() bool { return m.unicode && !m.bytes }
+
+// NamesNUL reports whether a pattern in Rust's syntax, other than plain text, asks for a NUL.
+func (m *Matcher) NamesNUL() bool { return m.namesNUL }
 
 // Names returns the names of the groups by number, "" for those without one.
 // Groups are numbered through all the patterns, and 0 is the whole match.

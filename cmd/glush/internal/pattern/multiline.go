@@ -28,19 +28,26 @@ func (o *Options) multilinePrefix() string {
 
 func (o *Options) isPOSIX() bool { return o.Syntax == Basic || o.Syntax == Extended }
 
-// seesLineEnds reports whether a tree can read a newline or has an anchor.
-func seesLineEnds(e *compile.Expr) bool {
+func (o *Options) terminator() rune {
+	if o.NullData {
+		return 0
+	}
+	return '\n'
+}
+
+// seesLineEnds reports whether a tree can read a line's terminator, or has an anchor and that is a newline.
+func seesLineEnds(e *compile.Expr, terminator rune) bool {
 	switch e.Op {
 	case compile.OpLiteral:
-		return slices.Contains(e.Runes, '\n')
+		return slices.Contains(e.Runes, terminator)
 	case compile.OpClass:
-		return runeSet(e.Runes).has('\n')
+		return runeSet(e.Runes).has(terminator)
 	case compile.OpAssert:
-		return !looksAtWords(e)
+		return terminator == '\n' && !looksAtWords(e)
 	case compile.OpComplement:
 		return true
 	}
-	return slices.ContainsFunc(e.Sub, seesLineEnds)
+	return slices.ContainsFunc(e.Sub, func(sub *compile.Expr) bool { return seesLineEnds(sub, terminator) })
 }
 
 // spanning adjusts a node for a search of many lines. POSIX's anchors and dot

@@ -188,6 +188,7 @@ func (o *Options) read(source Source, l *list, m *Matcher) error {
 		l.needsTree = l.needsTree || o.Bytes && o.IgnoreCase // a word list would ignore the case of bytes
 	}
 	l.needsTree = l.needsTree || strings.Contains(source.Text, "\ufffd") || source.Single && strings.Contains(source.Text, "\n")
+	l.needsTree = l.needsTree || o.Multiline && o.NullData && strings.Contains(source.Text, "\x00")
 	l.texts = slices.Grow(l.texts, strings.Count(source.Text, "\n")+1)
 	line := 0
 	for text := range source.patterns() {
@@ -209,6 +210,7 @@ func (o *Options) read(source Source, l *list, m *Matcher) error {
 		tree = o.renumber(tree, len(l.names)-1)
 		m.unicode = m.unicode || needsUnicode(tree)
 		m.mark.noteTree(tree)
+		m.namesNUL = m.namesNUL || o.Syntax == Ripgrep && asksFor(tree, 0)
 		m.searchStart = m.searchStart || hasOp(tree, compile.OpSearchStart)
 		if needsBacktracking(tree) {
 			l.backtracking = append(l.backtracking, len(l.texts))
@@ -228,7 +230,7 @@ func (o *Options) fit(tree *compile.Expr, m *Matcher) *compile.Expr {
 	if o.ValidOnly && !o.Bytes {
 		tree = m.withoutInvalid(tree)
 	}
-	m.spans = m.spans || o.Multiline && seesLineEnds(tree)
+	m.spans = m.spans || o.Multiline && seesLineEnds(tree, o.terminator())
 	return tree
 }
 

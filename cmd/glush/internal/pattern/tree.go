@@ -173,23 +173,23 @@ func (cr *crUse) note(e *compile.Expr) {
 	}
 }
 
-// namesNewline reports whether a tree asks to read a newline. A lookaround such as that of \Z only tests for one.
-func namesNewline(e *compile.Expr) bool {
+// asksFor reports whether a tree asks to read r and nothing else. A lookaround such as that of \Z only tests for it.
+func asksFor(e *compile.Expr, r rune) bool {
 	switch e.Op {
 	case compile.OpLiteral:
-		return slices.Contains(e.Runes, '\n')
+		return slices.Contains(e.Runes, r)
 	case compile.OpClass:
-		return slices.Equal(e.Runes, runeSet("\n\n"))
+		return slices.Equal(e.Runes, []rune{r, r})
 	case compile.OpLookahead, compile.OpLookbehind:
 		return false
 	}
-	return slices.ContainsFunc(e.Sub, namesNewline)
+	return slices.ContainsFunc(e.Sub, func(sub *compile.Expr) bool { return asksFor(sub, r) })
 }
 
 // confine keeps a tree within lines, unless a match may span them, and notes in cr how it meets CRLF.
 func (o *Options) confine(tree *compile.Expr, cr *crUse) *compile.Expr {
 	lines := !o.NullData && !o.Multiline
-	cr.newline = cr.newline || lines && namesNewline(tree)
+	cr.newline = cr.newline || lines && asksFor(tree, '\n')
 	return rewrite(tree, func(e *compile.Expr) *compile.Expr {
 		cr.note(e)
 		if o.Multiline {

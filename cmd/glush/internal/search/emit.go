@@ -191,8 +191,8 @@ func (s *Searcher) print(l *printer.Line) {
 	if l.Selected {
 		s.printedHits++
 	}
-	if s.opt.ValidOnly && s.Binary != Text && !utf8.Valid(l.Text) {
-		s.BinaryMatch = s.Binary != Skip
+	if s.opt.ValidOnly && s.onInvalid != Text && !utf8.Valid(l.Text) {
+		s.BinaryMatch = s.onInvalid != Skip
 		return
 	}
 	if s.opt.Matches && l.Matches == nil && l.Selected != s.opt.Invert {

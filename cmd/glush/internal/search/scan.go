@@ -100,14 +100,16 @@ func (s *Searcher) add(c *chunk, start, end int) bool {
 	return int64(c.selected) < s.limit
 }
 
-// countMatches counts those in a line. For ripgrep, none begins at the end of a text.
+// countMatches counts those in a line. For ripgrep, none begins at the end of a text, but each selected line has one.
 func (c *chunk) countMatches(start, end int) {
+	least := c.matches + 1
 	c.cursor.Search(c.Data[start:end])
 	for loc := c.cursor.Next(); loc != nil; loc = c.cursor.Next() {
 		if start+loc[0] < len(c.Data) {
 			c.matches++
 		}
 	}
+	c.matches = max(c.matches, least)
 }
 
 func (s *Searcher) keepsHits(c *chunk) bool {

@@ -90,8 +90,9 @@ type Searcher struct {
 	chunks     []*chunk // idle ones
 
 	Job
-	limit   int64       // selected lines after which to stop
-	matched atomic.Bool // the pattern has matched some line
+	onInvalid BinaryAction // for a line that is not UTF-8: Job.Binary, before NullData makes NULs text
+	limit     int64        // selected lines after which to stop
+	matched   atomic.Bool  // the pattern has matched some line
 	progress
 }
 
@@ -112,7 +113,7 @@ func New(opt *Options, m *pattern.Matcher, p *printer.Printer) *Searcher {
 
 // Search reads an input to its end, or until the goal is reached.
 func (s *Searcher) Search(job Job) Result {
-	s.Job = job
+	s.Job, s.onInvalid = job, job.Binary
 	if s.opt.NullData {
 		s.Binary = Text
 	}
