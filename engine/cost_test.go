@@ -150,7 +150,7 @@ func TestNoAllocation(t *testing.T) {
 	hit := []byte(strings.Repeat("to be or not to be, ", 20) + "ask anne@example.org\n")
 	miss := []byte(strings.Repeat("-?! ", 100))
 	loc := make([]int, 6)
-	for _, pattern := range []string{`anne`, `(\w+)@(\w+)`, `^(\w+) (\w+)`, `(?i)\b(a|an|ann)(\w*)\b`, strings.Repeat(`(\w?)`, 20) + "@"} {
+	for _, pattern := range []string{`anne`, `(\w+)@(\w+)`, `^(\w+) (\w+)`, `(?i)\b(a|an|ann)(\w*)\b`, `o.*!|o`, strings.Repeat(`(\w?)`, 20) + "@"} {
 		re := MustCompile(pattern)
 		for name, call := range map[string]func(){
 			"Match":                    func() { re.Match(hit); re.Match(miss) },

@@ -1,5 +1,8 @@
 package plan
 
+// Every search is a loop that asks choose for a strategy and runs it for one step.
+// Choosing only reads: it builds nothing, and costs a few comparisons.
+
 import "github.com/glush/glush/engine/internal/dfa"
 
 // A Strategy is one way to take a step of a search. A step either gives the

@@ -46,6 +46,7 @@ type Cursor struct {
 	sparse       bool  // cached transitions did not reach the next match
 	repeatCached bool  // they reached the last one, so choose would pick them again
 	longMatches  bool  // or did not settle the last candidate
+	linear       bool  // Linear has taken over
 	wrongStarts  uint8 // that Tagged has tried in a row
 	nearMatches  uint8 // in a row
 	candidate    int   // no required literal begins between At and this offset, or -1 if unknown
@@ -54,8 +55,8 @@ type Cursor struct {
 	window           dfa.Window
 	pace             words.Pace
 
-	reread int             // bytes that searches have read beyond their matches
-	failed *capture.Failed // of Linear
+	reread int            // bytes that searches have read beyond their matches
+	failed capture.Failed // of Linear
 
 	origin  int // where \G holds
 	learned lookaround.Learned

@@ -41,5 +41,5 @@ func (c *Cursor) InDenseText() bool { return c.nearMatches >= denseAfter }
 
 // mayBatch reports whether it is worth asking choose for a batch.
 func (c *Cursor) mayBatch() bool {
-	return c.InDenseText() || c.failed != nil || c.filter != nil && (c.filter.run != nil || c.filter.guarded)
+	return c.InDenseText() || c.linear || c.filter != nil && (c.filter.run != nil || c.filter.guarded)
 }

@@ -1,5 +1,8 @@
 package plan
 
+// Whether literals are worth searching for is settled once for a pattern, when enough
+// text has gone by to pay for choosing them. A filter changes no answer.
+
 import (
 	"slices"
 

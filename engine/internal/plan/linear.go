@@ -6,13 +6,11 @@ import "github.com/glush/glush/engine/internal/capture"
 // text again beyond their matches, as those of .*[^A-Z]|[A-Z] do in capitals. It
 // keeps all matches linear in the text, as package capture explains.
 func (c *Cursor) searchLinear(slots []int) Result {
-	if c.failed == nil {
-		c.failed = new(capture.Failed)
-	}
+	c.linear = true
 	if c.automata.relaxed != nil {
 		return c.exactLinear(slots)
 	}
-	return c.walk(&capture.Query{From: c.At, Until: len(c.Text), Limit: len(c.Text), Longest: c.Longest}, c.failed, slots)
+	return c.walk(&capture.Query{From: c.At, Until: len(c.Text), Limit: len(c.Text), Longest: c.Longest}, &c.failed, slots)
 }
 
 // noteReached counts what a search has read beyond the end of its match.
@@ -25,10 +23,10 @@ func (c *Cursor) noteReached(end, reached int) {
 // batchLinear finds the matches that follow the last without a gap, and returns how many.
 func (c *Cursor) batchLinear(dst []int) (found int) {
 	a := c.automata
-	if c.failed == nil || c.At != c.LastEnd || c.Longest || a.relaxed != nil || a.prog.Patterns() > 1 {
+	if !c.linear || c.At != c.LastEnd || c.Longest || a.relaxed != nil || a.prog.Patterns() > 1 {
 		return 0
 	}
-	found = a.taggedDFA().WalkAdjacent(c.Text, c.At, c.failed, dst)
+	found = a.taggedDFA().WalkAdjacent(c.Text, c.At, &c.failed, dst)
 	if found > 0 {
 		c.At = dst[2*found-1]
 	}

@@ -66,7 +66,7 @@ func (c *Cursor) exactPass(from, until int, slots []int) (r Result, done bool) {
 
 // exactLinear is searchLinear for a relaxed program.
 func (c *Cursor) exactLinear(slots []int) Result {
-	r, _ := c.walkAsking(c.At, c.lastStart(), c.failed, slots)
+	r, _ := c.walkAsking(c.At, c.lastStart(), &c.failed, slots)
 	return r
 }
 

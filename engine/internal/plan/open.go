@@ -76,11 +76,12 @@ func (c *OpenCursor) searchOpen(slots []int) Result {
 	var o lookaround.Oracle
 	c.startOracle(&o)
 	o.Open = true
-	if c.failed == nil && c.carriesFailed() {
-		c.failed = new(capture.Failed)
+	var failed *capture.Failed
+	if c.linear || c.carriesFailed() {
+		c.linear, failed = true, &c.failed
 	}
 	// Each round reads the runes before end, and stops short of what the last one found undecided.
-	for end, failed := len(c.Text), c.failed; c.At < end; failed = nil {
+	for end := len(c.Text); c.At < end; failed = nil {
 		_, width := a.Classes.Before(c.Text, c.At, end)
 		q := capture.Query{From: c.At, Until: c.lastStart(), Limit: end - width, Longest: c.longest(), Earliest: c.Earliest, Open: true, Oracle: &o}
 		r := a.taggedDFA().Walk(c.Text, &q, failed, slots)

@@ -3,6 +3,7 @@ package plan
 // What package set needs in order to merge the matches of several cursors, and to lex.
 
 import (
+	"github.com/glush/glush/engine/internal/capture"
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
@@ -19,7 +20,7 @@ func (c *Cursor) SearchFrom(at int, slots []int) Result {
 		in.At, *c = at, Cursor{reread: reread, learned: c.learned}
 		c.Start(m, in)
 	} else if at > c.At {
-		c.At, c.failed = at, nil
+		c.At, c.linear, c.failed = at, false, capture.Failed{}
 	}
 	r := c.Search(slots)
 	if c.fill(r, slots) {
