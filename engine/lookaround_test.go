@@ -111,6 +111,9 @@ func TestCountedPossessiveRepeats(t *testing.T) {
 	forSeeds(t, 100, func(t *testing.T, g gen.Gen) {
 		compareToDefinition(t, g.Pattern(grammar, 2), randomPerlOptions(g), g.PerlText(4), g.Word("aaabé ", 0, 30))
 	})
+	for _, pattern := range []string{`a?+a`, `\d{1,3}+\d`, `(?>b{1,2})b`, `^(?!a?+a)`} {
+		compareToDefinition(t, pattern, Options{}, "a 12 bb"+strings.Repeat(" ", 300))
+	}
 	re, text := mustCompilePerl(t, `a{1,65535}+`), strings.Repeat("a", 200_000)
 	for _, tier := range []string{"backtracker", "automata"} {
 		if got := re.CountString(text); got != 4 {

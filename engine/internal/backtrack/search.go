@@ -186,7 +186,8 @@ func (s *Search) try(pc int32, i, depth int, slots []int) bool {
 				i += width
 			}
 		case opRun, opFixedRun:
-			if s.Any && len(text)-i > longText {
+			// A fixed run with a maximum may be possessive, and must then take all that it can.
+			if s.Any && len(text)-i > longText && (in.op == opRun || in.max == 0) {
 				return s.lazy(in, i, depth+1, slots)
 			}
 			lo, hi := s.longest(in, i)
