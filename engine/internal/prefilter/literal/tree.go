@@ -20,6 +20,9 @@ const (
 	leafSize  = 4  // literals that are checked sooner than split; a branch costs about as much
 	rootSize  = 8  // the same when no branch has been needed yet, to keep New cheap
 	maxCopies = 16 // leaves that hold one literal, on average at worst
+
+	// A copy of a literal with wide classes takes 10 µs to place, so a long list gets fewer, but at least two.
+	maxEntries = 1 << 16
 )
 
 // A node is ^i for branch i, or the index in tree.leaves of a leaf.
@@ -59,7 +62,7 @@ func (t *tree) init(literals []Literal) {
 	if len(literals) > rootSize {
 		ids := t.leaves[2:]
 		t.leaves = make([]int32, 1, 2*len(literals))
-		t.root = t.grow(literals, ids, 0, maxCopies)
+		t.root = t.grow(literals, ids, 0, min(maxCopies, max(2, maxEntries/float32(len(ids)))))
 	}
 }
 
