@@ -36,6 +36,30 @@ func TestLookaroundInStreams(t *testing.T) {
 	})
 }
 
+// An eager set searches with its own cursor first, as a large one does.
+func TestLookaroundInSetStreams(t *testing.T) {
+	forSeeds(t, 400, func(t *testing.T, g gen.Gen) {
+		rules := make([]string, 1+g.IntN(4))
+		for i := range rules {
+			rule := g.Pick(g.PerlPattern(), g.Pattern(gen.Tiny, 2), `a(?=.*c)`, `b(?!a*(?=b+ ))`, `(?<=a(?!.{9}c))b`)
+			rules[i] = strings.NewReplacer(`\G`, `\b`, `\K`, ``).Replace(rule)
+		}
+		o := randomPerlOptions(g)
+		o.eager = true
+		set := mustCompileSet(t, rules, o)
+		for _, size := range []int{3, 20, 300, []int{0, 0, 0, 12000}[g.IntN(4)]} {
+			text := g.PerlText(size)
+			want := slices.Collect(set.AllString(text))
+			for _, piece := range []int{1 + size/200, 7 + size/50, 1 + size} {
+				s := set.Stream(&cutter{text, g, piece})
+				if got := drain(t, s, text); !slices.Equal(got, want) || s.Err() != nil {
+					t.Fatalf("%q, %+v on %.300q in pieces of %d: error %v\n got %v\nwant %v", rules, o, text, piece, s.Err(), got, want)
+				}
+			}
+		}
+	})
+}
+
 // Reads end inside the prefix, inside the required literal, and between them.
 func TestLiteralsCutByReads(t *testing.T) {
 	forSeeds(t, 40, func(t *testing.T, g gen.Gen) {

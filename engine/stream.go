@@ -26,9 +26,10 @@ var ErrPendingTooLong = errors.New("pending match is too long")
 // and \d+ at the rune after its last digit. The time is linear in the text,
 // however small the reads are.
 //
-// With a lookaround, \K or \G, a match also waits for its lookaheads and for the rune
-// after it, and the text that a lookbehind could reach is held too. While over 4 KiB
-// is held, it is looked at again only once it has grown by an eighth.
+// With a lookaround, \K, \G, \R, \Z or a possessive repeat, in any rule of a set, a match
+// also waits for its lookaheads and for the rune after it, and the text that a lookbehind
+// could reach is held too. While over 4 KiB is held, it is looked at again only once it
+// has grown by an eighth.
 //
 // A Stream is for one goroutine, and is used like a [bufio.Scanner].
 type Stream struct {

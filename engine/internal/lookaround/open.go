@@ -37,11 +37,32 @@ func (a *Automata) Context(text string, at int) int {
 	// A lookbehind is asked wherever one around it reads, and those come later in the list.
 	for k := len(a.tests) - 1; k >= 0; k-- {
 		if t := &a.tests[k]; t.Behind && t.Body != nil {
-			if t.reach.Load() == nil {
-				t.reach.Store(nfa.NewBackward(t.Body, a.classes))
-			}
-			_, at = t.reach.Load().Backward(text, 0, at, scan.Anywhere)
+			at = a.earliestAlive(k, text, 0, at)
 		}
 	}
 	return max(at-utf8.UTFMax, 0)
+}
+
+// FirstUndecided returns an offset, from floor on, before which no lookahead reaches
+// the end of the text.
+func (a *Automata) FirstUndecided(text string, floor int) int {
+	at := len(text)
+	// A lookahead is also undecided if it gets to where one inside it is, and those come earlier.
+	for k := range a.tests {
+		if t := &a.tests[k]; !t.Behind && t.Body != nil {
+			at = a.earliestAlive(k, text, floor, at)
+		}
+	}
+	return at
+}
+
+// earliestAlive returns an offset, from floor on, before which no thread of a
+// lookaround's body begins that is still alive at the offset at.
+func (a *Automata) earliestAlive(k int, text string, floor, at int) int {
+	t := &a.tests[k]
+	if t.reach.Load() == nil {
+		t.reach.Store(nfa.NewBackward(t.Body, a.classes))
+	}
+	_, reached := t.reach.Load().Backward(text, floor, at, scan.Anywhere)
+	return reached
 }

@@ -14,7 +14,8 @@ import (
 // An OpenCursor steps through the matches of a relaxed program in such a text.
 type OpenCursor struct {
 	Cursor
-	open bool
+	Unfiltered bool // it gets too little text to pay for choosing literals
+	open       bool
 }
 
 // Extend gives the cursor its text again, with more at the end and so many bytes
@@ -22,14 +23,22 @@ type OpenCursor struct {
 func (c *OpenCursor) Extend(text string, dropped int, open bool) {
 	old := c.Cursor
 	old.Text, old.At = text, old.At-dropped
-	*c = OpenCursor{open: open}
+	*c = OpenCursor{Unfiltered: c.Unfiltered, open: open}
 	c.matcher, c.Input, c.candidate = old.matcher, old.Input, -1
-	c.attach(old.matcher.Automata())
+	if a := old.matcher.Automata(); c.Unfiltered {
+		c.automata, c.filter = a, noFilter
+	} else {
+		c.attach(a)
+	}
 	c.LastEnd, c.origin = max(old.LastEnd-dropped, -1), max(old.origin-dropped, -1)
 }
 
 // Needed returns the offset of the first byte that later searches may look at.
 func (c *OpenCursor) Needed() int { return c.automata.relaxed.Context(c.Text, min(c.At, len(c.Text))) }
+
+// FirstUndecided returns an offset, from c.At on, before which more text changes
+// the answer of no lookaround.
+func (c *OpenCursor) FirstUndecided() int { return c.automata.relaxed.FirstUndecided(c.Text, c.At) }
 
 // Exhausted reports whether no more text could bring another match.
 func (c *OpenCursor) Exhausted() bool {

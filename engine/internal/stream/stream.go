@@ -69,7 +69,7 @@ type Stream struct {
 	buffer
 	automata *plan.Automata
 	tracker  tracker
-	open     *plan.OpenCursor // takes the place of tracker and cursor for a relaxed program
+	open     *plan.OpenCursor // takes the place of the tracker for a relaxed program
 	cursor   Cursor
 	slots    [2]int
 	text     string // the whole runes of the buffer
@@ -87,6 +87,10 @@ func New(search Search, r io.Reader, limit int) *Stream {
 	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor, estimate: search.MinStart}
 	if a.Program().Relaxed() {
 		s.open = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest})
+		if dependsOnSearchStart(a.Program()) {
+			s.estimate = nil
+		}
+		s.open.Unfiltered = s.estimate != nil
 		return s
 	}
 	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), cacheBytes(a)))
@@ -114,6 +118,8 @@ func (s *Stream) Overflow() (at int64, ok bool) {
 func (s *Stream) Next() (m Match, text []byte, ok bool) {
 	for !s.done {
 		switch {
+		case s.open != nil && s.inCursor:
+			m, ok = s.nextDecided()
 		case s.open != nil:
 			m, ok = s.nextOpen()
 		case s.inCursor:
