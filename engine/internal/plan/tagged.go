@@ -95,8 +95,9 @@ func (c *Cursor) walk(q *capture.Query, failed *capture.Failed, slots []int) Res
 // searchExact finds the match from an offset on when the DFA has declined and the
 // NFA, which knows no preference, has found that some match ends at firstEnd.
 func (c *Cursor) searchExact(from, firstEnd int, anchored bool, slots []int) Result {
-	// The preferred match can be longer than the first by a whole counted repeat.
-	steps := c.automata.stepsFor(firstEnd-from) + min(c.automata.prog.Positions(), maxSteps/2)
+	// The preferred match can go on to the end of a short text, or beyond the first by a whole counted repeat.
+	length := max(firstEnd-from, min(len(c.Text)-from, likelyMatch))
+	steps := c.automata.stepsFor(length) + min(c.automata.prog.Positions(), maxSteps/2)
 	r, ok := c.backtrack(from, anchored, steps, slots)
 	if !ok {
 		r = c.walk(&capture.Query{From: from, Until: len(c.Text), Limit: len(c.Text), Anchored: anchored, Longest: c.Longest}, nil, slots)
