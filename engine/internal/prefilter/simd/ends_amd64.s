@@ -35,7 +35,13 @@ TEXT ·indexEnds(SB), NOSPLIT, $0-48
 	CMPQ         CX, $32
 	JLT          short
 	LEAQ         -64(CX), BX
-	JMP          test
+
+stretch:
+	// After each stretch, the search goes on by the first byte alone until that occurs.
+	LEAQ    const_endsStretch(AX), R10
+	CMPQ    R10, BX
+	CMOVQGT BX, R10
+	JMP     test
 
 	PCALIGN $32
 
@@ -48,9 +54,25 @@ pair:
 	ADDQ   $64, AX
 
 test:
-	CMPQ AX, BX
+	CMPQ AX, R10
 	JLT  pair
+	CMPQ AX, BX
+	JGE  last
 
+	PCALIGN $32
+
+first:
+	VPCMPEQB  (SI)(AX*1), Y4, Y0
+	VPCMPEQB  32(SI)(AX*1), Y4, Y1
+	VPOR      Y0, Y1, Y2
+	VPMOVMSKB Y2, DX
+	TESTL     DX, DX
+	JNE       stretch
+	ADDQ      $64, AX
+	CMPQ      AX, BX
+	JLT       first
+
+last:
 	// Up to 64 starts are left. Two blocks cover them, and may overlap each other or earlier ones.
 	LEAQ      -32(CX), BX
 	CMPQ      AX, BX

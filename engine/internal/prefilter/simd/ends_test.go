@@ -1,6 +1,7 @@
 package simd
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"testing"
 
@@ -31,6 +32,24 @@ func TestIndexEndsEqualsItsDefinition(t *testing.T) {
 				if got, want := IndexEnds(placed, literal, probe), firstAgreement(placed, literal, probe); got != want {
 					t.Fatalf("%v: IndexEnds(%q, %q, %d) = %d, want %d", level, placed, literal, probe, got, want)
 				}
+			}
+		}
+		restore()
+	}
+}
+
+// Here the first byte is rare, so that the search changes between its two loops.
+func TestIndexEndsInLongTexts(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 0))
+	for _, level := range Levels {
+		restore := SetLevel(level)
+		for range 1000 {
+			text := bytes.Repeat([]byte("b"), 4000+rng.IntN(12000))
+			for range rng.IntN(4) {
+				copy(text[len(text)-1-rng.IntN(1+rng.IntN(len(text))):], []string{"a", "abc"}[rng.IntN(2)])
+			}
+			if got, want := IndexEnds(string(text), "abc", 1), bytes.Index(text, []byte("abc")); got != want {
+				t.Fatalf("%v: got %d in %d bytes, want %d", level, got, len(text), want)
 			}
 		}
 		restore()
