@@ -36,6 +36,14 @@ type Program struct {
 	unicodeWords  bool
 }
 
+// MostRanges returns the number of ranges in the largest class that goes beyond ASCII.
+func (p *Program) MostRanges() (most int) {
+	for _, pairs := range p.ranges {
+		most = max(most, len(pairs)/2)
+	}
+	return most
+}
+
 type op uint8
 
 const (

@@ -12,6 +12,8 @@ const (
 	automataPrice, automataPriceEach = 8000, 500 // the program, the prefilter and a DFA
 	taggedPrice, taggedPriceEach     = 4000, 250
 
+	rangePrice = 100 // for each range of the largest class, which the alphabet has to sort out
+
 	callSteps = 4 // what a call costs besides
 	maxSteps  = 1 << 30
 )

@@ -104,7 +104,7 @@ func (m *Matcher) price() int64 {
 	case m.cfg.Price != 0:
 		return int64(m.cfg.Price)
 	}
-	return automataPrice + automataPriceEach*int64(m.backtracker.Positions)
+	return automataPrice + automataPriceEach*int64(m.backtracker.Positions) + rangePrice*int64(m.backtracker.MostRanges())
 }
 
 // parsed returns the matcher's patterns.
