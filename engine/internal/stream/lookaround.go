@@ -6,7 +6,6 @@ package stream
 // whose threads and lookaheads all stop short of the end of the text.
 
 import (
-	"math"
 	"slices"
 
 	"github.com/glush/glush/compile"
@@ -30,30 +29,15 @@ func dependsOnSearchStart(p *compile.Program) bool {
 	return p.Keeps() || slices.ContainsFunc(p.Lookarounds(), func(l compile.Lookaround) bool { return l.SeesSearchStart })
 }
 
-// startDecided lets the cursor give the matches that the text so far decides.
-func (s *Stream) startDecided() {
-	c := s.open
-	s.minStart, s.inCursor = math.MaxInt, true
-	if !s.atEOF() {
-		s.minStart = s.estimate(s.text[:c.FirstUndecided()], c.At)
+// initOpen readies a stream of a relaxed program.
+func (s *Stream) initOpen(search Search) {
+	s.open, s.estimate = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest}), nil
+	if search.MinStart == nil || dependsOnSearchStart(s.automata.Program()) {
+		return
 	}
-	s.cursor.Reset(s.text, c.At)
-}
-
-// nextDecided is nextOfCursor for a relaxed program.
-func (s *Stream) nextDecided() (m Match, ok bool) {
-	c := s.open
-	found := s.cursor.Next(s.slots[:])
-	if found && s.slots[0] < s.minStart {
-		ok = c.Advance(plan.Result{Start: s.slots[0], End: s.slots[1]})
-		return Match{s.cursor.Pattern(), s.base + int64(s.slots[0]), s.base + int64(s.slots[1])}, ok
-	}
-	s.cursor.Close()
-	s.inCursor, s.waiting, s.done = false, !found, s.atEOF()
-	if !s.done {
-		c.At = max(c.At, s.minStart)
-	}
-	return m, false
+	s.open.Unfiltered = true
+	// A match is also unfinished if it gets to an undecided lookahead.
+	s.estimate = func(text string, at int) int { return search.MinStart(text[:s.open.FirstUndecided()], at) }
 }
 
 // nextOpen is Next for a relaxed program.
@@ -83,7 +67,7 @@ func (s *Stream) nextOpen() (m Match, ok bool) {
 	s.viewText()
 	c.Extend(s.text, int(s.base-base), !s.atEOF())
 	if s.estimate != nil && c.At <= len(s.text) {
-		s.startDecided()
+		s.startCursor(c.At)
 	}
 	return m, false
 }

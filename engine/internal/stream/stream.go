@@ -86,11 +86,7 @@ func New(search Search, r io.Reader, limit int) *Stream {
 	a := search.Matcher.Automata()
 	s := &Stream{Limit: limit, buffer: buffer{reader: r}, automata: a, cursor: search.Cursor, estimate: search.MinStart}
 	if a.Program().Relaxed() {
-		s.open = newOpenCursor(search.Matcher, plan.Input{Longest: search.Longest})
-		if dependsOnSearchStart(a.Program()) {
-			s.estimate = nil
-		}
-		s.open.Unfiltered = s.estimate != nil
+		s.initOpen(search)
 		return s
 	}
 	s.tracker.init(a, search, min(cmp.Or(a.Budget, plan.DefaultBudget), cacheBytes(a)))
@@ -118,12 +114,10 @@ func (s *Stream) Overflow() (at int64, ok bool) {
 func (s *Stream) Next() (m Match, text []byte, ok bool) {
 	for !s.done {
 		switch {
-		case s.open != nil && s.inCursor:
-			m, ok = s.nextDecided()
-		case s.open != nil:
-			m, ok = s.nextOpen()
 		case s.inCursor:
 			m, ok = s.nextOfCursor()
+		case s.open != nil:
+			m, ok = s.nextOpen()
 		case s.waiting:
 			s.refill()
 		default:
@@ -139,19 +133,26 @@ func (s *Stream) Next() (m Match, text []byte, ok bool) {
 	return Match{}, nil, false
 }
 
-// nextOfCursor hands over to the tracker once it has no more to give.
+// nextOfCursor hands over to the tracker, or the open cursor, once it has no more to give.
 func (s *Stream) nextOfCursor() (m Match, ok bool) {
 	t := &s.tracker
 	found := s.cursor.Next(s.slots[:])
 	if found && s.slots[0] < s.minStart {
 		m = Match{s.cursor.Pattern(), s.base + int64(s.slots[0]), s.base + int64(s.slots[1])}
+		if s.open != nil {
+			return m, s.open.Advance(plan.Result{Start: s.slots[0], End: s.slots[1]})
+		}
 		ok = m.End > t.lastEnd
 		t.lastEnd = m.End
 		return m, ok
 	}
 	s.cursor.Close()
 	s.inCursor, s.waiting, s.done = false, !found && s.estimate != nil, s.atEOF()
-	if !s.done {
+	switch {
+	case s.done:
+	case s.open != nil:
+		s.open.At = max(s.open.At, s.minStart)
+	default:
 		t.restart(s.text, s.base, max(s.base+int64(s.minStart), t.lastEnd))
 	}
 	return m, false
