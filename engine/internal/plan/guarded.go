@@ -34,7 +34,7 @@ func (c *Cursor) batchGuarded(dst []int) (found int) {
 
 func (c *Cursor) nextGuarded(o *lookaround.Oracle) (start, end int) {
 	r := c.automata.relaxed
-	start, end = c.filter.finder.Find(c.Text, c.At)
+	start, end = c.filter.finder.Find(c.Text, max(c.At, c.candidate))
 	for end >= 0 && (!o.AllHold(r.before, start) || !o.AllHold(r.after, end)) {
 		start, end = c.filter.finder.Find(c.Text, start+1)
 	}
