@@ -1,7 +1,7 @@
 package plan
 
-// Whether literals are worth searching for is settled once for a pattern, when enough
-// text has gone by to pay for choosing them. A filter changes no answer.
+// A pattern's literals are chosen when enough text has gone by to pay for that, and
+// again by a sample of the text if they prove too common. A filter changes no answer.
 
 import (
 	"slices"

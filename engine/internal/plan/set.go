@@ -3,10 +3,10 @@ package plan
 // What package set needs in order to merge the matches of several cursors, and to lex.
 
 import (
-	"github.com/glush/glush/engine/internal/capture"
 	"unicode/utf8"
 
 	"github.com/glush/glush/compile"
+	"github.com/glush/glush/engine/internal/capture"
 	"github.com/glush/glush/engine/internal/dfa"
 	"github.com/glush/glush/engine/internal/prefilter/words"
 	"github.com/glush/glush/engine/internal/scan"
